@@ -1,0 +1,4 @@
+//! Mathematics that knows nothing of randomness.
+
+pub mod lanes;
+pub mod normal;

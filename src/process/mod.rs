@@ -1,0 +1,4 @@
+//! Random processes in time.
+
+pub mod gbm;
+pub mod path;

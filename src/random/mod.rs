@@ -1,0 +1,5 @@
+//! Seeded streams and the methods that turn them into other laws.
+
+pub mod block_stream;
+pub mod draws;
+pub mod stream;

@@ -1,0 +1,9 @@
+//! Tallies that merge, and what can be estimated from them.
+
+pub mod comoments;
+pub mod estimate;
+pub mod histogram;
+pub mod kept;
+pub mod merge;
+pub mod moments;
+pub mod trace;
