@@ -1,4 +1,12 @@
 //! Contracts, their exact values, and the estimators and hedges that simulate them.
 
+pub mod binomial;
 pub mod black_scholes;
 pub mod contract;
+pub mod early_exercise;
+pub mod estimator;
+pub mod exact_european;
+pub mod exact_path;
+pub mod hedging;
+pub mod payoff;
+pub mod price_file;

@@ -1,4 +1,11 @@
 //! Mathematics that knows nothing of randomness.
 
+pub mod formula;
 pub mod lanes;
+pub mod matrix;
 pub mod normal;
+pub mod number;
+pub mod quadrature;
+pub mod roots;
+pub mod special;
+pub mod typed_law;

@@ -2,4 +2,7 @@
 
 pub mod block_stream;
 pub mod draws;
+pub mod inversion;
+pub mod quasi;
+pub mod samplers;
 pub mod stream;

@@ -2,6 +2,7 @@
 
 pub mod comoments;
 pub mod estimate;
+pub mod goodness;
 pub mod histogram;
 pub mod kept;
 pub mod merge;
