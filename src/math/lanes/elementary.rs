@@ -1,0 +1,83 @@
+//! The exponential, the logarithm, and the sine and cosine, over lanes.
+
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LOG2_E};
+
+use wide::{f64x2, u64x2};
+
+use super::{LANES, Lanes, PAIRS, ROUNDER, map, pair, polynomial, set_pair};
+
+/// ln 2 in two parts. The first is short, so that its multiples by an exponent are exact.
+const LN_2_HIGH: f64 = 0.693_145_751_953_125;
+const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
+
+/// The exponential of every lane, with a relative error below 2e-15.
+pub fn exp(x: &Lanes) -> Lanes {
+    map(x, exp_pair, |x| x.abs().simd_lt(f64x2::splat(708.0)), libm::exp)
+}
+
+/// e^x = 2^k e^r with |r| ≤ (ln 2)/2, where e^r is close to its [5/5] Padé approximant.
+#[inline(always)]
+fn exp_pair(x: f64x2) -> f64x2 {
+    let rounded = x * LOG2_E + ROUNDER;
+    let k = rounded - ROUNDER;
+    let r = x - k * LN_2_HIGH - k * LN_2_LOW;
+    let square = r * r;
+    let even = polynomial(square, [30.0, 3360.0, 30240.0]);
+    let odd = r * polynomial(square, [1.0, 420.0, 15120.0]);
+    f64x2::from_bits(((even + odd) / (even - odd)).to_bits() + (rounded.to_bits() << 52))
+}
+
+/// The natural logarithm of every lane, with a relative error below 1e-15.
+pub fn ln(x: &Lanes) -> Lanes {
+    let ordinary = |x: f64x2| x.simd_ge(f64x2::splat(f64::MIN_POSITIVE)) & x.simd_le(f64x2::splat(f64::MAX));
+    map(x, ln_pair, ordinary, libm::log)
+}
+
+/// x = 2^k m with m between √½ and √2, and ln m = 2 artanh s for s = (m - 1)/(m + 1).
+#[inline(always)]
+pub(super) fn ln_pair(x: f64x2) -> f64x2 {
+    // The offset makes the exponent step up at √2 and not at 2.
+    let offset = x.to_bits() + u64x2::splat(1f64.to_bits() - FRAC_1_SQRT_2.to_bits());
+    let k = f64x2::from_bits((offset >> 52) + u64x2::splat(ROUNDER.to_bits())) - (ROUNDER + 1023.0);
+    let m = f64x2::from_bits((offset & u64x2::splat((1 << 52) - 1)) + u64x2::splat(FRAC_1_SQRT_2.to_bits()));
+    let s = (m - 1.0) / (m + 1.0);
+    // The [7/8] Padé approximant of artanh s.
+    let square = s * s;
+    let above = polynomial(square, [-15159.0, 147455.0, -345345.0, 225225.0]);
+    let below = polynomial(square, [1225.0, -44100.0, 242550.0, -420420.0, 225225.0]);
+    k * LN_2_HIGH + ((s + s) * (above / below) + k * LN_2_LOW)
+}
+
+/// The sine and cosine of 2πu for every lane with |u| < 2^49, with an absolute error below 1e-15.
+pub fn sin_cos_turns(u: &Lanes) -> (Lanes, Lanes) {
+    let (mut sines, mut cosines) = ([0.0; LANES], [0.0; LANES]);
+    for i in 0..PAIRS {
+        // Whole quarter turns come off exactly, and leave an angle of at most π/4.
+        let quarters = pair(u, i) * 4.0;
+        let rounded = quarters + ROUNDER;
+        let angle = (quarters - (rounded - ROUNDER)) * FRAC_PI_2;
+        let square = angle * angle;
+        let sin = angle * polynomial(square, const { taylor::<8>(1) });
+        let cos = polynomial(square, const { taylor::<9>(0) });
+
+        let whole = rounded.to_bits();
+        let odd = f64x2::from_bits(u64x2::ZERO - (whole & u64x2::ONE));
+        let swap = (sin ^ cos) & odd;
+        let half_turn = |quarters: u64x2| f64x2::from_bits(quarters >> 1 << 63);
+        set_pair(&mut sines, i, sin ^ swap ^ half_turn(whole));
+        set_pair(&mut cosines, i, cos ^ swap ^ half_turn(whole + u64x2::ONE));
+    }
+    (sines, cosines)
+}
+
+/// The coefficients (-1)^k / (2k + first)! of the cosine (`first` = 0) or sine (1), highest first.
+const fn taylor<const N: usize>(first: usize) -> [f64; N] {
+    let mut coefficients = [1.0; N];
+    let mut k = 1;
+    while k < N {
+        let power = 2 * k + first;
+        coefficients[N - 1 - k] = -coefficients[N - k] / (power * (power - 1)) as f64;
+        k += 1;
+    }
+    coefficients
+}
