@@ -1,0 +1,106 @@
+//! The hedge along one path, written plainly and with its accounts kept.
+
+use serde::{Deserialize, Serialize};
+
+use super::Hedge;
+use crate::finance::black_scholes;
+
+/// The seller's books on one date, after that date's trade.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    pub time: f64,
+    pub price: f64,
+    /// The shares held. Nothing is traded at expiry.
+    pub delta: f64,
+    pub cash: f64,
+    /// Cash and shares together.
+    pub portfolio: f64,
+    /// What the seller owes: the value at the implied volatility, and at expiry the payoff.
+    pub option_value: f64,
+    /// S²Γ/2 at the hedge's volatility.
+    pub dollar_gamma: f64,
+    /// The sum so far of dollar gamma times (hedge_vol² dt - return²), with interest.
+    pub gamma_sum: f64,
+    /// The trading costs so far, with interest.
+    pub costs: f64,
+}
+
+impl Entry {
+    pub fn pnl(&self) -> f64 {
+        self.portfolio - self.option_value
+    }
+}
+
+/// One entry for each date, from the sale to expiry.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ledger {
+    pub entries: Vec<Entry>,
+    /// The premium less the option's value at the hedge's volatility, with interest to expiry.
+    pub markup: f64,
+}
+
+impl Ledger {
+    pub fn at_expiry(&self) -> &Entry {
+        &self.entries[self.entries.len() - 1]
+    }
+
+    /// The final portfolio less the payoff.
+    pub fn pnl(&self) -> f64 {
+        self.at_expiry().pnl()
+    }
+
+    /// The markup and the dollar-gamma sum, less costs: the P&L converges to it as the steps shrink.
+    pub fn explained_pnl(&self) -> f64 {
+        self.markup + self.at_expiry().gamma_sum - self.at_expiry().costs
+    }
+}
+
+impl Hedge {
+    /// Hedges along one path. `times` rise from 0 to the option's maturity, not necessarily evenly,
+    /// and `prices` start at its spot.
+    pub fn ledger(&self, times: &[f64], prices: &[f64]) -> Ledger {
+        debug_assert!(times.len() == prices.len() && times.len() > 1);
+        let (r, q) = (self.option.rate, self.option.dividend);
+        let mut entries = Vec::with_capacity(times.len());
+        let mut portfolio = self.premium();
+        let mut markup = portfolio - black_scholes::price(&self.option, self.hedge_vol);
+        let (mut delta, mut gamma_sum, mut costs) = (0.0, 0.0, 0.0);
+
+        for (date, (&time, &price)) in times.iter().zip(prices).enumerate() {
+            let expired = date + 1 == times.len();
+            let option = self.option_at(if expired { self.option.maturity } else { time }, price);
+            if !expired {
+                let wanted = black_scholes::delta(&option, self.hedge_vol);
+                let fee = self.cost * (wanted - delta).abs() * price;
+                (delta, portfolio, costs) = (wanted, portfolio - fee, costs + fee);
+            }
+            let cash = portfolio - delta * price;
+            let option_value = black_scholes::price(&option, self.implied_vol);
+            let dollar_gamma = black_scholes::gamma(&option, self.hedge_vol) * price * price / 2.0;
+            entries.push(Entry {
+                time,
+                price,
+                delta,
+                cash,
+                portfolio,
+                option_value,
+                dollar_gamma,
+                gamma_sum,
+                costs,
+            });
+            if expired {
+                break;
+            }
+
+            let (dt, change) = (times[date + 1] - time, prices[date + 1] - price);
+            portfolio += cash * r * dt + delta * (change + q * price * dt);
+
+            let growth = 1.0 + r * dt;
+            let spare_variance = self.hedge_vol.powi(2) * dt - (change / price).powi(2);
+            gamma_sum = gamma_sum * growth + dollar_gamma * spare_variance;
+            costs *= growth;
+            markup *= growth;
+        }
+        Ledger { entries, markup }
+    }
+}
