@@ -1,0 +1,45 @@
+//! Three ways to turn one normal for each date into a standard Brownian motion on those dates.
+
+use super::Bridge;
+use crate::math::lanes::{LANES, Lanes};
+
+#[derive(Clone, Debug)]
+pub enum Construction {
+    /// Each step adds √dt Z. Holds every √dt.
+    Increments(Vec<f64>),
+    Bridge(Bridge),
+    /// W = L Z, where L Lᵀ is the matrix of min(s, t). Holds the rows of L as far as the diagonal.
+    Cholesky(Vec<Vec<f64>>),
+}
+
+/// Every constructor takes times that rise strictly from 0, with at least one later date.
+impl Construction {
+    pub fn increments(times: &[f64]) -> Self {
+        Self::Increments(times.windows(2).map(|pair| (pair[1] - pair[0]).sqrt()).collect())
+    }
+
+    pub fn bridge(times: &[f64]) -> Self {
+        Self::Bridge(Bridge::new(times))
+    }
+
+    /// Writes the motion at time 0 and at every date.
+    pub fn build(&self, normals: &[Lanes], motion: &mut [Lanes]) {
+        motion[0] = [0.0; LANES];
+        match self {
+            Self::Increments(root_steps) => {
+                for (date, (root, z)) in root_steps.iter().zip(normals).enumerate() {
+                    motion[date + 1] = std::array::from_fn(|lane| motion[date][lane] + root * z[lane]);
+                }
+            }
+            Self::Bridge(bridge) => bridge.build(normals.iter(), motion),
+            Self::Cholesky(rows) => {
+                for (row, position) in rows.iter().zip(&mut motion[1..]) {
+                    *position = [0.0; LANES];
+                    for (entry, z) in row.iter().zip(normals) {
+                        position.iter_mut().zip(z).for_each(|(w, z)| *w += entry * z);
+                    }
+                }
+            }
+        }
+    }
+}
