@@ -1,0 +1,89 @@
+//! From draws to paths to payoffs to independent samples.
+
+use super::{Estimator, Method, source::Source, table::DrawTable};
+use crate::finance::payoff::Payoff;
+use crate::math::lanes::{LANES, Lanes};
+use crate::process::path::{PathBlock, PathModel};
+use crate::random::stream::Stream;
+
+/// One block of paths, and what each of them counts for.
+pub struct Block {
+    pub draws: DrawTable,
+    pub paths: PathBlock,
+    pub payoffs: Lanes,
+    /// What the control pays; 0 without one.
+    pub controls: Lanes,
+    /// The likelihood ratio; 1 without importance sampling.
+    pub weights: Lanes,
+    /// The payoff, weighted and corrected. Values within a batch are not independent.
+    pub values: Lanes,
+    samples: Vec<f64>,
+    batch: usize,
+    /// How many paths of the first batch lie in earlier blocks.
+    carried: usize,
+}
+
+impl Block {
+    /// The independent samples that are complete once the first `paths` paths of this block are counted.
+    pub fn samples(&self, paths: usize) -> &[f64] {
+        &self.samples[..(self.carried + paths) / self.batch]
+    }
+}
+
+pub struct Run<'a> {
+    estimator: &'a Estimator,
+    model: &'a dyn PathModel,
+    payoff: &'a dyn Payoff,
+    source: Source,
+    block: Block,
+    /// The count and the sum of the values of the unfinished batch.
+    open: (usize, f64),
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(
+        estimator: &'a Estimator,
+        model: &'a dyn PathModel,
+        payoff: &'a dyn Payoff,
+        stream: &mut Stream,
+    ) -> Self {
+        let block = Block {
+            draws: estimator.layout.table(),
+            paths: PathBlock::default(),
+            payoffs: [0.0; LANES],
+            controls: [0.0; LANES],
+            weights: [1.0; LANES],
+            values: [0.0; LANES],
+            samples: Vec::with_capacity(LANES),
+            batch: estimator.batch(),
+            carried: 0,
+        };
+        Self { estimator, model, payoff, source: Source::new(estimator, stream), block, open: (0, 0.0) }
+    }
+
+    pub fn next_block(&mut self) -> &Block {
+        let block = &mut self.block;
+        block.weights = self.source.shape(self.estimator, &mut block.draws);
+        block.draws.drive(self.model, &mut self.source.plain, &mut block.paths);
+        block.payoffs = self.payoff.pay(&block.paths);
+        block.values = if let Method::Control { control, .. } = &self.estimator.method {
+            let beta = self.estimator.beta;
+            block.controls = control.payoff.pay(&block.paths);
+            // In this order a perfect control leaves no rounding noise to be mistaken for an error bar.
+            std::array::from_fn(|i| (block.payoffs[i] - beta * block.controls[i]) + beta * control.mean)
+        } else {
+            std::array::from_fn(|i| block.payoffs[i] * block.weights[i])
+        };
+
+        block.carried = self.open.0;
+        block.samples.clear();
+        for value in block.values {
+            self.open = (self.open.0 + 1, self.open.1 + value);
+            if self.open.0 == block.batch {
+                block.samples.push(self.open.1 / block.batch as f64);
+                self.open = (0, 0.0);
+            }
+        }
+        block
+    }
+}
