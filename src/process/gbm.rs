@@ -1,7 +1,7 @@
 //! Geometric Brownian motion, stepped exactly.
 
 use super::path::{PathBlock, PathModel};
-use crate::math::lanes::LANES;
+use crate::math::lanes::{PAIRS, pair, set_pair};
 use crate::random::draws::Draws;
 
 /// `ln S' = ln S + (drift - vol²/2) dt + vol √dt Z`, where `drift` is the price's expected growth rate.
@@ -16,7 +16,7 @@ pub struct Gbm {
 impl Gbm {
     pub fn new(spot: f64, drift: f64, vol: f64, times: Vec<f64>) -> Self {
         let log_return = |dt: f64| ((drift - vol * vol / 2.0) * dt, vol * dt.sqrt());
-        let steps = times.windows(2).map(|pair| log_return(pair[1] - pair[0])).collect();
+        let steps = times.windows(2).map(|ends| log_return(ends[1] - ends[0])).collect();
         Self { spot, times, steps }
     }
 }
@@ -28,12 +28,13 @@ impl PathModel for Gbm {
 
     fn fill(&self, draws: &mut dyn Draws, paths: &mut PathBlock) {
         let rows = paths.start(self.spot, &self.times);
-        let mut z = [0.0; LANES];
         for (step, &(mean, deviation)) in self.steps.iter().enumerate() {
-            draws.normals(&mut z);
             let (past, future) = rows.split_at_mut(step + 1);
-            for ((next, now), z) in future[0].iter_mut().zip(&past[step]).zip(&z) {
-                *next = now + mean + deviation * z;
+            let (now, next) = (&past[step], &mut future[0]);
+            draws.normals(next);
+            for i in 0..PAIRS {
+                let z = pair(next, i);
+                set_pair(next, i, pair(now, i) + mean + deviation * z);
             }
         }
     }

@@ -15,12 +15,14 @@ pub trait PathModel {
 /// `LANES` price paths, stored date by date as log prices. Row 0 is time 0.
 #[derive(Clone, Debug, Default)]
 pub struct PathBlock {
+    spot: f64,
     log_prices: Vec<Lanes>,
 }
 
 impl PathBlock {
     /// For a model: sizes the block to `times`, starts every path at `spot`, and hands over the rows.
     pub fn start(&mut self, spot: f64, times: &[f64]) -> &mut [Lanes] {
+        self.spot = spot;
         self.log_prices.resize(times.len(), [0.0; LANES]);
         self.log_prices[0] = [spot.ln(); LANES];
         &mut self.log_prices
@@ -38,9 +40,9 @@ impl PathBlock {
         self.prices(self.log_prices.len() - 1)
     }
 
-    /// The prices along one path, from time 0.
+    /// The prices along one path, from exactly the spot at time 0.
     pub fn path(&self, lane: usize) -> Vec<f64> {
-        self.log_prices.iter().map(|row| row[lane].exp()).collect()
+        [self.spot].into_iter().chain(self.log_prices[1..].iter().map(|row| row[lane].exp())).collect()
     }
 }
 
