@@ -1,9 +1,12 @@
 //! Selling an option and hedging its Black-Scholes delta.
 
+mod block;
 mod ledger;
 #[cfg(test)]
 mod tests;
+mod theory;
 
+pub use block::BlockHedge;
 pub use ledger::Ledger;
 
 use super::{black_scholes, contract::Contract};
