@@ -1,0 +1,73 @@
+//! The paths that a rule is fitted to.
+
+use super::Method;
+use crate::math::lanes::{self, LANES, Lanes};
+use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
+
+/// Price paths that are read one date at a time, from the last date down to the first.
+pub trait BackwardPaths {
+    fn count(&self) -> usize;
+
+    /// The price of every path.
+    fn on(&mut self, date: usize) -> &[f64];
+}
+
+/// Paths that are given whole, stored date by date from the first.
+pub struct Table(pub Vec<Vec<f64>>);
+
+impl BackwardPaths for Table {
+    fn count(&self) -> usize {
+        self.0[0].len()
+    }
+
+    fn on(&mut self, date: usize) -> &[f64] {
+        &self.0[date - 1]
+    }
+}
+
+/// Risk-neutral geometric Brownian motion, drawn backward with the Brownian bridge so that no path is stored.
+pub struct Bridged {
+    method: Method,
+    vol: f64,
+    count: usize,
+    draws: BlockStream,
+    /// The Brownian motion on the date last read, in deviations of one step.
+    motion: Vec<Lanes>,
+    prices: Vec<Lanes>,
+    /// The first block of paths on each date from the first, for display.
+    pub sample: Vec<Lanes>,
+}
+
+impl Bridged {
+    pub fn new(method: Method, vol: f64, count: usize, stream: &mut Stream) -> Self {
+        let motion = vec![[0.0; LANES]; count.div_ceil(LANES)];
+        let (draws, sample) = (BlockStream::new(stream), vec![[0.0; LANES]; method.dates]);
+        Self { method, vol, count, draws, prices: motion.clone(), motion, sample }
+    }
+}
+
+impl BackwardPaths for Bridged {
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    fn on(&mut self, date: usize) -> &[f64] {
+        let (option, i) = (self.method.option, date as f64);
+        // Given W(i + 1), W(i) has mean W(i + 1) i/(i + 1) and variance i/(i + 1).
+        let pull = i / (i + 1.0);
+        let deviation = if date == self.method.dates { i.sqrt() } else { pull.sqrt() };
+        let mean = option.spot.ln() + (option.carry() - self.vol * self.vol / 2.0) * self.method.time(date);
+        let step = self.vol * self.method.time(1).sqrt();
+        let mut block = [0.0; LANES];
+        for (motion, prices) in self.motion.iter_mut().zip(&mut self.prices) {
+            self.draws.normals(&mut block);
+            for (w, slot) in motion.iter_mut().zip(&mut block) {
+                *w = pull * *w + deviation * *slot;
+                *slot = mean + step * *w;
+            }
+            *prices = lanes::exp(&block);
+        }
+        self.sample[date - 1] = self.prices[0];
+        &self.prices.as_flattened()[..self.count]
+    }
+}
