@@ -1,0 +1,90 @@
+//! Formulas as a student writes them: `60x^3(1-x)^2`, `sin(2pi x)`, `|x|`, `if(0 < x < 1, x, 0)`.
+//!
+//! From loosest to tightest: `or`, `and`, `not`, comparisons, sums, products, signs, powers.
+//! Writing side by side is multiplication like any other, so `1/2x` is half of x. A comparison is 1 or 0.
+
+mod landmarks;
+mod lexer;
+mod names;
+mod node;
+mod parser;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use node::Node;
+
+/// The most characters in a formula.
+pub const MAX_LENGTH: usize = 500;
+/// How deep brackets, powers and signs may nest.
+pub const MAX_NESTING: usize = 32;
+
+/// Values evaluated together: enough to hide the walk over the tree, few enough to stay in the nearest cache.
+const BLOCK: usize = 256;
+
+#[derive(Clone, Debug)]
+pub struct Formula {
+    root: Node,
+    spare_blocks: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FormulaError {
+    /// In characters, from 0.
+    pub position: usize,
+    /// What was expected there, as a clause.
+    pub message: String,
+}
+
+impl FormulaError {
+    fn new(position: usize, message: impl Into<String>) -> Self {
+        Self { position, message: message.into() }
+    }
+}
+
+impl fmt::Display for FormulaError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "At character {}, {}.", self.position + 1, self.message)
+    }
+}
+
+impl Formula {
+    /// Values are later given in the order of `variables`.
+    pub fn parse(text: &str, variables: &[&str]) -> Result<Self, FormulaError> {
+        if text.chars().nth(MAX_LENGTH).is_some() {
+            let message = format!("expected the end: a formula can have at most {MAX_LENGTH} characters");
+            return Err(FormulaError::new(MAX_LENGTH, message));
+        }
+        let root = parser::parse(text, variables)?;
+        Ok(Self { spare_blocks: root.spare_blocks(), root })
+    }
+
+    /// The value at one point; NaN where the formula is undefined.
+    pub fn at(&self, values: &[f64]) -> f64 {
+        self.root.at(values)
+    }
+
+    /// The values at many points, equal to those of `at` to the last bit. There is a column for each
+    /// variable, at least as long as `out`; that of an unused variable may be empty.
+    pub fn over(&self, columns: &[&[f64]], out: &mut [f64]) {
+        let mut spare = vec![0.0; self.spare_blocks * out.len().min(BLOCK)];
+        for (index, block) in out.chunks_mut(BLOCK).enumerate() {
+            self.root.over(columns, index * BLOCK, block, &mut spare);
+        }
+    }
+
+    pub fn uses(&self, variable: usize) -> bool {
+        self.root.uses(variable)
+    }
+
+    /// Where a formula in one variable may jump, bend, peak or blow up, in order.
+    pub fn landmarks(&self, lower: f64, upper: f64) -> Vec<f64> {
+        self.landmarks_after(&[], lower, upper)
+    }
+
+    /// The same along the last variable, with those before it held at `fixed`.
+    pub fn landmarks_after(&self, fixed: &[f64], lower: f64, upper: f64) -> Vec<f64> {
+        landmarks::find(&self.root, fixed, lower, upper)
+    }
+}

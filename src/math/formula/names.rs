@@ -1,0 +1,62 @@
+//! The words of the formula language, in any letter case.
+
+use std::f64::consts::{E, FRAC_1_SQRT_2, PI};
+
+use super::lexer::Kind;
+use super::node::{Binary, Unary};
+
+#[derive(Clone, Copy)]
+pub enum Function {
+    Of(Unary),
+    Power,
+    /// The least or greatest of two or more values.
+    Extreme(Binary),
+    If,
+}
+
+const fn call(function: fn(f64) -> f64) -> Kind {
+    Kind::Function(Function::Of(Unary::Call(function)))
+}
+
+pub const WORDS: &[(&str, Kind)] = &[
+    ("pi", Kind::Constant(PI)),
+    ("π", Kind::Constant(PI)),
+    ("e", Kind::Constant(E)),
+    ("and", Kind::Symbol('&')),
+    ("or", Kind::Symbol('∨')),
+    ("not", Kind::Symbol('¬')),
+    ("if", Kind::Function(Function::If)),
+    ("min", Kind::Function(Function::Extreme(Binary::Min))),
+    ("max", Kind::Function(Function::Extreme(Binary::Max))),
+    ("pow", Kind::Function(Function::Power)),
+    ("abs", Kind::Function(Function::Of(Unary::Abs))),
+    ("sqrt", Kind::Function(Function::Of(Unary::Sqrt))),
+    ("exp", Kind::Function(Function::Of(Unary::Exp))),
+    ("ln", call(f64::ln)),
+    ("log", call(f64::ln)),
+    ("log10", call(f64::log10)),
+    ("log2", call(f64::log2)),
+    ("sin", call(f64::sin)),
+    ("cos", call(f64::cos)),
+    ("tan", call(f64::tan)),
+    ("sec", call(|x| 1.0 / x.cos())),
+    ("csc", call(|x| 1.0 / x.sin())),
+    ("cot", call(|x| 1.0 / x.tan())),
+    ("asin", call(f64::asin)),
+    ("acos", call(f64::acos)),
+    ("atan", call(f64::atan)),
+    ("arcsin", call(f64::asin)),
+    ("arccos", call(f64::acos)),
+    ("arctan", call(f64::atan)),
+    ("sinh", call(f64::sinh)),
+    ("cosh", call(f64::cosh)),
+    ("tanh", call(f64::tanh)),
+    ("sech", call(|x| 1.0 / x.cosh())),
+    ("floor", call(f64::floor)),
+    ("ceil", call(f64::ceil)),
+    ("round", call(f64::round)),
+    ("sign", call(|x| if x == 0.0 { 0.0 } else { x.signum() })),
+    ("gamma", call(libm::tgamma)),
+    ("erf", call(libm::erf)),
+    ("normcdf", call(|x| libm::erfc(-x * FRAC_1_SQRT_2) / 2.0)),
+];

@@ -1,0 +1,147 @@
+use std::f64::consts::{E, PI};
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::testing::assert_close;
+
+fn in_x(text: &str) -> Formula {
+    Formula::parse(text, &["x"]).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+#[test]
+fn formulas_read_as_a_student_writes_them() {
+    let x = 0.3f64;
+    let spellings: &[(f64, &[&str])] = &[
+        (60.0 * x.powi(3) * 0.49, &["60x^3(1-x)^2", "60 x³ (1−x)²", "60*X**3*[1-x]^{2}", "60·x³×(1–x)²"]),
+        (-0.09, &["-x^2", "-x²", "-x x", "x*-x", "-pow(x, 2)"]),
+        (512.0, &["2^3^2", "2**3**2", "5.12e2", "2⁹"]),
+        (-4.0, &["-2^2", "1-2-3", "-16/2/2", "(-2)2"]),
+        ((-x).exp(), &["e^(-x)", "e^-x", "EXP(-x)", "Exp(−x)", "1/e^x"]),
+        (x * (-x * x).exp(), &["xe^-x^2", "xexp(-x²)"]),
+        (2.0 * E - x, &["2e-x"]),
+        ((2.0 * PI * x).sin(), &["sin(2pi x)", "SIN(2πx)", "sin 2pix", "2 sin pi x cos pi x"]),
+        (x.sin().powi(2), &["sin(x)^2", "sin^2(x)", "sin²x", "1 - cos^2 x"]),
+        (0.7, &["|x-1|", "||x|-1|", "|1-|x||", "abs(x-1)", "7|x||1/3|", "|(2|x|)+0.1|", "70%"]),
+        (x.ln(), &["ln(x)", "log(x)", "Ln x", "log10(x) ln 10", "ln|-x|"]),
+        (x.sqrt(), &["sqrt(x)", "√x", "x^0.5", "x^(1/2)"]),
+        (x.powi(-13), &["x^-13", "x⁻¹³", "1/x^13"]),
+        (0.15, &["1/2x", "min(1, x/2, 2)", "MAX(0; x/2)", "(x-0.15)^+ + (-x)⁺", "x^+1/2"]),
+        (1.0, &["x<1", "0<x<=0.3", "1 ≥ x > 0", "x != 1", "x==0.3", "x>1 or x>0 and x<1", "not x>1"]),
+        (0.0, &["0.5<x<2", "x>1 && ln(-x)<1", "if(x>1, ln(-x), 0)", "floor(x)", "normcdf(0)-1/2"]),
+        (24.0, &["gamma(5)", "96 arctan(1)/pi"]),
+    ];
+    for (expected, texts) in spellings {
+        for text in *texts {
+            let found = in_x(text).at(&[x]);
+            assert!((found - expected).abs() <= 1e-14 * expected.abs(), "{text} gave {found}");
+        }
+    }
+}
+
+#[test]
+fn variables_may_have_several_letters_and_numbers() {
+    let payoff = Formula::parse("max(avg-K,0) + S/S₀ + s_0", &["S", "S0", "avg", "low", "K"]).unwrap();
+    assert_eq!(payoff.at(&[6.0, 3.0, 50.0, f64::NAN, 40.0]), 15.0);
+    assert_eq!([0, 1, 2, 3, 4].map(|index| payoff.uses(index)), [true, true, true, false, true]);
+    assert_eq!(Formula::parse("Y1Y₂^2", &["Y1", "Y2"]).unwrap().at(&[2.0, 3.0]), 18.0);
+    assert!(Formula::parse("Y12", &["Y1", "Y2"]).is_err());
+}
+
+#[test]
+fn what_is_undefined_is_not_hidden() {
+    for text in ["max(ln x, 0)", "min(0, ln x)", "sqrt(x) > 1", "if(ln x, 1, 2)", "sqrt(x)^0", "sign(ln x)"] {
+        assert!(in_x(text).at(&[-1.0]).is_nan(), "{text}");
+    }
+}
+
+#[test]
+fn an_error_points_at_the_place_and_says_what_was_expected() {
+    for (text, position, words) in [
+        ("", 0, "expected a number"),
+        ("x³ + ", 5, "the formula ends"),
+        ("60x^3(1-x", 9, "a closing “)”"),
+        ("(x]", 2, "a closing “)” but found “]”"),
+        ("x)", 1, "an operator or the end"),
+        ("2 + expo(x)", 4, "found “expo”"),
+        ("2y", 1, "expected x, pi"),
+        ("x2", 0, "“x2”"),
+        ("1 000", 2, "an operator"),
+        ("0,5x", 1, "decimal point"),
+        ("1.2.3", 0, "“1.2.3”"),
+        ("x $", 2, "“$”"),
+        ("1+if(x, 1)", 2, "three values"),
+        ("sin^-1(x)", 4, "asin"),
+    ] {
+        let error = Formula::parse(text, &["x"]).unwrap_err();
+        assert!(error.position == position && error.message.contains(words), "{text}: {error}");
+    }
+    let error = Formula::parse("x*/2", &["x"]).unwrap_err();
+    assert_eq!(error.to_string(), "At character 3, expected a number, a name or “(” but found “/”.");
+}
+
+#[test]
+fn length_and_nesting_are_limited() {
+    let wrapped = |open: &str, close: &str, depth| format!("{}x{}", open.repeat(depth), close.repeat(depth));
+    let refusal = |text: String| Formula::parse(&text, &["x"]).unwrap_err().message;
+    assert_eq!(in_x(&wrapped("(", ")", MAX_NESTING)).at(&[2.0]), 2.0);
+    for (open, close) in [("(", ")"), ("-", ""), ("x^", ""), ("sin ", ""), ("|", "|"), ("not ", "")] {
+        assert!(refusal(wrapped(open, close, MAX_NESTING + 1)).contains("nesting"), "{open}");
+    }
+    assert_eq!(in_x(&"x".repeat(MAX_LENGTH)).at(&[1.0]), 1.0);
+    assert!(refusal("x".repeat(MAX_LENGTH + 1)).contains("at most 500"));
+    assert!(refusal(wrapped("(0<", "<1)", 30)).contains("shorter chain"));
+}
+
+#[test]
+fn landmarks_are_the_kinks_jumps_and_peaks() {
+    let all = |text| in_x(text).landmarks(f64::NEG_INFINITY, f64::INFINITY);
+    assert_eq!(all("exp(-(x-1000)^2) + max(x, 2)"), [2.0, 1000.0]);
+    let window = all("|x-3| < 1e-6");
+    assert_eq!(window.len(), 3);
+    assert_close(window[2] - window[0], 2e-6, 1e-14);
+    assert!(all("exp(700x - x^2 - 122501)").iter().any(|x| (x - 350.0).abs() < 1e-3));
+}
+
+/// Well-formed formulas over every kind of node.
+fn formulas() -> impl Strategy<Value = String> {
+    "x|y|2|0|0\\.5|e".prop_recursive(4, 24, 3, |part| {
+        let operator = "[-+*/^<≤=≠&∨]";
+        prop_oneof![
+            (part.clone(), operator, part.clone()).prop_map(|(a, op, b)| format!("({a}{op}{b})")),
+            ("abs|sqrt|ln|-", part.clone(), -9..10).prop_map(|(f, a, n)| format!("({f}({a})^{n})")),
+            ("if|min|max", [part.clone(), part.clone(), part])
+                .prop_map(|(f, all)| format!("{f}({})", all.join(","))),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(500)
+    })]
+
+    #[test]
+    fn any_text_gives_a_formula_or_a_located_error(
+        text in "([-+*/^()|,<=%.e²⁻⁺√_₁ x012]|sin|max\\(|if\\(|not){0,12}|\\PC{0,20}"
+    ) {
+        match Formula::parse(&text, &["x"]) {
+            Ok(formula) => prop_assert!(formula.landmarks(-2.0, f64::INFINITY).is_sorted()),
+            Err(error) => prop_assert!(error.position <= text.chars().count()),
+        }
+    }
+
+    #[test]
+    fn a_block_has_the_values_of_its_points(text in formulas()) {
+        let formula = Formula::parse(&text, &["x", "y"]).unwrap();
+        let xs: Vec<f64> = (0..300).map(|i| f64::from(i - 100) / 50.0).collect();
+        let ys: Vec<f64> = xs.iter().map(|x| 1.0 - x * x).collect();
+        let mut out = [0.0; 300];
+        formula.over(&[&xs, &ys], &mut out);
+        for (i, found) in out.into_iter().enumerate() {
+            let expected = formula.at(&[xs[i], ys[i]]);
+            prop_assert!(found.to_bits() == expected.to_bits() || found.is_nan() && expected.is_nan());
+        }
+    }
+}
