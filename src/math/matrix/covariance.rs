@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Matrix, cholesky, nearest, spectral::Spectrum};
+use crate::math::number::brief;
 
 /// On the scale of correlations, a difference this small is rounding.
 const ROUNDING: f64 = 1e-9;
@@ -70,20 +71,16 @@ impl fmt::Display for Fault {
                 "The entry in {} is {entry}, which is impossible: no correlation goes beyond ±1, so its size \
                  can be at most {}, the product of the two standard deviations.",
                 cell(row, column),
-                significant(limit, 6)
+                brief(limit)
             ),
             Self::Impossible { eigenvalue } => format!(
                 "These correlations are impossible together: their matrix has the eigenvalue {}, so some mix of \
                  the variables would have a negative variance.",
-                significant(eigenvalue, 2)
+                brief(format!("{eigenvalue:.1e}").parse().unwrap_or(eigenvalue))
             ),
             Self::Unsettled => "The eigenvalues of this matrix could not be found.".to_owned(),
         })
     }
-}
-
-fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 /// A symmetric matrix with no negative eigenvalue. It may be singular.

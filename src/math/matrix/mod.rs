@@ -3,9 +3,12 @@
 pub mod cholesky;
 pub mod covariance;
 pub mod nearest;
+mod reader;
 pub mod spectral;
 
 use std::ops::{Index, IndexMut};
+
+pub use reader::read;
 
 /// Indexed by `(row, column)`, from 0.
 #[derive(Clone, Debug, PartialEq)]

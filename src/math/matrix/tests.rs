@@ -100,7 +100,7 @@ fn each_fault_names_its_cell() {
 fn impossible_correlations_are_refused_in_any_units_and_can_be_repaired() {
     for units in [[1.0, 1.0, 1.0], [1e-6, 1.0, 1e6]] {
         let sigma = Matrix::from_fn(3, 3, |i, j| units[i] * units[j] * three(0.7, 0.3, -0.5)[(i, j)]);
-        assert!(Covariance::new(&sigma).unwrap_err().to_string().contains("eigenvalue -0.018,"));
+        assert!(Covariance::new(&sigma).unwrap_err().to_string().contains("eigenvalue −0.018,"));
         let mended = Covariance::new(&repaired(&sigma).unwrap()).unwrap();
         (0..3).for_each(|i| assert_eq!(mended.matrix()[(i, i)], sigma[(i, i)]));
     }

@@ -1,0 +1,87 @@
+//! Takes titles, column names and row names off a grid of cells.
+
+use super::Grid;
+use crate::math::number;
+
+/// What programs print for a number that they lack. These are faults to report, never names to drop.
+const MISSING: [&str; 8] = ["nan", "na", "n/a", "inf", "infinity", "null", "none", "<na>"];
+
+pub fn is_name(cell: &str) -> bool {
+    let missing =
+        cell.starts_with('#') || MISSING.contains(&cell.trim_start_matches('-').to_lowercase().as_str());
+    let r_index = cell.starts_with('[') && cell.contains(',');
+    (r_index || cell.contains(char::is_alphabetic)) && !missing && number::read(cell).is_err()
+}
+
+fn all_names(cells: &[String]) -> bool {
+    cells.iter().all(|cell| cell.is_empty() || is_name(cell))
+}
+
+fn column(grid: &[Vec<String>], at: usize) -> Vec<String> {
+    grid.iter().map(|row| row.get(at).cloned().unwrap_or_default()).collect()
+}
+
+/// The cells that should be numbers.
+pub fn strip(mut grid: Grid) -> Result<Grid, String> {
+    let titles = grid.iter().take_while(|row| all_names(row)).count();
+    let mut header = grid.drain(..titles).next_back().unwrap_or_default();
+    if grid.is_empty() {
+        return Ok(grid);
+    }
+    // Names that are numbers, such as years, show themselves by standing on both edges.
+    let side = column(&grid[1..], 0);
+    let corner = grid[0][0].is_empty() || is_name(&grid[0][0]);
+    let on_both_edges = side.len() > 1 && (grid[0] == side || corner && grid[0][1..] == side);
+    if on_both_edges && grid.iter().skip(1).any(|row| row.len() == side.len() + 1) {
+        header = grid.remove(0);
+    }
+
+    let first = column(&grid, 0);
+    let counts_from = |start| first.iter().zip(start..).all(|(cell, k): (_, u32)| *cell == k.to_string());
+    let has_header = !header.is_empty();
+    // One row alone cannot tell a name from a slip in its first number, unless the name starts with a letter.
+    let named = all_names(&first)
+        && first.iter().any(|cell| !cell.is_empty())
+        && (grid.len() > 1 || has_header || first[0].starts_with(char::is_alphabetic) && first[0].len() > 1);
+    let unheaded = header.first().is_some_and(String::is_empty)
+        || header.len() > 1 && header.len() + 1 == grid[0].len() && (counts_from(0) || counts_from(1));
+    if !(named || unheaded || has_header && header.ends_with(&first) && first.len() > 1) {
+        return Ok(grid);
+    }
+    // Cut at spaces, “Asset 1” and “Asset 2” leave the same word in every row and their numbers beside it.
+    let same_word = first.len() > 1 && !first[0].is_empty() && first.iter().all(|name| *name == first[0]);
+    if same_word {
+        return Err(format!(
+            "Every row is named “{}”. Remove the names, or separate the cells by tabs.",
+            first[0]
+        ));
+    }
+    grid.iter_mut().for_each(|row| drop(row.remove(0)));
+    if grid.iter().all(Vec::is_empty) {
+        return Ok(Grid::new());
+    }
+
+    let top = &header[header.len().saturating_sub(first.len())..];
+    if top == first {
+        mirror_lower_triangle(&mut grid);
+    } else if top.len() == first.len() && top.iter().all(|name| first.contains(name)) {
+        let k = top.iter().zip(&first).take_while(|(top, side)| top == side).count();
+        return Err(format!(
+            "Row {0} is “{1}” but column {0} is “{2}”. Put the rows and the columns in the same order.",
+            k + 1,
+            first[k],
+            top[k]
+        ));
+    }
+    Ok(grid)
+}
+
+/// Excel's covariance and correlation tools leave the upper triangle blank.
+fn mirror_lower_triangle(grid: &mut Grid) {
+    if grid.iter().enumerate().all(|(i, row)| row.len() == i + 1) {
+        for i in 0..grid.len() {
+            let below = column(&grid[i + 1..], i);
+            grid[i].extend(below);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Reads a matrix as it is typed, or pasted from a spreadsheet, MATLAB, NumPy, pandas or R.
+//!
+//! `source` strips what a program wraps round the numbers, `cells` cuts the rest into a grid, and `labels`
+//! takes off titles and names. Rows and columns in messages count numbers only, from 1.
+
+mod cells;
+mod labels;
+mod source;
+
+use crate::math::number;
+
+/// The most rows, and the most columns.
+pub const MAX_SIDE: usize = 100;
+
+/// Room for the largest matrix at full precision.
+const MAX_BYTES: usize = 300_000;
+
+type Grid = Vec<Vec<String>>;
+
+/// Equally long rows of finite numbers, or a sentence that says what is wrong and where.
+pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
+    if text.len() > MAX_BYTES {
+        return Err(too_large());
+    }
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text: String =
+        text.chars().map(|c| if matches!(c, '\n' | '\t') { c } else { number::plain(c) }).collect();
+    let (text, scale) = source::unwrap(&text)?;
+    let grid = labels::strip(cells::split(&text)?)?;
+    check_shape(&grid)?;
+    let decimal_commas = grid.iter().flatten().any(|cell| has_decimal_comma(cell));
+    let decimal_points = grid.iter().flatten().any(|cell| cell.contains('.') && !has_decimal_comma(cell));
+    let mut rows = Vec::new();
+    for (i, cells) in grid.iter().enumerate() {
+        let mut row = Vec::new();
+        for (j, cell) in cells.iter().enumerate() {
+            let value = entry(cell, decimal_commas, decimal_points, scale);
+            row.push(value.map_err(|why| format!("Row {}, column {} {why}", i + 1, j + 1))?);
+        }
+        rows.push(row);
+    }
+    Ok(rows)
+}
+
+fn too_large() -> String {
+    format!("The matrix is too large: at most {MAX_SIDE} rows and {MAX_SIDE} columns can be read.")
+}
+
+fn check_shape(grid: &Grid) -> Result<(), String> {
+    let width = grid.first().ok_or("There are no numbers here. Type rows such as 1, 0.5; 0.5, 1.")?.len();
+    if grid.len() > MAX_SIDE || width > MAX_SIDE {
+        return Err(too_large());
+    }
+    let Some(odd) = grid.iter().position(|row| row.len() != width) else { return Ok(()) };
+    // Blame the first row if the later ones agree with each other.
+    let outvoted = odd == 1 && grid.len() > 2 && grid[2].len() == grid[1].len();
+    let (odd, model) = if outvoted { (0, 1) } else { (odd, 0) };
+    let (found, wanted) = (grid[odd].len(), grid[model].len());
+    let (column, fault) = if found < wanted { (found, "missing") } else { (wanted, "one too many") };
+    Err(format!(
+        "Row {}, column {} is {fault}: row {} ends at column {wanted}, and all rows must be equally long.",
+        odd + 1,
+        column + 1,
+        model + 1
+    ))
+}
+
+/// Whether a point or comma could be there to group thousands, as in 1,250 but not in 0,250 or 1,25.
+fn could_group(cell: &str, mark: char) -> bool {
+    let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    cell.trim_matches(['-', '+', '%', ' ']).split_once(mark).is_some_and(|(before, after)| {
+        matches!(before.len(), 1..=3)
+            && !before.starts_with('0')
+            && after.len() == 3
+            && digits(before)
+            && digits(after)
+    })
+}
+
+fn has_decimal_comma(cell: &str) -> bool {
+    cell.split_once(',').is_some_and(|(_, after)| !after.contains([',', '.'])) && !could_group(cell, ',')
+}
+
+/// The other cells settle whether 1,250 is a little over one or over a thousand. An error ends a sentence that
+/// starts with the cell's place.
+fn entry(cell: &str, decimal_commas: bool, decimal_points: bool, scale: f64) -> Result<f64, String> {
+    let shown: String = cell.chars().take(30).collect();
+    let ambiguous = |mark: char| {
+        let (whole, decimal) =
+            (cell.replace(mark, ""), cell.replace(mark, if mark == ',' { "." } else { "," }));
+        Err(format!("is “{shown}”, which could mean {whole} or {decimal}. Use one decimal mark throughout."))
+    };
+    let value = match cell.trim_start_matches(['-', '+']).as_bytes() {
+        [] if cell.is_empty() => return Err("is empty.".to_owned()),
+        [b'0', b'0'..=b'9', ..] => {
+            return Err(format!(
+                "is “{shown}”, which looks like part of a number cut at a comma or a space."
+            ));
+        }
+        _ if could_group(cell, ',') => match (decimal_commas, decimal_points) {
+            (true, false) => number::read(&cell.replace(',', ".")),
+            (false, true) => number::read(&cell.replace(',', "")),
+            _ => return ambiguous(','),
+        },
+        _ if decimal_commas && could_group(cell, '.') => return ambiguous('.'),
+        _ => number::read(cell),
+    };
+    let value = scale * value.map_err(|why| format!("is “{shown}”, which is not a number. {why}"))?;
+    if value.is_finite() { Ok(value) } else { Err("is too large.".to_owned()) }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,120 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::{MAX_SIDE, read};
+
+#[test]
+fn every_source_gives_the_clean_matrix() {
+    for text in [
+        "1,-0.5;-0.5,1.25",
+        "1, -0.5; -0.5, 1.25;",
+        "1,-0.5;\n-0.5, 1.25",
+        "1 −0.5\r\n−0.5 1.25\r\n",
+        "1 -0,5; -0,5 1,25",
+        "100% -50%; -1/2 5/4",
+        "\u{FEFF}1\t-0,5\r\n-0,5\t1,250\r\n\t\r\n",
+        "Covariances; daily, 2024\n\n\t\tS&P 500\t10Y\n\tS&P 500\t1\t-0.5\n\t10Y\t-0.5\t1.25\t\n",
+        "Name\tA\tB\nA\t1\t\nB\t-0.5\t1.25",
+        "\t2023\t2024\n2023\t1\t-0.5\n2024\t-0.5\t1.25",
+        "A\tB\n1\t-0.5\n-0.5\t1.25",
+        "sep=;\n;A;B\nA;1;-0,5\nB;-0,5;1,25",
+        "\"\",\"A, Inc\",\"B\"\n\"A, Inc\",\"1\",\"-0,5\"\n\"B\",\"-0,5\",\"1,25\"",
+        ",a,b\n0,1.0,-0.5\n1,-0.5,1.25",
+        "     0     1\n0  1.0 -0.50\n1 -0.5  1.25",
+        "         Big Co  Oil\nBig Co  1.0 -0.50\nOil    -0.5  1.25",
+        "     [,1]  [,2]\n[1,]  1.0 -0.50\n[2,] -0.5  1.25",
+        "| | A | B |\n|---|---|---|\n| A | 1 | -0.5 |\n| B | -0.5 | 1.25 |",
+        ">> Sigma = [1 -0.5; -0.5 1.25];",
+        "% two assets\nS = [1, ...\n -0.5 % the first [row]\n -0.5, 1.25]",
+        "Sigma =\n\n   1.0e+02 *\n\n    0.0100   -0.0050\n   -0.0050    0.0125\n",
+        "[[ 1.   -0.5 ]\n [-0.5\n   1.25]]",
+        "cov = np.array([[1., -5e-1],  # first\n       [-0.5, 1.25],\n], dtype=np.float64)",
+        "Out[3]: array([[ 1.  , -0.5 ],\n       [-0.5 ,  1.25]])",
+        "{{1, -0.5}, {-0.5, 1.25}}",
+    ] {
+        assert_eq!(read(text), Ok(vec![vec![1.0, -0.5], vec![-0.5, 1.25]]), "{text}");
+    }
+}
+
+#[test]
+fn vectors_and_whole_numbers_keep_their_shape() {
+    assert_eq!(read("0,1,2"), Ok(vec![vec![0.0, 1.0, 2.0]]));
+    assert_eq!(read("1;2"), Ok(vec![vec![1.0], vec![2.0]]));
+    assert_eq!(read("1,1;1,1"), Ok(vec![vec![1.0; 2]; 2]));
+    assert_eq!(read("1,1;1,1;1,1"), Ok(vec![vec![1.0; 2]; 3]));
+    assert_eq!(read("100,250;250,900"), Ok(vec![vec![100.0, 250.0], vec![250.0, 900.0]]));
+    assert_eq!(read("1,250\t0.5"), Ok(vec![vec![1250.0, 0.5]]));
+}
+
+#[test]
+fn a_refusal_names_the_cell_or_the_cause() {
+    for (text, cause) in [
+        ("", "no numbers"),
+        ("a,b;c,d", "no numbers"),
+        ("1,0.5;0.5", "Row 2, column 2 is missing"),
+        ("1,0;0,1,0;0,0,1", "Row 1, column 3 is missing"),
+        ("1,0;0,1,7", "Row 2, column 3 is one too many"),
+        ("1;0.5,1", "Row 2, column 2"),
+        ("1,,2", "Row 1, column 2 is empty"),
+        ("1,0.5;O.5,1", "Row 2, column 1 is “O.5”"),
+        ("1x,2,3", "Row 1, column 1"),
+        ("NaN\tNaN\nNaN\t1", "Row 1, column 1 is “NaN”"),
+        ("#N/A\t1\n#N/A\t1", "Row 1, column 1"),
+        ("1,250\t1\n1\t2", "1250 or 1.250"),
+        ("1.250\t0,5\n0,5\t2", "1250 or 1,250"),
+        ("1 000 5; 5 2 000", "Row 1, column 2 is “000”"),
+        ("1, 0,5; 0,5, 1", "Some commas"),
+        ("[1 - 0.5]", "Row 1, column 2"),
+        ("0.01 * [1 0; 0 1]", "“0.01 *”"),
+        ("[1 2; 3 4]'", "“'”"),
+        ("np.diag([1, 2])", "“np.diag(”"),
+        ("np.array([[1, 2], [3, 4]]).T", "“.T”"),
+        ("[[1, 2], [3, 4]", "Row 2"),
+        ("[[1, ..., 2], [3, ..., 4]]", "Row 1, column 2"),
+        ("Columns 1 through 2\n1 2\nColumn 3\n3", "blocks of columns"),
+        ("\tA\tB\nB\t0\t1\nA\t1\t0", "Row 1 is “B” but column 1 is “A”"),
+        ("Asset 1 1 0\nAsset 2 0 1", "Every row is named"),
+    ] {
+        let message = read(text).expect_err(text);
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn the_size_limit_is_exact() {
+    let filled = |rows, columns| vec![vec!["-1.2345678901234567e-100"; columns].join(", "); rows].join("\n");
+    assert_eq!(read(&filled(MAX_SIDE, MAX_SIDE)).unwrap().concat().len(), MAX_SIDE * MAX_SIDE);
+    for (rows, columns) in [(MAX_SIDE + 1, 1), (1, MAX_SIDE + 1), (200, 200)] {
+        assert!(read(&filled(rows, columns)).unwrap_err().contains("too large"));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(4000)
+    })]
+
+    #[test]
+    fn any_text_gives_a_rectangle_of_finite_numbers_or_a_sentence(
+        text in r#"([012,;\t\n ]{1,3}|[-.\[\]"%#=*|()eAé−]|1e308){0,16}|\PC{0,12}"#
+    ) {
+        match read(&text) {
+            Ok(rows) => {
+                prop_assert!(rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len()));
+                prop_assert!(!rows.is_empty() && rows.concat().iter().all(|x| x.is_finite()));
+            }
+            Err(message) => prop_assert!(message.ends_with(['.', '?'])),
+        }
+    }
+
+    #[test]
+    fn a_written_matrix_reads_back_exactly(
+        entries in prop::collection::vec(prop_oneof![(-2..3).prop_map(f64::from), -2e3..2e3], 16),
+        (height, width) in (1..5usize, 1..5usize),
+        (across, down) in prop::sample::select(&[(",", ";"), (", ", "\n"), ("\t", "\r\n"), (" ", "; ")][..]),
+    ) {
+        let rows: Vec<Vec<f64>> = entries.chunks(width).take(height).map(<[f64]>::to_vec).collect();
+        let line = |row: &Vec<f64>| row.iter().map(f64::to_string).collect::<Vec<_>>().join(across);
+        prop_assert_eq!(read(&rows.iter().map(line).collect::<Vec<_>>().join(down)), Ok(rows));
+    }
+}
