@@ -1,7 +1,15 @@
 //! Methods that turn uniforms into other laws, one to a file.
 
 pub mod box_muller;
+pub mod composition;
+pub mod law;
+pub mod multivariate_normal;
+pub mod normal_methods;
+pub mod numerical_inversion;
+pub mod order_statistic;
 pub mod polar;
+pub mod rational;
+pub mod rejection;
 
 /// Tests both marginals, and the joint law on a grid of 64 equally likely cells.
 #[cfg(test)]
