@@ -47,9 +47,11 @@ impl Search {
     fn add_crossings(&mut self, a: &Node, b: &Node) {
         let mut gap = |x| value(a, &mut self.point, x) - value(b, &mut self.point, x);
         let (mut crossings, mut last) = (Vec::new(), None::<(f64, bool)>);
+        let mut exact_zero = None;
         for &x in &self.grid {
             let here = gap(x);
             if here == 0.0 || here.is_nan() {
+                exact_zero = exact_zero.or((here == 0.0).then_some(x));
                 continue;
             }
             let positive = here > 0.0;
@@ -57,9 +59,10 @@ impl Search {
                 if self.found.len() + crossings.len() >= MOST {
                     return;
                 }
-                crossings.push(roots::least(|x| gap(x) * here.signum() >= 0.0, before, x));
+                let bisect = || roots::least(|x| gap(x) * here.signum() >= 0.0, before, x);
+                crossings.push(exact_zero.unwrap_or_else(bisect));
             }
-            last = Some((x, positive));
+            (last, exact_zero) = (Some((x, positive)), None);
         }
         crossings.into_iter().for_each(|x| self.add(x));
     }

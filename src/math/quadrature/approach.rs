@@ -1,0 +1,118 @@
+//! The first pieces between two cuts, graded towards each of them.
+
+use super::piece::Piece;
+use super::{Fault, Integrand, RESOLUTION, distinct};
+
+/// How far the grading goes towards infinity, and its inverse towards zero.
+const FARTHEST: f64 = 1e30;
+/// A share of the largest weight that cannot matter.
+const NEGLIGIBLE: f64 = 1e-14;
+/// An area that shrinks more slowly than this power of the distance is taken to be infinite.
+const LEAST_POWER: f64 = 0.005;
+
+#[derive(Clone, Copy)]
+struct Probe {
+    x: f64,
+    value: f64,
+    /// From the anchor.
+    distance: f64,
+}
+
+impl Probe {
+    /// About the area between this probe and the next.
+    fn weight(self) -> f64 {
+        self.value.abs() * self.distance
+    }
+}
+
+/// Adds pieces from `low` to `high`, of which at most one is infinite.
+pub fn cover(f: Integrand, low: f64, high: f64, pieces: &mut Vec<Piece>) -> Result<(), Fault> {
+    if !distinct(low, high) {
+        pieces.push(Piece::fit(f, low, high)?);
+        return Ok(());
+    }
+    let step = |x: f64| (x.abs() * 1e-6).max(1.0);
+    let (middle, anchors) = match (low.is_finite(), high.is_finite()) {
+        (true, true) => (low.midpoint(high), [low, high]),
+        (true, false) => (low + step(low), [low; 2]),
+        (false, _) => (high - step(high), [high; 2]),
+    };
+    pieces.extend(approach(f, middle, low, anchors[0])?.into_iter().rev());
+    pieces.extend(approach(f, middle, high, anchors[1])?);
+    Ok(())
+}
+
+/// Pieces from `start` to `limit`. Their distance from `anchor` halves if that is the limit, or else doubles.
+fn approach(f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Piece>, Fault> {
+    let probes = probe(f, start, limit, anchor)?;
+    let (last, least_weight) = (probes[probes.len() - 1], NEGLIGIBLE * heaviest(&probes));
+    let is_level =
+        |probe: &Probe| limit.is_finite() && (probe.value - last.value).abs() <= last.value.abs() / 4.0;
+    // Once the function is level, or too small to matter, one piece does for the rest.
+    let level_from = probes.iter().rposition(|probe| !is_level(probe)).map_or(0, |index| index + 1);
+    let small_from =
+        probes.iter().rposition(|probe| probe.weight() > least_weight).map_or(0, |index| index + 1);
+    let graded = level_from.min(small_from).min(probes.len() - 1);
+
+    let mut edges: Vec<f64> = probes[..=graded].iter().map(|probe| probe.x).collect();
+    if limit.is_finite() && graded + 1 < probes.len() {
+        edges.push(last.x);
+    }
+    let mut pieces = Vec::new();
+    for ends in edges.windows(2) {
+        pieces.push(Piece::fit(f, ends[0].min(ends[1]), ends[0].max(ends[1]))?);
+    }
+    if last.weight() > least_weight {
+        pieces.push(remainder(&probes, limit, anchor)?);
+    }
+    Ok(pieces)
+}
+
+fn heaviest(probes: &[Probe]) -> f64 {
+    probes.iter().map(|probe| probe.weight()).fold(0.0, f64::max)
+}
+
+/// At least one probe, all with finite values.
+fn probe(f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Probe>, Fault> {
+    let span = (start - anchor).abs();
+    let nearest = (anchor.abs() * RESOLUTION).max(span.min(1.0) / FARTHEST).min(span / 16.0);
+    let (mut probes, mut x, mut offset) = (Vec::<Probe>::new(), start, start - anchor);
+    loop {
+        let value = f(x);
+        if !value.is_finite() {
+            // Far out in a tail, e^x/(1 + e^x)² is ∞/∞, but by then it no longer matters.
+            let faded = |last: &Probe| last.weight() <= 100.0 * NEGLIGIBLE * heaviest(&probes);
+            return match probes.last() {
+                Some(last) if faded(last) && (limit.is_infinite() || last.distance < 1e-9 * span) => {
+                    Ok(probes)
+                }
+                Some(_) if value.is_infinite() && (limit.is_infinite() || probes.len() > 4) => {
+                    Err(Fault::Divergent(limit))
+                }
+                _ => Err(Fault::of_value(x, value)),
+            };
+        }
+        probes.push(Probe { x, value, distance: (x - anchor).abs() });
+        offset *= if limit.is_finite() { 0.5 } else { 2.0 };
+        x = anchor + offset;
+        if offset.abs() <= nearest || offset.abs() > span * FARTHEST || !x.is_finite() {
+            return Ok(probes);
+        }
+    }
+}
+
+/// What lies beyond the last probe, supposing that the function goes on as a power of the distance.
+fn remainder(probes: &[Probe], limit: f64, anchor: f64) -> Result<Piece, Fault> {
+    let &[.., a, b, last] = probes else { return Err(Fault::Unsettled(limit)) };
+    let decay = |a: Probe, b: Probe| (a.weight() / b.weight()).ln() / (a.distance / b.distance).ln().abs();
+    let (power, drift) = (decay(b, last), (decay(b, last) - decay(a, b)).abs());
+    if power > LEAST_POWER && drift < power {
+        // A power that still drifts, as that of 1/(x ln x) does, will go on drifting for many more halvings.
+        let area = last.value * last.distance / power;
+        Ok(Piece::end(last.x, limit, anchor, power, area, 30.0 * area.abs() * drift / power))
+    } else if drift < LEAST_POWER || last.weight() >= heaviest(probes) {
+        Err(Fault::Divergent(limit))
+    } else {
+        Ok(Piece::end(last.x, limit, anchor, 1.0, 0.0, a.weight() + b.weight() + last.weight()))
+    }
+}
