@@ -1,9 +1,7 @@
 //! The hedge along a block of paths at once: the tuned version of `ledger`.
 
-use wide::f64x2;
-
 use super::Hedge;
-use crate::math::lanes::{self, CdfTable, LANES, Lanes, PAIRS, pair, set_pair};
+use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
 use crate::process::path::PathBlock;
 
 /// A hedge on fixed dates, with all that does not depend on the path worked out once.
@@ -24,8 +22,8 @@ struct Period {
     pivot: f64,
     /// 1 + r dt.
     growth: f64,
-    /// 1 + (r - q) dt: the factor by which the price must rise for a share to break even.
-    break_even: f64,
+    /// q dt.
+    dividend: f64,
 }
 
 impl BlockHedge {
@@ -45,7 +43,7 @@ impl BlockHedge {
                 slope: sign / deviation.max(1e-150),
                 pivot: option.strike.ln() - option.carry() * left - deviation * deviation / 2.0,
                 growth: 1.0 + option.rate * dt,
-                break_even: 1.0 + option.carry() * dt,
+                dividend: option.dividend * dt,
             }
         };
         Self { hedge, premium: hedge.premium(), periods: (0..last).step_by(every).map(period).collect() }
@@ -53,33 +51,26 @@ impl BlockHedge {
 
     /// The final portfolio less the payoff, on each path. A delta is within 1e-10 of the ledger's.
     pub fn pnl(&self, paths: &PathBlock) -> Lanes {
-        let (rows, cdf) = (paths.log_prices(), CdfTable::get());
-        let mut portfolios = [self.premium; LANES];
-        let mut prices = lanes::exp(&rows[0]);
-        let (mut deltas, mut held) = ([0.0; LANES], [0.0; LANES]);
-        for period in &self.periods {
-            let (now, next) = (&rows[period.start], lanes::exp(&rows[period.end]));
-            let [scale, slope, pivot, growth, break_even] =
-                [period.scale, period.slope, period.pivot, period.growth, period.break_even]
-                    .map(f64x2::splat);
+        let (rows, cost) = (paths.log_prices(), self.hedge.cost);
+        // The portfolio is cash + shares × price, so a move in the price needs no work.
+        let (mut cash, mut shares) = ([self.premium; LANES], [0.0; LANES]);
+        let (mut prices, mut chances) = (lanes::exp(&rows[0]), [0.0; LANES]);
+        for &Period { start, end, scale, slope, pivot, growth, dividend } in &self.periods {
+            lanes::normal_cdf_into(&mut chances, &rows[start], pivot, slope);
             for i in 0..PAIRS {
-                set_pair(&mut deltas, i, scale * cdf.at(slope * (pair(now, i) - pivot)));
-            }
-            if self.hedge.cost > 0.0 {
-                for i in 0..PAIRS {
-                    let fee = (pair(&deltas, i) - pair(&held, i)).abs() * pair(&prices, i) * self.hedge.cost;
-                    let after = pair(&portfolios, i) - fee;
-                    set_pair(&mut portfolios, i, after);
+                let (delta, price) = (scale * pair(&chances, i), pair(&prices, i));
+                let mut paid = (delta - pair(&shares, i)) * price;
+                if cost > 0.0 {
+                    paid += cost * paid.abs();
                 }
-                held = deltas;
+                let next_cash = (pair(&cash, i) - paid) * growth + delta * (price * dividend);
+                set_pair(&mut cash, i, next_cash);
+                set_pair(&mut shares, i, delta);
             }
-            for i in 0..PAIRS {
-                let gain = pair(&deltas, i) * (pair(&next, i) - pair(&prices, i) * break_even);
-                let after = pair(&portfolios, i) * growth + gain;
-                set_pair(&mut portfolios, i, after);
-                set_pair(&mut prices, i, pair(&next, i));
-            }
+            lanes::follow_exp(&mut prices, &rows[start], &rows[end]);
         }
-        std::array::from_fn(|lane| portfolios[lane] - self.hedge.option.payoff(prices[lane]))
+        std::array::from_fn(|lane| {
+            cash[lane] + shares[lane] * prices[lane] - self.hedge.option.payoff(prices[lane])
+        })
     }
 }

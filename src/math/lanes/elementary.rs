@@ -4,13 +4,14 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, LOG2_E};
 
 use wide::{f64x2, u64x2};
 
-use super::{LANES, Lanes, PAIRS, ROUNDER, map, pair, polynomial, set_pair};
+use super::{LANES, Lanes, PAIRS, ROUNDER, constants, map, pair, polynomial, set_pair};
 
 /// ln 2 in two parts. The first is short, so that its multiples by an exponent are exact.
 const LN_2_HIGH: f64 = 0.693_145_751_953_125;
 const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
 
 /// The exponential of every lane, with a relative error below 2e-15.
+#[inline(never)]
 pub fn exp(x: &Lanes) -> Lanes {
     map(x, exp_pair, |x| x.abs().simd_lt(f64x2::splat(708.0)), libm::exp)
 }
@@ -26,6 +27,25 @@ fn exp_pair(x: f64x2) -> f64x2 {
     let odd = r * polynomial(square, [1.0, 420.0, 15120.0]);
     f64x2::from_bits(((even + odd) / (even - odd)).to_bits() + (rounded.to_bits() << 52))
 }
+
+/// Turns `values` from e^`from` into e^`to`, adding a relative error below 5e-12. Along a path with small
+/// steps this is much cheaper than `exp`: it needs no reduction of range, and the [3/3] approximant will do.
+#[inline(never)]
+pub fn follow_exp(values: &mut Lanes, from: &Lanes, to: &Lanes) {
+    let (mut largest, [c12, c60, c120]) = (f64x2::ZERO, constants(&[12.0, 60.0, 120.0]));
+    for i in 0..PAIRS {
+        let step = pair(to, i) - pair(from, i);
+        let square = step * step;
+        let (even, odd) = (square * c12 + c120, step * (square + c60));
+        set_pair(values, i, pair(values, i) * ((even + odd) / (even - odd)));
+        largest = largest.fast_max(square);
+    }
+    if largest.simd_gt(f64x2::splat(SMALL_STEP * SMALL_STEP)).any() {
+        *values = exp(to);
+    }
+}
+
+const SMALL_STEP: f64 = 0.125;
 
 /// The natural logarithm of every lane, with a relative error below 1e-15.
 pub fn ln(x: &Lanes) -> Lanes {

@@ -5,54 +5,60 @@ use std::sync::OnceLock;
 
 use wide::f64x2;
 
-use super::{LANES, Lanes, PAIRS, ROUNDER, elementary::ln_pair, map, pair, polynomial, set_pair};
+use super::{LANES, Lanes, PAIRS, ROUNDER, constants, elementary::ln_pair, pair, polynomial, set_pair};
 use crate::math::normal;
 
 /// The normal CDF of every lane, with an absolute error below 1e-10 and a relative one below 1e-6.
 pub fn normal_cdf(x: &Lanes) -> Lanes {
-    let table = CdfTable::get();
-    map(x, |x| table.at(x), |x| x.abs().simd_lt(f64x2::splat(CdfTable::REACH)), normal::cdf)
+    let mut p = [0.0; LANES];
+    normal_cdf_into(&mut p, x, 0.0, 1.0);
+    for (p, &x) in p.iter_mut().zip(x) {
+        if x.is_nan() || x.abs() > REACH {
+            *p = normal::cdf(x);
+        }
+    }
+    p
+}
+
+/// Sets `out` to Φ(`slope` × (x - `pivot`)), with an absolute error below 1e-10.
+#[inline(never)]
+pub fn normal_cdf_into(out: &mut Lanes, x: &Lanes, pivot: f64, slope: f64) {
+    // A sum with this ends in the byte offset of its cell.
+    const INDEXER: f64 = ROUNDER * CELL_WIDTH / CELL_BYTES as f64 - FIRST + CELL_WIDTH / 2.0;
+    let (cells, [low, high, indexer]) = (cubics(), constants(&[-REACH, REACH, INDEXER]));
+    for i in 0..PAIRS {
+        let x = ((pair(x, i) - pivot) * slope).fast_max(low).fast_min(high);
+        let [even, odd] = (x + indexer).to_bits().to_array();
+        let cell = |bits: u64| &cells[bits as usize / CELL_BYTES % CELLS];
+        let [c0, c1] = f64x2::transpose([cell(even)[0], cell(odd)[0]]);
+        let [c2, c3] = f64x2::transpose([cell(even)[1], cell(odd)[1]]);
+        set_pair(out, i, ((c3 * x + c2) * x + c1) * x + c0);
+    }
 }
 
 const CELLS: usize = 1024;
+const CELL_WIDTH: f64 = 1.0 / 64.0;
+const CELL_BYTES: usize = size_of::<[f64x2; 2]>();
+/// The middle of the first cell.
+const FIRST: f64 = -8.0;
+/// Beyond this the CDF is within 1e-15 of 0 or 1.
+const REACH: f64 = -FIRST - CELL_WIDTH;
 
-/// The normal CDF as a cubic Taylor polynomial around the middle of each of many narrow cells.
-pub struct CdfTable(Box<[[f64x2; 2]; CELLS]>);
-
-impl CdfTable {
-    const CELLS_PER_UNIT: f64 = 64.0;
-    const MIDDLE: f64 = (CELLS / 2) as f64;
-    /// Just under eight deviations, beyond which the CDF is within 1e-15 of 0 or 1.
-    const REACH: f64 = (Self::MIDDLE - 1.0) / Self::CELLS_PER_UNIT;
-
-    pub fn get() -> &'static Self {
-        static TABLE: OnceLock<CdfTable> = OnceLock::new();
-        TABLE.get_or_init(|| {
-            let mut cells = Box::new([[f64x2::ZERO; 2]; CELLS]);
-            let width = 1.0 / Self::CELLS_PER_UNIT;
-            for (index, cell) in cells.iter_mut().enumerate() {
-                let x = (index as f64 - Self::MIDDLE) * width;
-                let slope = libm::exp(-x * x / 2.0) / TAU.sqrt() * width;
-                let (second, third) = (-x * width / 2.0, (x * x - 1.0) * width * width / 6.0);
-                *cell = [f64x2::new([normal::cdf(x), slope]), f64x2::new([second, third]) * slope];
-            }
-            Self(cells)
-        })
-    }
-
-    /// The CDF with an absolute error below 1e-10, for use inside a kernel's own loop.
-    #[inline(always)]
-    pub fn at(&self, x: f64x2) -> f64x2 {
-        let position =
-            x.fast_max(f64x2::splat(-Self::REACH)).fast_min(f64x2::splat(Self::REACH)) * Self::CELLS_PER_UNIT;
-        let rounded = position + (ROUNDER + Self::MIDDLE);
-        let offset = position - (rounded - (ROUNDER + Self::MIDDLE));
-        let [first, second] = rounded.to_bits().to_array();
-        let (first, second) = (&self.0[first as usize % CELLS], &self.0[second as usize % CELLS]);
-        let [c0, c1] = f64x2::transpose([first[0], second[0]]);
-        let [c2, c3] = f64x2::transpose([first[1], second[1]]);
-        ((c3 * offset + c2) * offset + c1) * offset + c0
-    }
+/// The CDF's cubic Taylor polynomial about the middle of each of many narrow cells.
+fn cubics() -> &'static [[f64x2; 2]; CELLS] {
+    static TABLE: OnceLock<Box<[[f64x2; 2]; CELLS]>> = OnceLock::new();
+    TABLE.get_or_init(|| {
+        let mut cells = Box::new([[f64x2::ZERO; 2]; CELLS]);
+        for (index, cell) in cells.iter_mut().enumerate() {
+            let m = FIRST + index as f64 * CELL_WIDTH;
+            let t1 = libm::exp(-m * m / 2.0) / TAU.sqrt();
+            let (t0, t2, t3) = (normal::cdf(m), -t1 * m / 2.0, t1 * (m * m - 1.0) / 6.0);
+            // From powers of x - m to powers of x.
+            let (c0, c1) = (t0 - m * (t1 - m * (t2 - m * t3)), t1 - m * (2.0 * t2 - 3.0 * m * t3));
+            *cell = [f64x2::new([c0, c1]), f64x2::new([t2 - 3.0 * m * t3, t3])];
+        }
+        cells
+    })
 }
 
 /// The normal quantile of every lane, with a relative error below 1e-14; infinite at 0 and 1.

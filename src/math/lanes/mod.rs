@@ -8,9 +8,9 @@ mod gaussian;
 #[cfg(test)]
 mod tests;
 
-pub use elementary::{exp, ln, sin_cos_turns};
-pub use gaussian::{CdfTable, normal_cdf, normal_quantile};
-use wide::f64x2;
+pub use elementary::{exp, follow_exp, ln, sin_cos_turns};
+pub use gaussian::{normal_cdf, normal_cdf_into, normal_quantile};
+use wide::{bytemuck, f64x2};
 
 /// How many paths are simulated side by side.
 pub const LANES: usize = 64;
@@ -35,6 +35,12 @@ pub fn set_pair(lanes: &mut Lanes, index: usize, value: f64x2) {
     [lanes[2 * index], lanes[2 * index + 1]] = value.to_array();
 }
 
+/// Constants for a hot loop. V8 builds a SIMD constant anew on every turn, unless it is hidden like this.
+#[inline(always)]
+pub fn constants<const N: usize>(values: &'static [f64; N]) -> [f64x2; N] {
+    std::hint::black_box(values).map(f64x2::splat)
+}
+
 /// Horner's rule, with the highest power's coefficient first.
 #[inline(always)]
 fn polynomial<const N: usize>(x: f64x2, coefficients: [f64; N]) -> f64x2 {
@@ -53,18 +59,19 @@ fn map(
     ordinary: impl Fn(f64x2) -> f64x2,
     rare: fn(f64) -> f64,
 ) -> Lanes {
-    let mut y = [0.0; LANES];
     let mut all_ordinary = !f64x2::ZERO;
     for i in 0..PAIRS {
-        set_pair(&mut y, i, fast(pair(x, i)));
         all_ordinary &= ordinary(pair(x, i));
     }
-    if !all_ordinary.all() {
-        for (y, &x) in y.iter_mut().zip(x) {
-            if !ordinary(f64x2::splat(x)).all() {
-                *y = rare(x);
-            }
-        }
+    if all_ordinary.all() {
+        return from_pairs(|i| fast(pair(x, i)));
     }
-    y
+    let one = |x: f64x2| if ordinary(x).all() { fast(x).as_array()[0] } else { rare(x.as_array()[0]) };
+    std::array::from_fn(|lane| one(f64x2::splat(x[lane])))
+}
+
+/// Builds a block without first clearing it, which in WebAssembly is a call to the host.
+#[inline(always)]
+fn from_pairs(pair: impl FnMut(usize) -> f64x2) -> Lanes {
+    bytemuck::cast(std::array::from_fn::<_, PAIRS, _>(pair))
 }

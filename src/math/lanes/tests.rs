@@ -42,6 +42,18 @@ fn exp_keeps_its_bound() {
 }
 
 #[test]
+fn following_an_exponential_keeps_its_bound_for_small_and_large_steps() {
+    let follow = |to: &Lanes| {
+        let mut values = [3f64.exp(); LANES];
+        follow_exp(&mut values, &[3.0; LANES], to);
+        values
+    };
+    for reach in [0.01, 0.125, 0.126, 0.2, 100.0] {
+        sweep(follow, |u| 3.0 + reach * (2.0 * u - 1.0), |x, y| assert_close(y / x.exp(), 1.0, 5e-12));
+    }
+}
+
+#[test]
 fn ln_keeps_its_bound() {
     for reach in [1e-9, 1.0, 20.0, 709.0] {
         sweep(ln, |u| (reach * (2.0 * u - 1.0)).exp(), |x, y| assert_close(y, x.ln(), 1e-15 * y.abs()));
@@ -72,9 +84,11 @@ fn the_normal_cdf_keeps_its_bounds() {
         normal::cdf,
         &[0.0, -8.0, -37.0, 9.0, f64::INFINITY, f64::NEG_INFINITY, f64::NAN],
     );
-    let [low, high] = CdfTable::get().at(f64x2::new([f64::NEG_INFINITY, 1e300])).to_array();
-    assert_close(low, 0.0, 1e-15);
-    assert_close(high, 1.0, 1e-15);
+    let (mut p, x) = ([0.0; LANES], std::array::from_fn(|lane| lane as f64));
+    normal_cdf_into(&mut p, &x, 1.0, -1e150);
+    assert_close(p[0], 1.0, 1e-15);
+    assert_close(p[1], 0.5, 0.0);
+    assert_close(p[2], 0.0, 1e-15);
 }
 
 #[test]

@@ -7,14 +7,15 @@ mod ziggurat;
 use wide::{f64x2, u64x2};
 
 use super::{draws::Draws, stream::Stream};
-use crate::math::lanes::{LANES, Lanes, PAIRS, set_pair};
+use crate::math::lanes::{Lanes, PAIRS, set_pair};
 use ziggurat::Ziggurat;
 
 /// The plain source of draws: every value independent of every other.
 #[derive(Clone, Debug)]
 pub struct BlockStream {
-    /// Two Xoshiro256++ generators side by side, for the even and the odd lanes.
-    state: [u64x2; 4],
+    generators: Generators,
+    /// The bits behind the latest normals.
+    bits: [u64x2; PAIRS],
     /// For the few normals that need more than one draw.
     retries: Stream,
     extra: Stream,
@@ -24,37 +25,29 @@ impl BlockStream {
     pub fn new(stream: &mut Stream) -> Self {
         let (mut seeds, extra) = (stream.fork(), stream.fork());
         let state = std::array::from_fn(|_| u64x2::new([seeds.bits(), seeds.bits()]));
-        Self { state, retries: seeds, extra }
-    }
-
-    /// Hands `take` each pair's index and its random bits.
-    #[inline(always)]
-    fn for_each_pair(&mut self, mut take: impl FnMut(usize, u64x2)) {
-        let rotate = |bits: u64x2, left: u32| bits << left | bits >> (64 - left);
-        let [mut a, mut b, mut c, mut d] = self.state;
-        for i in 0..PAIRS {
-            take(i, rotate(a + d, 23) + a);
-            let shifted = b << 17;
-            c ^= a;
-            d ^= b;
-            b ^= c;
-            a ^= d;
-            c ^= shifted;
-            d = rotate(d, 45);
-        }
-        self.state = [a, b, c, d];
+        Self { generators: Generators(state), bits: [u64x2::ZERO; PAIRS], retries: seeds, extra }
     }
 }
 
+// Both methods work on a copy of the generators, which can then stay in registers.
 impl Draws for BlockStream {
     fn normals(&mut self, out: &mut Lanes) {
-        let mut bits = [0; LANES];
-        self.for_each_pair(|i, pair| [bits[2 * i], bits[2 * i + 1]] = pair.to_array());
-        Ziggurat::get().fill(&bits, &mut self.retries, out);
+        let (ziggurat, mut generators) = (Ziggurat::get(), self.generators);
+        let doubtful = ziggurat.propose(out, |i| {
+            self.bits[i] = generators.bits();
+            self.bits[i]
+        });
+        self.generators = generators;
+        ziggurat.review(out, doubtful, &self.bits, &mut self.retries);
     }
 
     fn uniforms(&mut self, out: &mut Lanes) {
-        self.for_each_pair(|i, bits| set_pair(out, i, one_to_two(bits) - (1.0 - f64::EPSILON / 2.0)));
+        let mut generators = self.generators;
+        for i in 0..PAIRS {
+            let one_to_two = f64x2::from_bits(generators.bits() >> 12) | f64x2::ONE;
+            set_pair(out, i, one_to_two - (1.0 - f64::EPSILON / 2.0));
+        }
+        self.generators = generators;
     }
 
     fn extra(&mut self) -> &mut Stream {
@@ -62,8 +55,17 @@ impl Draws for BlockStream {
     }
 }
 
-/// The top 52 bits as a number in [1, 2).
-#[inline(always)]
-fn one_to_two(bits: u64x2) -> f64x2 {
-    f64x2::from_bits(bits >> 12 | u64x2::splat(1f64.to_bits()))
+/// Two Xoshiro256+ generators side by side, for the even and the odd lanes. It is the member of the family
+/// meant for floating point: cheaper than Xoshiro256++, but weak in its lowest bits, so four go unused.
+#[derive(Clone, Copy, Debug)]
+struct Generators([u64x2; 4]);
+
+impl Generators {
+    #[inline(always)]
+    fn bits(&mut self) -> u64x2 {
+        let [a, b, c, d] = self.0;
+        let (ac, bd) = (a ^ c, b ^ d);
+        self.0 = [a ^ bd, b ^ ac, ac ^ b << 17, bd << 45 | bd >> 19];
+        a + d
+    }
 }

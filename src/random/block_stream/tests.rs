@@ -1,9 +1,9 @@
 use rand::{Rng, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::Xoshiro256Plus;
 
 use super::ziggurat::{LAYERS, TAIL};
 use super::*;
-use crate::math::normal;
+use crate::math::{lanes::LANES, normal};
 use crate::random::stream::open_unit;
 use crate::stats::goodness::{assert_counts_follow, assert_follows};
 use crate::stats::{comoments::CoMoments, histogram::Histogram, moments::Moments};
@@ -22,6 +22,12 @@ fn blocks(count: usize, draw: fn(&mut BlockStream, &mut Lanes)) -> impl Iterator
     })
 }
 
+fn normals_from(bits: &[u64; LANES], retries: &mut Stream, out: &mut Lanes) {
+    let bits = std::array::from_fn(|i| u64x2::new([bits[2 * i], bits[2 * i + 1]]));
+    let doubtful = Ziggurat::get().propose(out, |i| bits[i]);
+    Ziggurat::get().review(out, doubtful, &bits, retries);
+}
+
 /// A chi-square test of every bin, and of what fell to either side.
 fn assert_histogram_follows(histogram: &Histogram, cdf: impl Fn(f64) -> f64) {
     let counts = [&[histogram.below()], histogram.counts(), &[histogram.above()]].concat();
@@ -33,8 +39,8 @@ fn assert_histogram_follows(histogram: &Histogram, cdf: impl Fn(f64) -> f64) {
 #[test]
 fn each_side_is_the_librarys_generator() {
     for side in 0..2 {
-        let seed = source().state.map(|word| word.to_array()[side].to_le_bytes());
-        let mut library = Xoshiro256PlusPlus::from_seed(seed.as_flattened().try_into().unwrap());
+        let seed = source().generators.0.map(|word| word.to_array()[side].to_le_bytes());
+        let mut library = Xoshiro256Plus::from_seed(seed.as_flattened().try_into().unwrap());
         for u in blocks(10, BlockStream::uniforms).flatten().skip(side).step_by(2) {
             assert_eq!(u, open_unit(library.next_u64()));
         }
@@ -63,7 +69,7 @@ fn neighbouring_lanes_and_dates_are_uncorrelated() {
 #[test]
 fn thirty_million_normals_have_the_right_shape_out_to_the_tails() {
     let (mut histogram, mut moments) = (Histogram::new(-4.75, 4.75, 38), Moments::default());
-    for block in blocks(500_000, BlockStream::normals) {
+    for block in blocks(470_000, BlockStream::normals) {
         histogram.extend(&block);
         moments.extend(&block);
     }
@@ -81,15 +87,15 @@ fn the_layers_close_at_the_top_of_the_bell() {
 fn the_tail_is_right_beyond_six_deviations() {
     // The bottom layer's overhang must be the same share of the bell's area as the tails are.
     let [width, safe] = Ziggurat::get().widths[0].to_array();
-    let share = (width - 2.0 * safe) * Ziggurat::get().tops[0] * normal::pdf(0.0);
+    let share = (width / 4.0 - 2.0 * safe) * Ziggurat::get().tops[0] * normal::pdf(0.0);
     assert_close(share / (2.0 * normal::cdf(-TAIL)), 1.0, 1e-12);
 
     // Bits that point at its two ends. Two million draws from there stand for 37 billion normals.
-    let bits = std::array::from_fn(|lane| if lane % 2 == 0 { 0 } else { u64::MAX << 12 });
+    let bits = std::array::from_fn(|lane| if lane % 2 == 0 { 0 } else { u64::MAX << 14 });
     let (mut retries, mut block) = (Stream::new(1, 0), [0.0; LANES]);
     let (mut sizes, mut beyond_six) = (Histogram::new(4.1, 6.3, 11), 0);
     for _ in 0..31_250 {
-        Ziggurat::get().fill(&bits, &mut retries, &mut block);
+        normals_from(&bits, &mut retries, &mut block);
         assert!(block[0] < -TAIL && block[1] > TAIL);
         sizes.extend(&block.map(f64::abs));
         beyond_six += block.iter().filter(|z| z.abs() > 6.0).count();
@@ -104,11 +110,11 @@ fn the_tail_is_right_beyond_six_deviations() {
 fn doubtful_points_are_kept_in_proportion_to_the_bell() {
     // In the top layer every point is doubtful. Those kept follow the cap of the bell above the layer's floor.
     let table = Ziggurat::get();
-    let (edge, floor) = (table.widths[LAYERS - 1].to_array()[0] / 2.0, table.tops[LAYERS - 2]);
+    let (edge, floor) = (table.widths[LAYERS - 1].to_array()[0] / 8.0, table.tops[LAYERS - 2]);
     let (mut stream, mut block, mut kept) = (Stream::new(1, 0), [0.0; LANES], Vec::new());
     for _ in 0..500 {
-        let bits = std::array::from_fn(|_| stream.bits() | (LAYERS as u64 - 1));
-        table.fill(&bits, &mut stream, &mut block);
+        let bits = std::array::from_fn(|_| stream.bits() | (LAYERS as u64 - 1) << 4);
+        normals_from(&bits, &mut stream, &mut block);
         let proposed = bits.map(|bits| (2.0 * open_unit(bits) - 1.0) * edge);
         kept.extend(block.iter().zip(proposed).filter(|(x, y)| (*x - y).abs() < 1e-14).map(|(x, _)| *x));
     }

@@ -8,8 +8,7 @@ use std::sync::OnceLock;
 
 use wide::{f64x2, u64x2};
 
-use super::one_to_two;
-use crate::math::lanes::{LANES, Lanes, PAIRS, set_pair};
+use crate::math::lanes::{Lanes, PAIRS, constants, set_pair};
 use crate::math::normal;
 use crate::random::stream::Stream;
 
@@ -18,12 +17,20 @@ pub const LAYERS: usize = 1024;
 /// Where the tail starts: the one value for which the layers close exactly at the top of the bell.
 pub const TAIL: f64 = 4.038_849_846_109_504;
 
+/// So many pairs share one flag of doubt.
+const GROUP: usize = 4;
+
 pub struct Ziggurat {
-    /// Each layer's full width and the half-width of the layer above, from the bottom up. The bottom
+    /// Eight times each layer's half-width, and the half-width of the layer above, from the bottom up. The bottom
     /// layer's overhang has the area of the tail, and stands for it.
     pub widths: Box<[f64x2; LAYERS]>,
     /// The height of each layer's top.
     pub tops: Vec<f64>,
+}
+
+#[inline(always)]
+fn layer(bits: u64) -> usize {
+    (bits as usize >> 4) % LAYERS
 }
 
 fn bell(x: f64) -> f64 {
@@ -40,7 +47,7 @@ impl Ziggurat {
             for (layer, widths) in table.widths.iter_mut().enumerate() {
                 top += area / edge;
                 let next = if layer + 1 < LAYERS { (-2.0 * libm::log(top)).sqrt() } else { 0.0 };
-                *widths = f64x2::new([2.0 * edge, next]);
+                *widths = f64x2::new([8.0 * edge, next]);
                 table.tops.push(top);
                 edge = next;
             }
@@ -48,20 +55,38 @@ impl Ziggurat {
         })
     }
 
-    /// One normal from each word of `bits`: the lowest bits pick the layer and the top 52 the point.
-    #[inline]
-    pub fn fill(&self, bits: &[u64; LANES], retries: &mut Stream, out: &mut Lanes) {
-        let layer = |lane: usize| bits[lane] as usize % LAYERS;
-        let mut doubtful = 0u64;
-        for i in (0..PAIRS).rev() {
-            let [width, safe] = f64x2::transpose([self.widths[layer(2 * i)], self.widths[layer(2 * i + 1)]]);
-            let x = (one_to_two(u64x2::new([bits[2 * i], bits[2 * i + 1]])) - 1.5) * width;
-            set_pair(out, i, x);
-            doubtful = doubtful << 2 | u64::from(x.abs().simd_ge(safe).to_bitmask());
+    /// Proposes a normal for each lane from its `bits`: the top 50 pick the point and the next ten the layer.
+    /// Returns a flag for each group of pairs, set if a point there needs a `review`.
+    #[inline(always)]
+    pub fn propose(&self, out: &mut Lanes, mut bits: impl FnMut(usize) -> u64x2) -> u32 {
+        let (widths, mut doubtful) = (&*self.widths, 0);
+        let [one, middle] = constants(&[1.0, 1.125]);
+        for group in 0..PAIRS / GROUP {
+            let mut outside = f64x2::ZERO;
+            for i in GROUP * group..GROUP * (group + 1) {
+                let bits = bits(i);
+                let [even, odd] = bits.to_array();
+                let [width, safe] = f64x2::transpose([widths[layer(even)], widths[layer(odd)]]);
+                // The bits make a number from 1 to 1.25.
+                let x = ((f64x2::from_bits(bits >> 14) | one) - middle) * width;
+                set_pair(out, i, x);
+                outside |= x.abs().simd_ge(safe);
+            }
+            doubtful |= u32::from(outside.any()) << group;
         }
+        doubtful
+    }
+
+    #[inline(always)]
+    pub fn review(&self, out: &mut Lanes, mut doubtful: u32, bits: &[u64x2; PAIRS], retries: &mut Stream) {
         while doubtful != 0 {
-            let lane = doubtful.trailing_zeros() as usize;
-            out[lane] = self.settle(layer(lane), out[lane], retries);
+            let group = doubtful.trailing_zeros() as usize;
+            for lane in 2 * GROUP * group..2 * GROUP * (group + 1) {
+                let layer = layer(bits[lane / 2].as_array()[lane % 2]);
+                if out[lane].abs() >= self.widths[layer].as_array()[1] {
+                    out[lane] = self.settle(layer, out[lane], retries);
+                }
+            }
             doubtful &= doubtful - 1;
         }
     }
