@@ -35,6 +35,14 @@ impl AverageLaw {
         self.0.iter().map(value).sum::<f64>().max(0.0)
     }
 
+    /// The chance that the average is above a level, and the part of its mean that lies there.
+    pub fn above(&self, level: f64) -> (f64, f64) {
+        self.0.iter().fold((0.0, 0.0), |(chance, part), &Lognormal { weight, mean, log_deviation }| {
+            let d1 = (mean / level).ln() / log_deviation + log_deviation / 2.0;
+            (chance + weight * normal::cdf(d1 - log_deviation), part + weight * mean * normal::cdf(d1))
+        })
+    }
+
     /// Zero where the average is certain, and so has no density.
     pub fn density(&self, average: f64) -> f64 {
         let spread = self.0.iter().filter(|part| part.log_deviation > 0.0 && average > 0.0);

@@ -6,11 +6,13 @@ mod lookback;
 mod survivors;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use average::AverageLaw;
 pub use barrier::{continuous_barrier, continuous_survival};
 pub use lookback::{expected_high, expected_low};
 pub use survivors::{DiscreteBarrier, discrete_barrier};
+pub use typed::{expected_average, typed};
 
 use super::contract::Contract;
 use super::payoff::Average;

@@ -4,8 +4,10 @@ mod barrier;
 pub mod summary;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use barrier::{Barrier, Bridged, Schedule, Style};
+pub use typed::{Summary, Typed, VARIABLES};
 
 use super::contract::Contract;
 use crate::math::lanes::Lanes;

@@ -79,3 +79,29 @@ fn the_bridge_weighs_a_path_by_its_chance_of_staying_clear() {
     assert_pays(&bridged(105.0, 0.0), &[110.0], 0.0);
     assert_pays(&bridged(99.0, 0.3), &[95.0], 0.0);
 }
+
+#[test]
+fn a_typed_payoff_reads_each_summary_and_constant() {
+    let values = [121.0, 132.5, 132.0, 144.0, 100.0, 100.0, 90.0];
+    for (name, value) in VARIABLES.into_iter().zip(values) {
+        assert_pays(&Typed::new(name, 100.0, 90.0).unwrap(), &[144.0, 121.0], value);
+    }
+    assert_eq!(Typed::new("S0 - low + K", 100.0, 90.0).unwrap().used(), [Summary::Low]);
+}
+
+#[test]
+fn a_typed_payoff_with_no_value_names_the_path() {
+    let paths = block(&[144.0, 80.0]);
+    let fault = |text| {
+        let typed = Typed::new(text, 100.0, 90.0).unwrap();
+        assert!(typed.ignoring_faults().pay(&paths)[0].is_finite());
+        typed.fault(&paths, 0, typed.pay(&paths)[0])
+    };
+    assert_eq!(
+        fault("ln(S - K) + high").unwrap(),
+        "The payoff is undefined on a path with S = 80, high = 144."
+    );
+    assert_eq!(fault("1/0").unwrap(), "The payoff is infinite, or too large to count, on every path.");
+    assert!(fault("S^100").is_some());
+    assert_eq!(fault("if(S > K, ln(S - K), 0)"), None);
+}
