@@ -1,8 +1,7 @@
 //! What a model draws for one path, found by watching it, and what those draws mean.
 
 use super::table::DrawTable;
-use crate::math::lanes::{LANES, Lanes};
-use crate::math::normal;
+use crate::math::lanes::{self, LANES, Lanes};
 use crate::process::bridge::Bridge;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::{block_stream::BlockStream, stream::Stream};
@@ -89,14 +88,14 @@ impl Layout {
         new
     }
 
-    /// Makes a point of the unit cube, given as `coordinate(dimension)`, the draws of one path.
-    pub fn place(&self, table: &mut DrawTable, lane: usize, mut coordinate: impl FnMut(usize) -> f64) {
-        for (dimension, row) in table.normals.iter_mut().enumerate() {
-            row[lane] = normal::quantile(coordinate(dimension));
+    /// Makes points of the unit cube the draws of a block, asking for `coordinate(lane, dimension)` path by path.
+    pub fn place(&self, table: &mut DrawTable, mut coordinate: impl FnMut(usize, usize) -> f64) {
+        for lane in 0..LANES {
+            for (dimension, row) in table.normals.iter_mut().chain(&mut table.uniforms).enumerate() {
+                row[lane] = coordinate(lane, dimension);
+            }
         }
-        for (dimension, row) in (self.normals..).zip(&mut table.uniforms) {
-            row[lane] = coordinate(dimension);
-        }
+        table.normals.iter_mut().for_each(|row| *row = lanes::normal_quantile(row));
     }
 
     /// Builds each factor's Brownian motion by the bridge and replaces its normals by that motion's steps.

@@ -2,7 +2,6 @@
 
 use super::{Estimator, Method, table::DrawTable};
 use crate::math::lanes::{self, LANES, Lanes};
-use crate::math::normal;
 use crate::random::{block_stream::BlockStream, quasi::Sequence, stream::Stream};
 
 pub struct Source {
@@ -46,34 +45,29 @@ impl Source {
             }
             Method::Stratified { strata } => {
                 table.fill_independently(&mut self.plain);
-                layout.move_shocks(table, |lane, _| {
-                    normal::quantile(within(member(lane), strata, &mut self.design))
-                });
+                let uniforms = std::array::from_fn(|lane| within(member(lane), strata, &mut self.design));
+                let shocks = lanes::normal_quantile(&uniforms);
+                layout.move_shocks(table, |lane, _| shocks[lane]);
             }
-            Method::LatinHypercube { points } => {
-                for lane in 0..LANES {
-                    layout.place(table, lane, |dimension| {
-                        // One step of a Fisher-Yates shuffle.
-                        let free = &mut self.slices[dimension * points..][member(lane)..points];
-                        free.swap(0, (self.design.uniform() * free.len() as f64) as usize);
-                        within(free[0].into(), points, &mut self.design)
-                    });
-                }
-            }
+            Method::LatinHypercube { points } => layout.place(table, |lane, dimension| {
+                // One step of a Fisher-Yates shuffle.
+                let free = &mut self.slices[dimension * points..][member(lane)..points];
+                free.swap(0, (self.design.uniform() * free.len() as f64) as usize);
+                within(free[0].into(), points, &mut self.design)
+            }),
             Method::Importance { .. } => {
                 table.fill_independently(&mut self.plain);
                 let shocks = layout.move_shocks(table, |_, shock| shock + estimator.shift);
                 return likelihood_ratios(&shocks, estimator.shift);
             }
             Method::Sobol { bridge, .. } => {
-                for lane in 0..LANES {
-                    if member(lane) == 0 {
+                let members: [usize; LANES] = std::array::from_fn(member);
+                layout.place(table, |lane, dimension| {
+                    if (members[lane], dimension) == (0, 0) {
                         self.scramble = Sequence::Scrambled(self.design.bits());
                     }
-                    layout.place(table, lane, |dimension| {
-                        self.scramble.coordinate(member(lane) as u32, dimension)
-                    });
-                }
+                    self.scramble.coordinate(members[lane] as u32, dimension)
+                });
                 if bridge {
                     layout.apply_bridge(table);
                 }

@@ -1,8 +1,13 @@
 use super::*;
-use crate::finance::black_scholes;
 use crate::finance::contract::{Contract, Kind};
 use crate::finance::payoff::{Asian, Average, European};
+use crate::finance::{black_scholes, exact_european};
 use crate::math::lanes::LANES;
+use crate::process::model::{
+    Model,
+    heston::Scheme,
+    tests::{heston, merton, variance_gamma},
+};
 use crate::process::{gbm::Gbm, path::even_times};
 use crate::random::draws::Draws;
 use crate::stats::moments::Moments;
@@ -128,6 +133,25 @@ fn importance_sampling_prices_options_that_plain_paths_never_reach() {
         let exact = black_scholes::price(&option, 0.3) / option.discount();
         assert_within_error(found, exact);
         assert!(found.unwrap().se.unwrap() < 0.03 * exact);
+    }
+}
+
+#[test]
+fn every_method_is_unbiased_and_helps_under_every_model() {
+    // Mild enough that the bias of Heston's steps is far below these errors.
+    let mild = heston([0.09, 1.0, 0.09, 0.2, -0.7], Scheme::Qe);
+    let models: [(Model, usize); 3] =
+        [(merton(0.2, 3.0, -0.05, 0.1), 3), (variance_gamma(0.25, 0.2, -0.1), 3), (mild, 12)];
+    for (model, steps) in models {
+        let paths = model.paths(FORTY.spot, FORTY.carry(), even_times(1.0, steps));
+        let exact = exact_european::price(&FORTY, &model) / FORTY.discount();
+        let mut plain_error = None;
+        for (name, method) in every_method(Control::final_price(FORTY.forward()), 32) {
+            let estimate = simulate(method, &*paths, &European(FORTY), 8, 16_384).0.mean_estimate().unwrap();
+            println!("{name}: {estimate:?} against {exact}");
+            assert_within_error(estimate, exact);
+            assert!(estimate.se <= *plain_error.get_or_insert(estimate.se));
+        }
     }
 }
 

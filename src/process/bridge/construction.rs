@@ -2,14 +2,15 @@
 
 use super::Bridge;
 use crate::math::lanes::{LANES, Lanes};
+use crate::math::matrix::{Matrix, cholesky};
 
 #[derive(Clone, Debug)]
 pub enum Construction {
     /// Each step adds √dt Z. Holds every √dt.
     Increments(Vec<f64>),
     Bridge(Bridge),
-    /// W = L Z, where L Lᵀ is the matrix of min(s, t). Holds the rows of L as far as the diagonal.
-    Cholesky(Vec<Vec<f64>>),
+    /// W = L Z, where L Lᵀ is the matrix of min(s, t). Holds L.
+    Cholesky(Matrix),
 }
 
 /// Every constructor takes times that rise strictly from 0, with at least one later date.
@@ -22,6 +23,18 @@ impl Construction {
         Self::Bridge(Bridge::new(times))
     }
 
+    /// Takes time n³ to prepare and n² for each path, but would serve any Gaussian process.
+    pub fn cholesky(times: &[f64]) -> Result<Self, String> {
+        let dates = &times[1..];
+        let covariance = Matrix::from_fn(dates.len(), dates.len(), |i, j| dates[i].min(dates[j]));
+        cholesky::factor(&covariance).map(Self::Cholesky).map_err(|breakdown| {
+            format!(
+                "Date {} is so close to the one before that Cholesky's method breaks down.",
+                breakdown.row + 1
+            )
+        })
+    }
+
     /// Writes the motion at time 0 and at every date.
     pub fn build(&self, normals: &[Lanes], motion: &mut [Lanes]) {
         motion[0] = [0.0; LANES];
@@ -32,10 +45,10 @@ impl Construction {
                 }
             }
             Self::Bridge(bridge) => bridge.build(normals.iter(), motion),
-            Self::Cholesky(rows) => {
-                for (row, position) in rows.iter().zip(&mut motion[1..]) {
+            Self::Cholesky(lower) => {
+                for (i, position) in motion[1..].iter_mut().enumerate() {
                     *position = [0.0; LANES];
-                    for (entry, z) in row.iter().zip(normals) {
+                    for (entry, z) in lower.row(i)[..=i].iter().zip(normals) {
                         position.iter_mut().zip(z).for_each(|(w, z)| *w += entry * z);
                     }
                 }

@@ -8,8 +8,8 @@ use crate::testing::{assert_close, assert_within_error};
 
 const UNEVEN: [f64; 7] = [0.0, 0.01, 0.25, 0.3, 1.0, 1.001, 4.0];
 
-fn constructions(times: &[f64]) -> [Construction; 2] {
-    [Construction::increments(times), Construction::bridge(times)]
+fn constructions(times: &[f64]) -> [Construction; 3] {
+    [Construction::increments(times), Construction::bridge(times), Construction::cholesky(times).unwrap()]
 }
 
 /// The motion is linear in the normals, so unit vectors in their place give its covariance exactly.
@@ -47,6 +47,11 @@ fn simulated_paths_have_covariance_min_s_t() {
             assert_within_error(moments.mean_estimate(), UNEVEN[s]);
         }
     }
+}
+
+#[test]
+fn cholesky_names_a_date_that_rounding_cannot_tell_from_the_last() {
+    assert!(Construction::cholesky(&[0.0, 1.0, 1.0 + f64::EPSILON]).unwrap_err().contains("Date 2"));
 }
 
 #[test]
