@@ -1,7 +1,7 @@
 //! The exact law of a log return, which the labs draw over their histograms.
 
 use super::fourier::Transform;
-use crate::math::normal;
+use crate::math::{normal, roots};
 use crate::process::model::{Model, merton::Jumps};
 
 /// The law of `ln(S(horizon) / S(0))`. Building one costs about a millisecond, and each question far less.
@@ -72,8 +72,9 @@ impl ReturnLaw {
             parts =
                 parts.iter().flat_map(|part| counts.iter().map(move |&count| after(part, count))).collect();
             parts.retain(|part| part.weight > 1e-20);
-            mean += jumps.rate * horizon * jumps.log_mean();
-            variance += jumps.rate * horizon * (jumps.log_mean().powi(2) + jumps.vol.powi(2));
+            let [shift, spread, ..] = jumps.yearly_cumulants();
+            mean += shift * horizon;
+            variance += spread * horizon;
         }
         let growth = drift * horizon;
         Self { growth, mean: growth + mean, deviation: variance.sqrt(), form: Form::Mixture(parts) }
@@ -99,12 +100,12 @@ impl ReturnLaw {
         chance.clamp(0.0, 1.0)
     }
 
-    /// The least log return with `cdf` at least `p`, for `p` inside (0, 1).
+    /// The log return at which `cdf` reaches `p`, for `p` inside (0, 1).
     pub fn quantile(&self, p: f64) -> f64 {
         // Cantelli's inequality brackets it for any law.
         let odds = (p / (1.0 - p)).sqrt();
         let (low, high) = (self.mean - self.deviation / odds, self.mean + self.deviation * odds);
-        super::crossing(low, high, &|x| self.cdf(x) - p)
+        roots::root(|x| self.cdf(x) - p, low, high).unwrap_or(low)
     }
 
     /// The density of the log return, as a curve of `cells` points. Each is the mean over a cell, so the

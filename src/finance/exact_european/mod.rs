@@ -8,6 +8,7 @@ mod tests;
 use self::law::ReturnLaw;
 use super::black_scholes;
 use super::contract::{Contract, Kind};
+use crate::math::roots;
 use crate::process::model::Model;
 
 /// Good to about 1e-10 of the larger of the strike and the forward. The model must have passed its `check`.
@@ -34,14 +35,5 @@ pub fn implied_vol(option: &Contract, price: f64) -> Option<f64> {
     let excess = |deviation: f64| black_scholes::black(option, forward, deviation) - price;
     let noise = 1e-9 * option.discount() * option.strike.max(forward);
     let tells = option.maturity > 0.0 && excess(0.0) < -noise && excess(HIGHEST_DEVIATION) > noise;
-    tells.then(|| crossing(0.0, HIGHEST_DEVIATION, &excess) / option.maturity.sqrt())
-}
-
-/// Where an increasing function reaches 0.
-fn crossing(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
-    for _ in 0..50 {
-        let middle = low.midpoint(high);
-        *(if f(middle) < 0.0 { &mut low } else { &mut high }) = middle;
-    }
-    high
+    tells.then(|| Some(roots::root(excess, 0.0, HIGHEST_DEVIATION)? / option.maturity.sqrt()))?
 }

@@ -1,8 +1,10 @@
 use super::*;
-use crate::math::normal;
+use crate::math::{lanes::LANES, normal};
 use crate::process::model::heston::Scheme;
-use crate::process::model::tests::{corners, every_model, heston, reference_model, simulate};
+use crate::process::model::merton::{JumpStep, Jumps};
+use crate::process::model::tests::{corners, every_model, heston, reference_model, simulate, variance_gamma};
 use crate::process::path::even_times;
+use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
 use crate::stats::goodness::assert_follows;
 use crate::testing::{assert_close, reference};
 
@@ -20,6 +22,68 @@ fn matches_the_reference() {
         }
     }
     assert_close(price(&put(100.0, 1.0), &heston([0.04, 0.5, 0.04, 1.0, -0.9], Scheme::Qe)), 4.403, 5e-4);
+}
+
+/// Puts on a spot of 100 without interest, from QuantLib 1.44's `AnalyticHestonEngine`.
+#[test]
+fn heston_matches_quantlib_at_the_corners() {
+    for (parameters, strike, days, value) in [
+        ([0.04, 0.5, 0.04, 1.0, -0.9], 99.0, 1.0, 0.109408052),
+        ([0.04, 0.5, 0.04, 5.0, -0.99], 100.0, 10800.0, 8.713112746),
+        ([0.0001, 0.01, 0.0001, 5.0, 0.99], 101.0, 1.0, 1.000477246),
+        ([0.04, 0.1, 0.04, 2.0, 0.9], 250.0, 10800.0, 162.326021925),
+        ([4.0, 50.0, 4.0, 5.0, 0.5], 60.0, 10800.0, 59.999997724),
+        ([0.09, 2.0, 0.04, 0.0001, -0.7], 120.0, 10800.0, 56.762796502),
+        ([0.0004, 50.0, 1.0, 3.0, 0.0], 90.0, 7.0, 0.400321617),
+        ([0.04, 1.0, 0.04, 1.0, 0.999], 95.0, 360.0, 1.477976953),
+    ] {
+        assert_close(price(&put(strike, days * DAY), &heston(parameters, Scheme::Qe)), value, 1e-8);
+    }
+}
+
+/// Likewise, from Black's put integrated over the gamma clock by mpmath.
+#[test]
+fn variance_gamma_matches_an_integral_over_its_clock_at_the_corners() {
+    for ([sigma, nu, theta], strike, days, value) in [
+        ([0.2, 5.0, -0.14], 100.0, 1.0, 0.033191775),
+        ([0.2, 0.2, -0.14], 99.0, 1.0, 0.068947918),
+        ([0.3, 0.0001, -0.14], 100.0, 10800.0, 58.868711611),
+        ([2.0, 0.2, -2.0], 150.0, 10800.0, 149.999988801),
+        ([0.0, 0.5, -0.3], 95.0, 90.0, 2.065833580),
+        ([0.6, 5.0, 0.019], 130.0, 360.0, 90.879663904),
+    ] {
+        assert_close(price(&put(strike, days * DAY), &variance_gamma(sigma, nu, theta)), value, 1e-8);
+    }
+}
+
+#[test]
+fn mertons_series_matches_fourier_inversion_at_a_hundred_jumps_a_year() {
+    let model = Model::Merton { vol: 0.2, jumps: Jumps { rate: 100.0, mean: -0.02, vol: 0.05 } };
+    for maturity in [DAY, 1.0, 30.0] {
+        let transform = fourier::Transform::new(&model, maturity, model.log_return(0.0, maturity).1);
+        for strike in [80f64, 100.0, 150.0] {
+            let inverted = strike * (1.0 - transform.capped((strike / 100.0).ln()));
+            assert_close(price(&put(strike, maturity), &model), inverted, 1e-8);
+        }
+    }
+}
+
+#[test]
+fn separate_up_and_down_jumps_follow_their_mixture() {
+    let sources = [Jumps { rate: 2.0, mean: 0.1, vol: 0.02 }, Jumps { rate: 1.0, mean: -0.3, vol: 0.1 }];
+    let log_drift = 0.08 - 0.005 - sources.iter().map(Jumps::compensator).sum::<f64>();
+    let (mut draws, mut returns) = (BlockStream::new(&mut Stream::new(1, 0)), Vec::new());
+    for _ in 0..200 {
+        let mut row = [0.0; LANES];
+        draws.normals(&mut row);
+        row = row.map(|z| log_drift + 0.1 * z);
+        for jumps in sources {
+            JumpStep::new(jumps, 1.0).add(&mut draws, &mut row);
+        }
+        returns.extend(row);
+    }
+    let law = ReturnLaw::with_jumps(0.1, &sources, 0.08, 1.0);
+    assert_follows(&returns, |x| law.cdf(x));
 }
 
 #[test]

@@ -26,6 +26,13 @@ impl Jumps {
         self.mean - self.vol * self.vol / 2.0
     }
 
+    /// The first four cumulants of a year's jumps in the log price: `rate` times the moments of one jump.
+    pub fn yearly_cumulants(&self) -> [f64; 4] {
+        let (m, v) = (self.log_mean(), self.vol * self.vol);
+        let moments = [m, m * m + v, m * (m * m + 3.0 * v), m * m * (m * m + 6.0 * v) + 3.0 * v * v];
+        moments.map(|moment| self.rate * moment)
+    }
+
     pub(super) fn cumulant(&self, p: Complex64, horizon: f64) -> Complex64 {
         let one_jump = p * self.log_mean() + p * p * (self.vol * self.vol / 2.0);
         (exp_m1(one_jump) * self.rate - p * self.compensator()) * horizon

@@ -1,5 +1,6 @@
 //! The four price models, and what a lab needs to know of each without simulating it.
 
+pub mod discretisation;
 pub mod heston;
 pub mod heston_paths;
 pub mod merton;

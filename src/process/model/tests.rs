@@ -134,6 +134,21 @@ fn the_count_of_jumps_is_poisson_even_where_its_first_probability_underflows() {
 }
 
 #[test]
+fn the_yearly_cumulants_are_the_taylor_coefficients_of_the_cumulant_function() {
+    let (jumps, clock) =
+        (Jumps { rate: 3.0, mean: -0.2, vol: 0.3 }, VarianceGamma { sigma: 0.3, nu: 0.4, theta: -0.2 });
+    let models = [Model::Merton { vol: 0.0, jumps }, Model::VarianceGamma(clock)];
+    for (model, cumulants) in models.iter().zip([jumps.yearly_cumulants(), clock.yearly_cumulants()]) {
+        for (order, factorial) in [(2, 2.0), (3, 6.0), (4, 24.0)] {
+            // Cauchy's integral round the unit circle.
+            let points = (0..32).map(|i| Complex64::cis(f64::from(i) * std::f64::consts::TAU / 32.0));
+            let sum: f64 = points.map(|p| (model.cumulant(p, 1.0) / p.powi(order)).re).sum();
+            assert_close(cumulants[order as usize - 1], factorial * sum / 32.0, 1e-10);
+        }
+    }
+}
+
+#[test]
 fn each_model_takes_the_dimensions_that_it_states() {
     struct Counting(BlockStream, usize, bool);
     impl Draws for Counting {

@@ -23,6 +23,14 @@ impl VarianceGamma {
         -(-self.tilt(1.0)).ln_1p() / self.nu
     }
 
+    /// The first four cumulants of a year's moves.
+    pub fn yearly_cumulants(&self) -> [f64; 4] {
+        let (normal, clock) = (self.sigma * self.sigma, self.theta * self.theta * self.nu);
+        let third = self.theta * self.nu * (3.0 * normal + 2.0 * clock);
+        let fourth = 3.0 * self.nu * (normal * normal + 4.0 * normal * clock + 2.0 * clock * clock);
+        [self.theta, normal + clock, third, fourth]
+    }
+
     /// `E[S^p]` is finite while this is below 1.
     fn tilt(&self, p: f64) -> f64 {
         self.nu * p * (self.theta + self.sigma * self.sigma * p / 2.0)
