@@ -1,0 +1,204 @@
+//! One parameter's value: read from a link or from what was typed, and written back for either.
+
+use super::param::{Control, Param, Range};
+use crate::figure::format;
+use crate::math::{formula::Formula, matrix, number};
+
+/// The longest text that a parameter other than a file may hold.
+pub const MAX_TEXT: usize = 20_000;
+
+#[derive(Clone)]
+pub enum Value {
+    Number(f64),
+    Choice(&'static str),
+    Switch(bool),
+    Formula(Formula),
+    List(Vec<f64>),
+    Matrix(Vec<Vec<f64>>),
+    Text,
+}
+
+impl Param {
+    /// Reads a link's spelling of the value.
+    pub fn read(&self, text: &str) -> Result<Value, String> {
+        if text.len() > MAX_TEXT && !matches!(self.control, Control::File) {
+            return Err(format!("This is too long: the limit is {} characters.", format::count(MAX_TEXT as u64)));
+        }
+        match self.control {
+            Control::Number(range) => {
+                let read = |text| if range.whole { number::read_whole(text) } else { number::read(text) };
+                range.checked(infinity(text).map_or_else(|| read(text), Ok)).map(Value::Number)
+            }
+            Control::Choice { options } | Control::View { options } => {
+                let ids: Vec<_> = options.iter().map(|(id, _)| *id).collect();
+                one_of(text, &ids).map(Value::Choice)
+            }
+            Control::Switch => one_of(text, &["0", "1", "false", "true"]).map(|word| Value::Switch(matches!(word, "1" | "true"))),
+            Control::Formula { variables } => {
+                Formula::parse(text, variables).map(Value::Formula).map_err(|error| error.to_string())
+            }
+            Control::List { min, max, longest } => list(text.split(','), (min, max), longest).map(Value::List),
+            Control::Matrix { .. } => matrix::read(text).map(Value::Matrix),
+            Control::Text { .. } | Control::File => Ok(Value::Text),
+        }
+    }
+
+    /// Turns what a person typed or pasted into a link's spelling.
+    pub fn read_typed(&self, typed: &str) -> Result<String, String> {
+        let text = match self.control {
+            _ if typed.len() > MAX_TEXT => typed.into(),
+            Control::Number(range) if range.percent => format::exact(range.checked(range.read_rate(typed))?),
+            Control::Number(range) => typed.trim().trim_end_matches(range.unit).into(),
+            Control::List { min, max, longest } => joined(&list(typed_items(typed).into_iter(), (min, max), longest)?, ","),
+            _ => typed.into(),
+        };
+        Ok(self.read(&text)?.link_text(&text))
+    }
+
+    /// What the field shows for a link's spelling. Text that cannot be read is shown as it is.
+    pub fn shown(&self, text: &str) -> String {
+        let plain = |value: f64| format::exact(value).replace("inf", "∞").replace('-', "−");
+        match (self.read(text), self.control) {
+            (Ok(Value::Number(value)), Control::Number(range)) if range.percent => {
+                // Thirteen digits hide the rounding of the product.
+                format!("{}%", plain(format!("{:.12e}", 100.0 * value).parse().unwrap_or(100.0 * value)))
+            }
+            (Ok(Value::Number(value)), Control::Number(range)) if range.whole && value.abs() < 1e15 => format::fixed(value, 0),
+            (Ok(Value::Number(value)), _) => plain(value),
+            (Ok(Value::List(values)), _) => joined(&values, ", "),
+            (Ok(Value::Matrix(rows)), _) => rows.iter().map(|row| joined(row, ", ")).collect::<Vec<_>>().join("\n"),
+            _ => text.into(),
+        }
+    }
+}
+
+impl Value {
+    /// The one way in which the app writes a value that was read from `text`.
+    pub fn link_text(&self, text: &str) -> String {
+        match self {
+            Self::Number(value) => format::exact(*value),
+            Self::Choice(id) => (*id).into(),
+            Self::Switch(on) => u8::from(*on).to_string(),
+            Self::List(values) => joined(values, ","),
+            Self::Matrix(rows) => rows.iter().map(|row| joined(row, ",")).collect::<Vec<_>>().join(";"),
+            Self::Formula(_) | Self::Text => text.into(),
+        }
+    }
+}
+
+impl Range {
+    fn checked(&self, value: Result<f64, String>) -> Result<f64, String> {
+        let show = |value: f64| match self {
+            Self { percent: true, .. } => format::percent(value, 6),
+            Self { whole: true, .. } => format::fixed(value, 0),
+            _ => format::number(value, 6),
+        };
+        let unit = if self.unit.is_empty() { String::new() } else { format!(" {}", self.unit) };
+        let allowed = || format!("It must be from {} to {}{unit}.", show(self.min), show(self.max));
+        match value {
+            Ok(value) if (self.min..=self.max).contains(&value) || (self.infinite && value.is_infinite()) => Ok(value),
+            Ok(value) => Err(format!("{} is out of range. {}", show(value), allowed())),
+            Err(cause) => Err(format!("{cause} {}", allowed())),
+        }
+    }
+
+    /// `30%` and `30` are 30%. A bare `0.3` is 30% or 0.3%, whichever is an ordinary value for this field.
+    fn read_rate(&self, typed: &str) -> Result<f64, String> {
+        let (as_decimal, as_percent) = (number::read(typed)?, number::read_percent(typed)?);
+        if as_decimal == as_percent || as_decimal.abs() >= 1.0 {
+            return Ok(as_percent);
+        }
+        let within = |(low, high): (f64, f64)| [as_decimal, as_percent].map(|value| (low..=high).contains(&value));
+        let limits = (self.min, self.max);
+        match (within(self.slider.unwrap_or(limits)), within(limits)) {
+            ([true, false], _) | (_, [_, false]) => Ok(as_decimal),
+            ([false, true], _) | (_, [false, true]) => Ok(as_percent),
+            _ => {
+                let [large, small] = [as_decimal, as_percent].map(|value| format::percent(value, 9));
+                Err(format!("Do you mean {large} or {small}? Type it with the % sign."))
+            }
+        }
+    }
+}
+
+pub fn one_of(text: &str, options: &[&'static str]) -> Result<&'static str, String> {
+    let found = options.iter().find(|option| option.eq_ignore_ascii_case(text.trim()));
+    found.copied().ok_or_else(|| format!("“{}” is not one of: {}.", excerpt(text), options.join(", ")))
+}
+
+/// Enough of a user's text to recognise it by.
+pub fn excerpt(text: &str) -> String {
+    text.char_indices().nth(40).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+fn infinity(text: &str) -> Option<f64> {
+    let word = text.trim().trim_start_matches(['+', '-', '−']);
+    let sign = if text.trim().starts_with(['-', '−']) { -1.0 } else { 1.0 };
+    ["inf", "infinity", "∞"].iter().any(|name| name.eq_ignore_ascii_case(word)).then_some(sign * f64::INFINITY)
+}
+
+/// Commas separate items, unless semicolons or spaces do: then they are decimal commas.
+fn typed_items(typed: &str) -> Vec<&str> {
+    let inner = typed.trim().trim_start_matches(['[', '(']).trim_end_matches([']', ')']).trim();
+    if inner.contains([';', '\t', '\n']) {
+        inner.split([';', '\t', '\n']).collect()
+    } else if inner.contains(' ') && !inner.replace(", ", "").replace(" %", "").contains(' ') {
+        inner.split(", ").collect()
+    } else if inner.contains(' ') {
+        inner.split_whitespace().map(|item| item.trim_matches(',')).filter(|item| !item.is_empty()).collect()
+    } else {
+        inner.split(',').collect()
+    }
+}
+
+fn list<'a>(items: impl Iterator<Item = &'a str>, (min, max): (f64, f64), longest: usize) -> Result<Vec<f64>, String> {
+    let mut items: Vec<_> = items.collect();
+    items.pop_if(|last| last.trim().is_empty());
+    if items.len() > longest {
+        return Err(format!("There are {} numbers, and the limit is {longest}.", items.len()));
+    }
+    let range = Range { min, max, slider: None, log: false, whole: false, percent: false, infinite: false, unit: "" };
+    let item = |(index, text)| range.checked(number::read(text)).map_err(|cause| format!("Number {}: {cause}", index + 1));
+    items.into_iter().enumerate().map(item).collect()
+}
+
+fn joined(values: &[f64], separator: &str) -> String {
+    values.iter().map(|&value| format::exact(value)).collect::<Vec<_>>().join(separator)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const VOL: Param = Param::percent("vol", "", "0.3", 0.0, 2.0).slider(0.05, 1.0);
+    const RATE: Param = Param::percent("rate", "", "0.08", -0.5, 0.5).slider(-0.02, 0.15);
+
+    #[test]
+    fn a_rate_is_read_in_every_usual_spelling() {
+        for typed in ["30%", "30", "0,3", "0.3", " 30 % ", "3/10"] {
+            assert_eq!(VOL.read_typed(typed).as_deref(), Ok("0.3"), "{typed}");
+        }
+        assert_eq!(RATE.read_typed("−1%").as_deref(), Ok("-0.01"));
+        assert_eq!(RATE.read_typed("0.5").as_deref(), Ok("0.005"));
+        assert!(RATE.read_typed("0.05").unwrap_err().starts_with("Do you mean 5% or 0.05%?"));
+        assert_eq!(RATE.shown("0.07"), "7%");
+    }
+
+    #[test]
+    fn a_value_out_of_range_or_unreadable_is_told_the_range() {
+        assert_eq!(VOL.read_typed("300").unwrap_err(), "300% is out of range. It must be from 0% to 200%.");
+        assert!(VOL.read("abc").err().unwrap().ends_with("It must be from 0% to 200%."));
+        assert!(VOL.read("inf").is_err());
+    }
+
+    #[test]
+    fn a_list_takes_commas_spaces_or_semicolons() {
+        let times = Param::list("times", "", "", 0.0, 10.0, 3);
+        for typed in ["0.5,1.5,2", "0.5, 1.5, 2", "0,5; 1,5; 2", "0,5 1,5 2", "0,5, 1,5, 2", "[1/2, 1.5, 2]", "0.5\t1.5\t2\n"] {
+            assert_eq!(times.read_typed(typed).as_deref(), Ok("0.5,1.5,2"), "{typed}");
+        }
+        assert_eq!(times.read_typed("").as_deref(), Ok(""));
+        assert!(times.read_typed("1,,2").unwrap_err().starts_with("Number 2:"));
+        assert!(times.read_typed("1,2,3,4").unwrap_err().contains("the limit is 3"));
+    }
+}

@@ -1,0 +1,5 @@
+//! Sell an option, hedge it, and see what is left.
+
+pub mod backtest;
+pub mod delta_hedge;
+mod pieces;

@@ -1,0 +1,11 @@
+//! Randomness in time: arrivals, walks, and the paths of prices.
+
+pub mod brownian;
+pub mod gbm;
+pub mod heston;
+pub mod jumps;
+pub mod poisson;
+pub mod portfolio;
+pub mod random_walk;
+pub mod thinning;
+mod pieces;

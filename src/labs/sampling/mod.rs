@@ -1,0 +1,11 @@
+//! From uniform draws to any law you can write down.
+
+pub mod acceptance_rejection;
+pub mod box_muller;
+pub mod composition;
+pub mod inverse_transform;
+pub mod multivariate_normal;
+pub mod normal_methods;
+pub mod order_statistics;
+pub mod transformations;
+mod pieces;

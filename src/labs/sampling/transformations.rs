@@ -1,0 +1,3 @@
+use crate::labs::prelude::*;
+
+pub const LAB: Entry = Entry::PENDING;
