@@ -2,6 +2,7 @@
 
 pub mod block_stream;
 pub mod draws;
+pub mod envelope;
 pub mod inversion;
 pub mod quasi;
 pub mod samplers;

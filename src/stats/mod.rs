@@ -8,3 +8,4 @@ pub mod kept;
 pub mod merge;
 pub mod moments;
 pub mod trace;
+pub mod waits;

@@ -1,0 +1,107 @@
+//! Acceptance-rejection: throw darts under `a` times an easy density, and keep those under the target.
+
+mod bound;
+mod proposal;
+
+use serde::{Deserialize, Serialize};
+
+pub use proposal::Proposal;
+
+use super::draws::Draws;
+use crate::math::formula::Formula;
+use crate::math::lanes::{LANES, Lanes};
+use crate::math::quadrature::Integral;
+use crate::math::roots;
+use crate::math::typed_law::TypedDensity;
+
+pub struct Envelope {
+    pub target: TypedDensity,
+    pub proposal: Proposal,
+    pub a: f64,
+    formula: Formula,
+    range: (f64, f64),
+}
+
+/// A block of darts, each at `y` and a share `u` of the way up to the envelope.
+pub struct Darts {
+    y: Lanes,
+    u: Lanes,
+    envelope: Lanes,
+    target: Lanes,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Dart {
+    pub y: f64,
+    pub u: f64,
+    /// The heights a g(y) and f(y).
+    pub envelope: f64,
+    pub target: f64,
+}
+
+impl Darts {
+    #[inline]
+    pub fn get(&self, lane: usize) -> Dart {
+        Dart { y: self.y[lane], u: self.u[lane], envelope: self.envelope[lane], target: self.target[lane] }
+    }
+}
+
+impl Dart {
+    #[inline]
+    pub fn height(&self) -> f64 {
+        self.u * self.envelope
+    }
+
+    #[inline]
+    pub fn is_accepted(&self) -> bool {
+        self.height() < self.target
+    }
+}
+
+impl Envelope {
+    /// Refuses a formula that is no density on `range`.
+    pub fn new(formula: Formula, range: (f64, f64), proposal: Proposal, a: f64) -> Result<Self, String> {
+        Ok(Self { target: TypedDensity::new(formula.clone(), range.0, range.1)?, proposal, a, formula, range })
+    }
+
+    pub fn throw(&self, draws: &mut dyn Draws) -> Darts {
+        let y = self.proposal.draw(draws);
+        let (mut u, mut target) = ([0.0; LANES], [0.0; LANES]);
+        draws.uniforms(&mut u);
+        self.formula.over(&[&y], &mut target);
+        let ((lower, upper), normaliser) = (self.range, 1.0 / self.target.mass());
+        for (height, &y) in target.iter_mut().zip(&y) {
+            *height = if y >= lower && y <= upper && *height > 0.0 { *height * normaliser } else { 0.0 };
+        }
+        Darts { envelope: self.proposal.densities(&y).map(|g| self.a * g), y, u, target }
+    }
+
+    pub fn height(&self, x: f64) -> f64 {
+        self.a * self.proposal.ln_density(x).exp()
+    }
+
+    /// The least `a` whose envelope covers the target; none if no constant does.
+    pub fn least_a(&self) -> Option<f64> {
+        bound::highest_ratio(&self.target, &self.proposal, self.range, &self.landmarks())
+    }
+
+    /// What is accepted has this density, up to a constant: the target, cut off where the envelope is below it.
+    pub fn covered(&self, x: f64) -> f64 {
+        self.target.pdf(x).min(self.height(x))
+    }
+
+    /// The integral of `weight` times `density` over the target's range; none if it diverges.
+    pub fn integral(&self, weight: fn(f64) -> f64, density: &dyn Fn(f64) -> f64) -> Option<Integral> {
+        let mut integrand = |x| Some(density(x)).filter(|&height| height > 0.0).map_or(0.0, |height| weight(x) * height);
+        Integral::new(&mut integrand, self.range.0, self.range.1, &self.landmarks()).ok()
+    }
+
+    /// Where the target or the proposal may do something that a coarse look would miss.
+    fn landmarks(&self) -> Vec<f64> {
+        let (lower, upper) = self.range;
+        let mut landmarks = self.formula.landmarks(lower, upper);
+        let of_proposal = [1e-9, 0.5, 1.0 - 1e-9].map(|p| self.proposal.quantile(p));
+        of_proposal.into_iter().filter(|&x| x > lower && x < upper).for_each(|x| roots::insert(&mut landmarks, x));
+        landmarks
+    }
+}
