@@ -26,7 +26,8 @@ pub fn run(link: &str, extra: &[(&str, &str)]) -> Result<String, String> {
     let told = |refusal: &Refusal| format!("{}: {}", refusal.field, refusal.message);
     let mut whole = Link::read(link);
     whole.keys.extend(extra.iter().map(|&(key, value)| (key.into(), value.into())));
-    let mut run = Run::open(&whole, native_clock).map_err(|all| all.iter().map(told).collect::<Vec<_>>().join("\n"))?;
+    let mut run =
+        Run::open(&whole, native_clock).map_err(|all| all.iter().map(told).collect::<Vec<_>>().join("\n"))?;
     run.fit(&mut |_| {});
     run.advance_to(run.trials);
     Ok(run.report().map_err(|refusal| told(&refusal))?.readout_table().csv(link))

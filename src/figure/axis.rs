@@ -100,7 +100,8 @@ impl Axis {
 
     /// A value on this axis, for reading off.
     pub(super) fn text(&self, value: f64) -> String {
-        let offset = if self.log { 0.0 } else { (value.abs() / (self.high - self.low)).log10().clamp(0.0, 10.0) };
+        let offset =
+            if self.log { 0.0 } else { (value.abs() / (self.high - self.low)).log10().clamp(0.0, 10.0) };
         let digits = 4 + offset as usize;
         match &self.ticks {
             Ticks::Percent => format::percent(value, digits),
@@ -161,7 +162,8 @@ impl Axis {
             allowed += 1;
             let [first, second, ..] = chosen[..] else { continue };
             let step = (second - first) * unit;
-            let step = if self.ticks == Ticks::Whole && self.high - self.low >= 2.0 { step.max(1.0) } else { step };
+            let step =
+                if self.ticks == Ticks::Whole && self.high - self.low >= 2.0 { step.max(1.0) } else { step };
             let (from, to) = ((self.low / step - 1e-9).ceil(), (self.high / step + 1e-9).floor());
             places = (0..=(to - from) as i32).map(|index| (from + f64::from(index)) * step).collect();
             if allowed > most + 20 {
@@ -174,7 +176,8 @@ impl Axis {
     /// Powers of ten, with 2 and 5 times each on a short axis, where plotters would give none.
     fn log_places(&self, most: usize) -> Vec<f64> {
         let decades = self.high.log10() - self.low.log10();
-        let multiples: &[f64] = if decades < 1.7 || 3.0 * decades < most as f64 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+        let multiples: &[f64] =
+            if decades < 1.7 || 3.0 * decades < most as f64 { &[1.0, 2.0, 5.0] } else { &[1.0] };
         let stride = (decades / most as f64).ceil().max(1.0) as i32;
         (self.low.log10().floor() as i32..=self.high.log10().ceil() as i32)
             .filter(|power| power % stride == 0)
@@ -203,7 +206,19 @@ mod tests {
 
     #[test]
     fn any_range_gives_some_ticks() {
-        let ends = [f64::NAN, f64::NEG_INFINITY, -1e308, -1.0, 0.0, 1e-310, 1e-17, 1.0, 1.0 + 1e-15, 1.0 + 1e-10, f64::INFINITY];
+        let ends = [
+            f64::NAN,
+            f64::NEG_INFINITY,
+            -1e308,
+            -1.0,
+            0.0,
+            1e-310,
+            1e-17,
+            1.0,
+            1.0 + 1e-15,
+            1.0 + 1e-10,
+            f64::INFINITY,
+        ];
         for (low, high) in ends.iter().flat_map(|&low| ends.map(|high| (low, high))) {
             for axis in [Axis::new("", low, high), Axis::log("", low, high)] {
                 assert!((1..=20).contains(&axis.ticks(5).len()), "{axis:?}");

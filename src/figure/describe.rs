@@ -31,7 +31,8 @@ impl Figure {
         for (direction, axis) in [("Across", &plot.x), ("Up", &plot.y)] {
             if !axis.is_hidden() {
                 let (low, high) = axis.range();
-                text += &format!(" {direction}: {} from {} to {}.", axis.label, axis.text(low), axis.text(high));
+                text +=
+                    &format!(" {direction}: {} from {} to {}.", axis.label, axis.text(low), axis.text(high));
             }
         }
         for layer in plot.named_layers() {
@@ -49,13 +50,17 @@ impl Figure {
             Body::Table(table) => return table.clone(),
             Body::Plot(plot) => plot,
         };
-        let name = |axis: &'_ Axis, fallback: &str| if axis.label.is_empty() { fallback.into() } else { axis.label.clone() };
+        let name = |axis: &'_ Axis, fallback: &str| {
+            if axis.label.is_empty() { fallback.into() } else { axis.label.clone() }
+        };
         let (x, y): (String, String) = (name(&plot.x, "x"), name(&plot.y, "y"));
         let mut table = Table::new(&["series", &x, &y, &format!("{x} (to)"), &format!("{y} (to)"), "text"]);
         for layer in &plot.layers {
             layer.rows(&mut |series, values, text| {
                 let numbers = values.iter().map(|&value| Cell::number(value, 6));
-                table.rows.push([Cell::text(series)].into_iter().chain(numbers).chain([Cell::text(text)]).collect());
+                table.rows.push(
+                    [Cell::text(series)].into_iter().chain(numbers).chain([Cell::text(text)]).collect(),
+                );
             });
         }
         for column in (3..table.columns.len()).rev() {
@@ -77,7 +82,8 @@ impl Plot {
     pub(super) fn outside_note(&self) -> Option<String> {
         let off_axes = |layer: &Layer| match &layer.mark {
             Mark::Points { points, shape, .. } if *shape != Shape::Spot => {
-                let missed = |&&(x, y): &&Point| !(self.x.holds(x) && self.y.holds(y) || x.is_nan() || y.is_nan());
+                let missed =
+                    |&&(x, y): &&Point| !(self.x.holds(x) && self.y.holds(y) || x.is_nan() || y.is_nan());
                 points.iter().filter(missed).count() as u64
             }
             _ => 0,
@@ -105,7 +111,8 @@ impl Layer {
         match &self.mark {
             Mark::Bars { bars, sideways } => {
                 let (along, height) = if *sideways { (y, x) } else { (x, y) };
-                let tallest = bars.iter().filter(|bar| bar.top > bar.base).max_by(|a, b| a.top.total_cmp(&b.top));
+                let tallest =
+                    bars.iter().filter(|bar| bar.top > bar.base).max_by(|a, b| a.top.total_cmp(&b.top));
                 tallest.map_or("no bars yet".into(), |bar| {
                     let middle = along.text((bar.from + bar.to) / 2.0);
                     format!("{} bars, the tallest {} at {middle}", bars.len(), height.text(bar.top))
@@ -145,7 +152,15 @@ impl Layer {
             Mark::Bars { bars, sideways } => {
                 for bar in bars {
                     let base = if bar.base == 0.0 { NONE } else { bar.base };
-                    row(name, if *sideways { [bar.top, bar.from, base, bar.to] } else { [bar.from, bar.top, bar.to, base] }, "");
+                    row(
+                        name,
+                        if *sideways {
+                            [bar.top, bar.from, base, bar.to]
+                        } else {
+                            [bar.from, bar.top, bar.to, base]
+                        },
+                        "",
+                    );
                 }
             }
             Mark::Points { points, .. } | Mark::Area(points) => {
@@ -157,11 +172,15 @@ impl Layer {
                     line.iter().for_each(|&(x, y)| row(&series, [x, y, NONE, NONE], ""));
                 }
             }
-            Mark::Band(sections) => sections.iter().for_each(|&(x, low, high)| row(name, [x, low, NONE, high], "")),
+            Mark::Band(sections) => {
+                sections.iter().for_each(|&(x, low, high)| row(name, [x, low, NONE, high], ""))
+            }
             Mark::Rule { at, vertical: true } => row(name, [*at, NONE, NONE, NONE], ""),
             Mark::Rule { at, vertical: false } => row(name, [NONE, *at, NONE, NONE], ""),
             Mark::Cells(cells) => {
-                cells.iter().for_each(|cell| row(name, [cell.from.0, cell.from.1, cell.to.0, cell.to.1], &cell.text));
+                cells
+                    .iter()
+                    .for_each(|cell| row(name, [cell.from.0, cell.from.1, cell.to.0, cell.to.1], &cell.text));
             }
         }
     }

@@ -62,7 +62,11 @@ pub fn scientific(value: f64, digits: usize) -> String {
 
 /// The shortest text that reads back as the same number, for links and files.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    if value == 0.0 || (1e-6..1e16).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
 }
 
 fn superscript(symbol: char) -> char {
@@ -88,6 +92,9 @@ mod tests {
         assert_eq!(number(1e17, 3), "10¹⁷");
         assert_eq!(percent(0.07, 4), "7%");
         assert_eq!([number(f64::NAN, 3), number(f64::NEG_INFINITY, 3)], ["–", "−∞"]);
-        assert_eq!([exact(1e-17), exact(-0.0), exact(0.1), exact(f64::INFINITY)], ["1e-17", "0", "0.1", "inf"]);
+        assert_eq!(
+            [exact(1e-17), exact(-0.0), exact(0.1), exact(f64::INFINITY)],
+            ["1e-17", "0", "0.1", "inf"]
+        );
     }
 }

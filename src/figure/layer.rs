@@ -28,15 +28,28 @@ pub struct Layer {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Mark {
-    Bars { bars: Vec<Bar>, sideways: bool },
-    Points { points: Vec<Point>, shape: Shape, origins: Vec<Point> },
+    Bars {
+        bars: Vec<Bar>,
+        sideways: bool,
+    },
+    Points {
+        points: Vec<Point>,
+        shape: Shape,
+        origins: Vec<Point>,
+    },
     /// A value that is not a number breaks a line.
     Lines(Vec<Vec<Point>>),
     /// The x, low and high of each section.
     Band(Vec<(f64, f64, f64)>),
     Area(Vec<Point>),
-    Rule { at: f64, vertical: bool },
-    Labels { labels: Vec<(Point, String)>, side: Side },
+    Rule {
+        at: f64,
+        vertical: bool,
+    },
+    Labels {
+        labels: Vec<(Point, String)>,
+        side: Side,
+    },
     Cells(Vec<Patch>),
 }
 
@@ -91,7 +104,18 @@ impl Layer {
     #[inline(never)]
     fn new(name: &str, role: Role, mark: Mark, size: f64, opacity: f64) -> Self {
         let name = name.into();
-        Self { name, mark, role, size, opacity, dashed: false, keyed: false, label_at: None, motion: None, outside: 0 }
+        Self {
+            name,
+            mark,
+            role,
+            size,
+            opacity,
+            dashed: false,
+            keyed: false,
+            label_at: None,
+            motion: None,
+            outside: 0,
+        }
     }
 
     pub fn bars(name: &str, role: Role, bars: Vec<Bar>) -> Self {
@@ -116,7 +140,9 @@ impl Layer {
     /// The curve of `f` from `low` to `high`.
     pub fn function(name: &str, role: Role, (low, high): (f64, f64), f: &dyn Fn(f64) -> f64) -> Self {
         const SEGMENTS: u32 = 300;
-        let at = |i: u32| if i == SEGMENTS { high } else { low + (high - low) * f64::from(i) / f64::from(SEGMENTS) };
+        let at = |i: u32| {
+            if i == SEGMENTS { high } else { low + (high - low) * f64::from(i) / f64::from(SEGMENTS) }
+        };
         Self::curve(name, role, (0..=SEGMENTS).map(at).map(|x| (x, f(x))).collect())
     }
 

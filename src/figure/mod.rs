@@ -109,6 +109,17 @@ impl Figure {
         true
     }
 
+    /// Leaves the marks alone, without axes or words, for a thumbnail.
+    pub fn strip(&mut self) {
+        let Body::Plot(plot) = &mut self.body else { return };
+        for axis in [&mut plot.x, &mut plot.y] {
+            *axis = axis.clone().hidden();
+            axis.label.clear();
+        }
+        plot.layers.retain(|layer| !matches!(layer.mark, layer::Mark::Labels { .. }));
+        plot.layers.iter_mut().for_each(|layer| layer.name.clear());
+    }
+
     pub fn moves(&self) -> bool {
         self.layers().iter().any(|layer| layer.motion.is_some())
     }

@@ -52,7 +52,8 @@ impl Table {
     /// CSV with the `link` that reproduces it in the first row of a last column, so it stays one rectangle.
     pub fn csv(&self, link: &str) -> String {
         let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::new());
-        let mut write = |fields: Vec<String>| writer.write_record(fields).expect("rows of one length, in memory");
+        let mut write =
+            |fields: Vec<String>| writer.write_record(fields).expect("rows of one length, in memory");
         write(self.columns.iter().map(|name| inert(name)).chain(["link".into()]).collect());
         for index in 0..self.rows.len().max(1) {
             let field = |column: usize| match self.rows.get(index).and_then(|row| row.get(column)) {

@@ -15,7 +15,8 @@ pub fn share_bars(name: &str, role: Role, histogram: &Histogram) -> Layer {
 
 fn bars(name: &str, role: Role, histogram: &Histogram, heights: Vec<f64>) -> Layer {
     let bar = |(bin, top)| Bar { from: histogram.edge(bin), to: histogram.edge(bin + 1), base: 0.0, top };
-    Layer::bars(name, role, heights.into_iter().enumerate().map(bar).collect()).outside(histogram.below() + histogram.above())
+    Layer::bars(name, role, heights.into_iter().enumerate().map(bar).collect())
+        .outside(histogram.below() + histogram.above())
 }
 
 /// The narrated draw falling from `top` onto its density bar, during `from..to` of the animation.
@@ -29,23 +30,45 @@ pub fn drop_into(figure: &mut Figure, histogram: &Histogram, x: f64, top: f64, (
 pub fn path(times: &[f64], values: &[f64]) -> Vec<Point> {
     let stride = values.len().div_ceil(400).max(1);
     let kept = |&(index, _): &(usize, Point)| index % stride == 0 || index + 1 == values.len();
-    times.iter().copied().zip(values.iter().copied()).enumerate().filter(kept).map(|(_, point)| point).collect()
+    times
+        .iter()
+        .copied()
+        .zip(values.iter().copied())
+        .enumerate()
+        .filter(kept)
+        .map(|(_, point)| point)
+        .collect()
 }
 
 /// The running estimate inside its 95% band, against the number of samples up to `samples`.
 /// `centre` and `deviation` (of one sample) only set the axis, so they must not change during a run.
-pub fn convergence(trace: &Trace, samples: u64, names: (&str, &str), exact: Option<f64>, (centre, deviation): (f64, f64)) -> Figure {
+pub fn convergence(
+    trace: &Trace,
+    samples: u64,
+    names: (&str, &str),
+    exact: Option<f64>,
+    (centre, deviation): (f64, f64),
+) -> Figure {
     let (sample_name, value_name) = names;
     let reach = 1.6 * Z_95 * deviation / (samples as f64 / 10.0).clamp(1.0, 50.0).sqrt();
     let x = Axis::log(sample_name, 1.0, samples.max(10) as f64);
-    let mut figure = Figure::plot("convergence", "The estimate closes in", x, Axis::new(value_name, centre - reach, centre + reach));
+    let mut figure = Figure::plot(
+        "convergence",
+        "The estimate closes in",
+        x,
+        Axis::new(value_name, centre - reach, centre + reach),
+    );
     let history = trace.history();
-    let section = |&(count, estimate): &(u64, Estimate)| estimate.interval().map(|(low, high)| (count as f64, low, high));
-    figure.add(Layer::band("95% interval", Role::Sample, history.iter().filter_map(section).collect()).keyed());
+    let section = |&(count, estimate): &(u64, Estimate)| {
+        estimate.interval().map(|(low, high)| (count as f64, low, high))
+    };
+    figure
+        .add(Layer::band("95% interval", Role::Sample, history.iter().filter_map(section).collect()).keyed());
     if let Some(exact) = exact {
         figure.add(Layer::horizontal("exact", Role::Exact, exact).dashed());
     }
-    let running: Vec<Point> = history.iter().map(|(count, estimate)| (*count as f64, estimate.value)).collect();
+    let running: Vec<Point> =
+        history.iter().map(|(count, estimate)| (*count as f64, estimate.value)).collect();
     let now = running.last().copied();
     figure.add(Layer::curve("estimate", Role::Sample, running));
     figure.add(Layer::points("", Role::Sample, now.into_iter().collect()).opacity(1.0));

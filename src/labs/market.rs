@@ -26,7 +26,8 @@ pub const DRIFT: Param = Param::percent("drift", "Drift", "0.08", -1.0, 1.0)
     .symbol("μ")
     .slider(-0.2, 0.3)
     .help("The expected growth rate of the price");
-pub const STEPS: Param = Param::whole("steps", "Dates", "12", 1.0, MAX_STEPS).symbol("m").log_slider(1.0, 500.0);
+pub const STEPS: Param =
+    Param::whole("steps", "Dates", "12", 1.0, MAX_STEPS).symbol("m").log_slider(1.0, 500.0);
 
 /// For a lab that declares `kind`, `spot`, `strike`, `rate`, `dividend` and `maturity`.
 pub fn contract(settings: &Settings) -> Contract {

@@ -35,7 +35,9 @@ pub fn refusal(link: &str) -> Refusal {
 impl Report {
     #[track_caller]
     pub fn get(&self, id: &str) -> &Readout {
-        let Some(readout) = self.readouts.iter().find(|readout| readout.id == id) else { panic!("no readout {id}") };
+        let Some(readout) = self.readouts.iter().find(|readout| readout.id == id) else {
+            panic!("no readout {id}")
+        };
         readout
     }
 

@@ -22,7 +22,14 @@ pub fn paint(canvas: HtmlCanvasElement, scene: &Scene, look: &Look) -> Result<()
     let no_context = || JsValue::from("This browser cannot draw on a canvas.");
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or_else(no_context)?.dyn_into()?;
     let (width, height) = (look.width * UNITS_PER_PIXEL, look.height * UNITS_PER_PIXEL);
-    context.set_transform(f64::from(canvas.width()) / width, 0.0, 0.0, f64::from(canvas.height()) / height, 0.0, 0.0)?;
+    context.set_transform(
+        f64::from(canvas.width()) / width,
+        0.0,
+        0.0,
+        f64::from(canvas.height()) / height,
+        0.0,
+        0.0,
+    )?;
     context.clear_rect(0.0, 0.0, width, height);
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas).ok_or_else(no_context)?;
@@ -46,7 +53,13 @@ impl Surface for Canvas {
         for (x, y) in centres {
             self.context.begin_path();
             // It fails only for a negative radius.
-            let _ = self.context.arc(x * UNITS_PER_PIXEL, y * UNITS_PER_PIXEL, radius * UNITS_PER_PIXEL, 0.0, TAU);
+            let _ = self.context.arc(
+                x * UNITS_PER_PIXEL,
+                y * UNITS_PER_PIXEL,
+                radius * UNITS_PER_PIXEL,
+                0.0,
+                TAU,
+            );
             self.context.fill();
         }
         Ok(())

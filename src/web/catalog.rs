@@ -64,7 +64,11 @@ pub fn catalog() -> JsValue {
         blurb: chapter.blurb,
         labs: chapter.labs.iter().filter(|entry| entry.is_built()).map(lab).collect(),
     });
-    to_js(&Catalog { link_format: link::FORMAT, max_exported_trials: MAX_EXPORTED_TRIALS, chapters: chapters.collect() })
+    to_js(&Catalog {
+        link_format: link::FORMAT,
+        max_exported_trials: MAX_EXPORTED_TRIALS,
+        chapters: chapters.collect(),
+    })
 }
 
 #[wasm_bindgen(js_name = readLink, unchecked_return_type = "Link")]
@@ -79,7 +83,9 @@ pub fn write_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) 
 
 /// Spells out every key of a link to a known lab.
 #[wasm_bindgen(js_name = completeLink, unchecked_return_type = "CompletedLink")]
-pub fn complete_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<JsValue, JsError> {
+pub fn complete_link(
+    #[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue,
+) -> Result<JsValue, JsError> {
     let link: Link = from_js(link);
     let entry = registry::find(&link.lab).ok_or_else(|| JsError::new("There is no such lab."))?;
     let settings::Completed { keys, notices, refusals } = settings::complete(entry.spec, &link);
@@ -87,14 +93,19 @@ pub fn complete_link(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValu
 }
 
 fn param(lab: &str, id: &str) -> Result<&'static Param, JsError> {
-    let found = registry::find(lab).and_then(|entry| entry.spec.params().chain([&TRIALS]).find(|param| param.id == id));
+    let found = registry::find(lab)
+        .and_then(|entry| entry.spec.params().chain([&TRIALS]).find(|param| param.id == id));
     found.ok_or_else(|| JsError::new("There is no such parameter."))
 }
 
 /// A link's spelling of what was typed. Throws the message to show beside the field.
 #[wasm_bindgen(js_name = readField)]
 pub fn read_field(lab: &str, id: &str, typed: &str) -> Result<String, JsError> {
-    let read = if id == "seed" { settings::read_seed(typed).map(|seed| seed.to_string()) } else { param(lab, id)?.read_typed(typed) };
+    let read = if id == "seed" {
+        settings::read_seed(typed).map(|seed| seed.to_string())
+    } else {
+        param(lab, id)?.read_typed(typed)
+    };
     read.map_err(|cause| JsError::new(&cause))
 }
 

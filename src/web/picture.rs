@@ -23,8 +23,18 @@ impl Picture {
         Self { figure, ghost }
     }
 
+    /// Drops axes and words, for a thumbnail.
+    pub fn strip(&mut self) {
+        self.figure.strip();
+    }
+
     /// Fills the canvas, whatever its size in device pixels. `phase` runs from 0 to 1 as a trial is animated.
-    pub fn draw(&self, canvas: HtmlCanvasElement, #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue, phase: f64) -> Result<(), JsValue> {
+    pub fn draw(
+        &self,
+        canvas: HtmlCanvasElement,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+        phase: f64,
+    ) -> Result<(), JsValue> {
         let look = from_js(look);
         canvas::paint(canvas, &render::scene(&self.figure, self.ghost.as_ref(), &look, phase), &look)
     }
@@ -34,12 +44,21 @@ impl Picture {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Reading | undefined")]
-    pub fn read(&self, #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue, x: f64, y: f64) -> JsValue {
+    pub fn read(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+        x: f64,
+        y: f64,
+    ) -> JsValue {
         to_js(&render::read(&self.figure, &from_js(look), (x, y)))
     }
 
     #[wasm_bindgen(js_name = xUnder)]
-    pub fn x_under(&self, #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue, across: f64) -> Option<f64> {
+    pub fn x_under(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Look")] look: JsValue,
+        across: f64,
+    ) -> Option<f64> {
         render::x_under(&self.figure, &from_js(look), across)
     }
 

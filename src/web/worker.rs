@@ -46,7 +46,8 @@ fn as_bytes<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Erro
 
 impl From<Figure> for FigureInfo {
     fn from(figure: Figure) -> Self {
-        let (keys, summary, moves, packed) = (figure.keys(), figure.summary(), figure.moves(), Packed::new(&figure).0);
+        let (keys, summary, moves, packed) =
+            (figure.keys(), figure.summary(), figure.moves(), Packed::new(&figure).0);
         let Figure { id, title, note, body, drag } = figure;
         let table = if let Body::Table(table) = body { Some(table) } else { None };
         Self { id, title, note, keys, summary, drag, moves, table, packed }
@@ -79,7 +80,10 @@ impl Simulation {
         self.0.chunk_trials as f64
     }
 
-    pub fn fit(&mut self, #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &Function) -> Vec<u8> {
+    pub fn fit(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &Function,
+    ) -> Vec<u8> {
         self.0.fit(&mut |share| drop(progress.call1(&JsValue::NULL, &share.into()))).0
     }
 
@@ -87,7 +91,10 @@ impl Simulation {
         self.0.adopt(Packed(fitted));
     }
 
-    pub fn redisplay(&mut self, #[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<(), JsValue> {
+    pub fn redisplay(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue,
+    ) -> Result<(), JsValue> {
         self.0.redisplay(&from_js(link)).map_err(thrown)
     }
 

@@ -21,7 +21,8 @@ impl<'a> Frame<'a> {
         let top = space.top + 1.2 * font;
         let bottom = space.bottom - 3.0 - line(!plot.x.is_hidden()) - line(!plot.x.label.is_empty());
         let y_ticks = plot.y.ticks(((bottom - top) / (2.9 * font)) as usize);
-        let widest = y_ticks.iter().map(|(_, text)| text_width(text, font).max(1.7 * font) + 8.0).fold(4.0, f64::max);
+        let widest =
+            y_ticks.iter().map(|(_, text)| text_width(text, font).max(1.7 * font) + 8.0).fold(4.0, f64::max);
         let y_margin = widest + line(!plot.y.label.is_empty());
         let (left, right) = (space.left + y_margin, space.right - 0.7 * font);
         let mut area = Rect { left, top, right: right.max(left + 1.0), bottom: bottom.max(top + 1.0) };
@@ -69,7 +70,10 @@ impl<'a> Frame<'a> {
         scene.write(x_name, Role::Muted);
         let y_place = (area.left - self.y_margin + 0.65 * font, area.centre().1);
         let y_room = 2.0 * (y_place.1 - self.space.top);
-        scene.write(Text { upright: true, ..axis_name(scene, &self.plot.y.label, y_place, y_room) }, Role::Muted);
+        scene.write(
+            Text { upright: true, ..axis_name(scene, &self.plot.y.label, y_place, y_room) },
+            Role::Muted,
+        );
         if let Some(note) = self.plot.outside_note() {
             let text = scene.text(&note, (area.right, area.top - 0.6 * font), HPos::Right);
             scene.write(Text { size: 0.88 * font, ..text }, Role::Muted);
@@ -80,7 +84,8 @@ impl<'a> Frame<'a> {
         let (area, font) = (self.area, scene.look.font_size);
         let roomy = self.plot.x.ticks((area.width() / (3.4 * font)).min(11.0) as usize);
         let widest = roomy.iter().map(|(_, text)| text_width(text, font)).fold(0.0, f64::max);
-        let ticks = self.plot.x.ticks((area.width() / (widest + 1.4 * font).max(3.4 * font)).min(11.0) as usize);
+        let ticks =
+            self.plot.x.ticks((area.width() / (widest + 1.4 * font).max(3.4 * font)).min(11.0) as usize);
         let mut taken_to = f64::NEG_INFINITY;
         for (at, text) in ticks {
             let (x, width) = (self.x(at).floor() + 0.5, text_width(&text, font));
@@ -88,7 +93,8 @@ impl<'a> Frame<'a> {
             let centre = self.kept_inside(x, width);
             if centre - width / 2.0 >= taken_to + 3.0 {
                 taken_to = centre + width / 2.0;
-                scene.write(scene.text(&text, (centre, area.bottom + 1.05 * font), HPos::Center), Role::Muted);
+                scene
+                    .write(scene.text(&text, (centre, area.bottom + 1.05 * font), HPos::Center), Role::Muted);
             }
         }
     }
@@ -102,5 +108,8 @@ impl<'a> Frame<'a> {
 /// A name that would not fit in `room` is set smaller.
 fn axis_name(scene: &Scene, name: &str, at: Point, room: f64) -> Text {
     let font = scene.look.font_size;
-    Text { size: font * (room / text_width(name, font).max(1.0)).clamp(0.7, 1.0), ..scene.text(name, at, HPos::Center) }
+    Text {
+        size: font * (room / text_width(name, font).max(1.0)).clamp(0.7, 1.0),
+        ..scene.text(name, at, HPos::Center)
+    }
 }

@@ -25,10 +25,13 @@ const REACH: f64 = 36.0;
 pub fn read(figure: &Figure, look: &Look, pointer: Point) -> Option<Reading> {
     let Body::Plot(plot) = &figure.body else { return None };
     let frame = Frame::new(plot, Rect::whole(look), look.font_size);
-    let found = plot.named_layers().filter_map(|layer| nearest(&frame, layer, pointer).map(|found| (layer, found)));
+    let found =
+        plot.named_layers().filter_map(|layer| nearest(&frame, layer, pointer).map(|found| (layer, found)));
     let (layer, found) = found.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance))?;
-    let named = [&plot.x.label, &plot.y.label].into_iter().zip(found.values).filter(|(_, value)| !value.is_empty());
-    let lines = named.map(|(name, value)| if name.is_empty() { value } else { format!("{name}: {value}") }).collect();
+    let named =
+        [&plot.x.label, &plot.y.label].into_iter().zip(found.values).filter(|(_, value)| !value.is_empty());
+    let lines =
+        named.map(|(name, value)| if name.is_empty() { value } else { format!("{name}: {value}") }).collect();
     Some(Reading { x: found.at.0, y: found.at.1, name: layer.name.clone(), role: layer.role, lines })
 }
 
@@ -54,7 +57,9 @@ fn nearest(frame: &Frame, layer: &Layer, pointer: Point) -> Option<Found> {
     let both = |(across, up): Point| [x.text(across), y.text(up)];
     match &layer.mark {
         Mark::Points { points, .. } => {
-            points.iter().for_each(|&point| offer(away(frame.place(point)), frame.place(point), &|| both(point)));
+            points
+                .iter()
+                .for_each(|&point| offer(away(frame.place(point)), frame.place(point), &|| both(point)));
         }
         Mark::Lines(lines) => {
             for pair in lines.iter().flat_map(|line| line.windows(2)) {
@@ -70,7 +75,11 @@ fn nearest(frame: &Frame, layer: &Layer, pointer: Point) -> Option<Found> {
             for bar in bars {
                 let shape = marks::bar_rect(frame, bar, *sideways);
                 let (along, height) = if *sideways { (y, x) } else { (x, y) };
-                let tip = if *sideways { (shape.right.min(area.right), shape.centre().1) } else { (shape.centre().0, shape.top.max(area.top)) };
+                let tip = if *sideways {
+                    (shape.right.min(area.right), shape.centre().1)
+                } else {
+                    (shape.centre().0, shape.top.max(area.top))
+                };
                 offer(away_from(shape), tip, &|| {
                     let span = along.span_text(bar.from, bar.to);
                     let size = height.text(bar.top - bar.base);
@@ -81,18 +90,25 @@ fn nearest(frame: &Frame, layer: &Layer, pointer: Point) -> Option<Found> {
         Mark::Band(sections) => {
             for &(at, low, high) in sections {
                 let shape = Rect::between(frame.place((at, low)), frame.place((at, high)));
-                offer(away_from(shape), shape.centre(), &|| [x.text(at), format!("{} to {}", y.text(low), y.text(high))]);
+                offer(away_from(shape), shape.centre(), &|| {
+                    [x.text(at), format!("{} to {}", y.text(low), y.text(high))]
+                });
             }
         }
         Mark::Rule { at, vertical } => {
             let place = if *vertical { (frame.x(*at), pointer.1) } else { (pointer.0, frame.y(*at)) };
-            offer(away(place), place, &|| if *vertical { [x.text(*at), String::new()] } else { [String::new(), y.text(*at)] });
+            offer(away(place), place, &|| {
+                if *vertical { [x.text(*at), String::new()] } else { [String::new(), y.text(*at)] }
+            });
         }
         Mark::Cells(cells) => {
             for cell in cells {
                 let shape = Rect::between(frame.place(cell.from), frame.place(cell.to));
                 offer(away_from(shape), shape.centre(), &|| {
-                    [x.span_text(cell.from.0, cell.to.0), format!("{} {}", y.span_text(cell.from.1, cell.to.1), cell.text)]
+                    [
+                        x.span_text(cell.from.0, cell.to.0),
+                        format!("{} {}", y.span_text(cell.from.1, cell.to.1), cell.text),
+                    ]
                 });
             }
         }

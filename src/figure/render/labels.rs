@@ -19,7 +19,8 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
                 for cell in cells.iter().filter(|cell| !cell.text.is_empty()) {
                     let place = Rect::between(frame.place(cell.from), frame.place(cell.to));
                     let (width, height) = extent(&cell.text, 1.0);
-                    let size = scene.look.font_size.min((place.width() - 4.0) / width).min(place.height() / height);
+                    let size =
+                        scene.look.font_size.min((place.width() - 4.0) / width).min(place.height() / height);
                     if size >= 7.0 {
                         write(scene, &cell.text, place.centre(), size, Role::Exact, false);
                     }
@@ -31,7 +32,8 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
     let strokes: Vec<_> = layers.iter().filter_map(|layer| lone_stroke(frame, layer)).collect();
     for layer in layers.iter().filter(|layer| !layer.name.is_empty()) {
         if let Some(anchor) = layer.label_at.and_then(|near| anchor(frame, layer, near)) {
-            let place = free_place(frame, anchor, extent(&layer.name, 1.05 * scene.look.font_size), &strokes, &taken);
+            let place =
+                free_place(frame, anchor, extent(&layer.name, 1.05 * scene.look.font_size), &strokes, &taken);
             scene.add(Item::Box(place), scene.background(0.78));
             write(scene, &layer.name, place.centre(), scene.look.font_size, layer.role, true);
             taken.push(place);
@@ -39,7 +41,14 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
     }
 }
 
-fn draw_fixed(scene: &mut Scene, frame: &Frame, labels: &[(Point, String)], side: Side, role: Role, taken: &mut Vec<Rect>) {
+fn draw_fixed(
+    scene: &mut Scene,
+    frame: &Frame,
+    labels: &[(Point, String)],
+    side: Side,
+    role: Role,
+    taken: &mut Vec<Rect>,
+) {
     let size = scene.look.font_size * if side == Side::Boxed { 0.92 } else { 1.0 };
     for (at, text) in labels {
         let ((x, y), (width, height)) = (frame.place(*at), extent(text, size));
@@ -89,7 +98,9 @@ fn lone_stroke(frame: &Frame, layer: &Layer) -> Option<Vec<Point>> {
     match &layer.mark {
         // Names would jump about if they dodged the narrated trial.
         _ if layer.motion.is_some() => None,
-        Mark::Lines(lines) if lines.len() == 1 => Some(lines[0].iter().map(|&point| frame.place(point)).collect()),
+        Mark::Lines(lines) if lines.len() == 1 => {
+            Some(lines[0].iter().map(|&point| frame.place(point)).collect())
+        }
         Mark::Rule { at, vertical } => Some(marks::rule(frame, *at, *vertical)),
         _ => None,
     }
@@ -108,13 +119,20 @@ fn anchor(frame: &Frame, layer: &Layer, near: f64) -> Option<Point> {
                 let share = (wanted - pair[0].0) / (pair[1].0 - pair[0].0);
                 clip::between(pair[0], pair[1], if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) })
             };
-            clip::line(&area.grown(0.01), &placed).iter().flat_map(|piece| piece.windows(2).map(crossing)).collect()
+            clip::line(&area.grown(0.01), &placed)
+                .iter()
+                .flat_map(|piece| piece.windows(2).map(crossing))
+                .collect()
         }
-        Mark::Points { points, .. } | Mark::Area(points) => points.iter().map(|&point| frame.place(point)).collect(),
+        Mark::Points { points, .. } | Mark::Area(points) => {
+            points.iter().map(|&point| frame.place(point)).collect()
+        }
         Mark::Band(sections) => sections.iter().map(|&(x, _, high)| frame.place((x, high))).collect(),
-        Mark::Bars { bars, sideways } => {
-            bars.iter().map(|bar| marks::bar_rect(frame, bar, *sideways)).map(|bar| (bar.centre().0, bar.top)).collect()
-        }
+        Mark::Bars { bars, sideways } => bars
+            .iter()
+            .map(|bar| marks::bar_rect(frame, bar, *sideways))
+            .map(|bar| (bar.centre().0, bar.top))
+            .collect(),
         Mark::Labels { .. } | Mark::Cells(_) => Vec::new(),
     };
     let visible = candidates.into_iter().filter(|&point| area.grown(0.1).holds(point));
@@ -122,10 +140,28 @@ fn anchor(frame: &Frame, layer: &Layer, near: f64) -> Option<Point> {
 }
 
 /// The first place around `anchor` that covers least: other words matter most, then the edge, then lines.
-fn free_place(frame: &Frame, (x, y): Point, size: (f64, f64), strokes: &[Vec<Point>], taken: &[Rect]) -> Rect {
+fn free_place(
+    frame: &Frame,
+    (x, y): Point,
+    size: (f64, f64),
+    strokes: &[Vec<Point>],
+    taken: &[Rect],
+) -> Rect {
     const AROUND: [Point; 14] = [
-        (0.0, -1.0), (1.0, -1.0), (-1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (0.0, 1.0), (1.0, 0.0),
-        (-1.0, 0.0), (1.0, 2.8), (-1.0, 2.8), (1.0, -2.8), (-1.0, -2.8), (1.0, 4.6), (-1.0, 4.6),
+        (0.0, -1.0),
+        (1.0, -1.0),
+        (-1.0, -1.0),
+        (1.0, 1.0),
+        (-1.0, 1.0),
+        (0.0, 1.0),
+        (1.0, 0.0),
+        (-1.0, 0.0),
+        (1.0, 2.8),
+        (-1.0, 2.8),
+        (1.0, -2.8),
+        (-1.0, -2.8),
+        (1.0, 4.6),
+        (-1.0, 4.6),
     ];
     let area = frame.area;
     let cost = |place: &Rect| {
@@ -134,6 +170,7 @@ fn free_place(frame: &Frame, (x, y): Point, size: (f64, f64), strokes: &[Vec<Poi
         let strays = place.left < area.left || place.right > area.right + 2.0 || place.bottom > area.bottom;
         8 * words + 3 * usize::from(strays) + lines
     };
-    let place = |(dx, dy): Point| within(frame, (x + dx * (size.0 / 2.0 + 3.0), y + dy * (size.1 / 2.0 + 3.0)), size);
+    let place =
+        |(dx, dy): Point| within(frame, (x + dx * (size.0 / 2.0 + 3.0), y + dy * (size.1 / 2.0 + 3.0)), size);
     AROUND.map(place).into_iter().min_by_key(cost).unwrap_or(place(AROUND[0]))
 }

@@ -21,7 +21,9 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layer: &Layer, progress: f6
     let area = frame.area;
     let placed = |points: &[Point]| points.iter().map(|&point| frame.place(point)).collect::<Vec<_>>();
     match &layer.mark {
-        Mark::Bars { bars, sideways } => bars.iter().for_each(|bar| draw_bar(scene, frame, bar, *sideways, colour)),
+        Mark::Bars { bars, sideways } => {
+            bars.iter().for_each(|bar| draw_bar(scene, frame, bar, *sideways, colour))
+        }
         Mark::Points { points, shape, origins } => {
             let eased = progress * progress * (3.0 - 2.0 * progress);
             let mut centres = placed(points);
@@ -50,7 +52,8 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layer: &Layer, progress: f6
             for cell in cells {
                 let place = Rect::between(frame.place(cell.from), frame.place(cell.to)).grown(-0.5);
                 if let Some(shown) = place.overlap(&area).filter(|_| cell.shade > 0.0) {
-                    scene.add(Item::Box(shown), scene.colour(layer.role, layer.opacity * cell.shade.min(1.0)));
+                    scene
+                        .add(Item::Box(shown), scene.colour(layer.role, layer.opacity * cell.shade.min(1.0)));
                 }
             }
         }
@@ -63,7 +66,13 @@ pub(super) fn draw_ghost(scene: &mut Scene, frame: &Frame, layer: &Layer) {
     if layer.name.is_empty() || layer.motion.is_some() {
         return;
     }
-    let ghost = |mark: Mark, size: f64, opacity: f64| Layer { mark, size, opacity, role: Role::Muted, ..layer.clone() };
+    let ghost = |mark: Mark, size: f64, opacity: f64| Layer {
+        mark,
+        size,
+        opacity,
+        role: Role::Muted,
+        ..layer.clone()
+    };
     let ghost = match &layer.mark {
         Mark::Bars { bars, sideways } => {
             let corners = |bar: &Bar| [(bar.from, bar.top), (bar.to, bar.top)];
@@ -90,13 +99,15 @@ pub(super) fn rule(frame: &Frame, at: f64, vertical: bool) -> Vec<Point> {
 }
 
 pub(super) fn bar_rect(frame: &Frame, bar: &Bar, sideways: bool) -> Rect {
-    let corner = |along: f64, height: f64| frame.place(if sideways { (height, along) } else { (along, height) });
+    let corner =
+        |along: f64, height: f64| frame.place(if sideways { (height, along) } else { (along, height) });
     Rect::between(corner(bar.from, bar.base), corner(bar.to, bar.top))
 }
 
 fn draw_bar(scene: &mut Scene, frame: &Frame, bar: &Bar, sideways: bool, colour: RGBAColor) {
     let mut whole = bar_rect(frame, bar, sideways);
-    let (near, far) = if sideways { (&mut whole.top, &mut whole.bottom) } else { (&mut whole.left, &mut whole.right) };
+    let (near, far) =
+        if sideways { (&mut whole.top, &mut whole.bottom) } else { (&mut whole.left, &mut whole.right) };
     // Whole pixels keep the gaps even. Very thin bars touch instead.
     let gap = if *far - *near >= 5.0 { 1.0 } else { 0.0 };
     if *far - *near >= 1.0 {
@@ -108,16 +119,27 @@ fn draw_bar(scene: &mut Scene, frame: &Frame, bar: &Bar, sideways: bool, colour:
     let ((x, y), edge) = (shown.centre(), frame.area);
     let half = (if sideways { shown.height() } else { shown.width() } / 2.0).min(5.0);
     if sideways && whole.right > edge.right + 0.5 {
-        scene.add(Item::Polygon(vec![(edge.right + 1.0, y - half), (edge.right + 6.0, y), (edge.right + 1.0, y + half)]), colour);
+        scene.add(
+            Item::Polygon(vec![
+                (edge.right + 1.0, y - half),
+                (edge.right + 6.0, y),
+                (edge.right + 1.0, y + half),
+            ]),
+            colour,
+        );
     } else if !sideways && whole.top < edge.top - 0.5 {
-        scene.add(Item::Polygon(vec![(x - half, edge.top - 1.0), (x, edge.top - 6.0), (x + half, edge.top - 1.0)]), colour);
+        scene.add(
+            Item::Polygon(vec![(x - half, edge.top - 1.0), (x, edge.top - 6.0), (x + half, edge.top - 1.0)]),
+            colour,
+        );
     }
 }
 
 fn draw_points(scene: &mut Scene, centres: Vec<Point>, shape: Shape, radius: f64, colour: RGBAColor) {
     let width = 1.1 * scene.look.weight;
     let traced = |corners: &[Point]| -> Vec<Vec<Point>> {
-        let around = |&(x, y): &Point| corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius)).collect();
+        let around =
+            |&(x, y): &Point| corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius)).collect();
         centres.iter().map(around).collect()
     };
     match shape {
@@ -138,7 +160,9 @@ fn draw_points(scene: &mut Scene, centres: Vec<Point>, shape: Shape, radius: f64
         }
         Shape::Spot => {
             let rim = 1.6 * scene.look.weight;
-            for (extra, colour) in [(2.0 * rim, scene.background(0.9)), (rim, scene.colour(Role::Exact, 1.0)), (0.0, colour)] {
+            for (extra, colour) in
+                [(2.0 * rim, scene.background(0.9)), (rim, scene.colour(Role::Exact, 1.0)), (0.0, colour)]
+            {
                 scene.add(Item::Discs { centres: centres.clone(), radius: radius + extra }, colour);
             }
         }

@@ -14,7 +14,7 @@ mod tests;
 use serde::Deserialize;
 use tsify::Tsify;
 
-pub use hover::{Reading, read};
+pub use hover::read;
 pub use paint::{Surface, UNITS_PER_PIXEL, paint, svg};
 pub use scene::Scene;
 
@@ -45,7 +45,8 @@ pub fn scene(figure: &Figure, ghost: Option<&Figure>, look: &Look, phase: f64) -
         Body::Plot(plot) => {
             let frame = Frame::new(plot, space, look.font_size);
             frame.draw_axes(&mut scene);
-            let arrived = || plot.layers.iter().filter_map(|layer| Some((layer, marks::progress(layer, phase)?)));
+            let arrived =
+                || plot.layers.iter().filter_map(|layer| Some((layer, marks::progress(layer, phase)?)));
             arrived().for_each(|(layer, progress)| marks::draw(&mut scene, &frame, layer, progress));
             for layer in ghost.map_or(&[][..], Figure::layers) {
                 marks::draw_ghost(&mut scene, &frame, layer);

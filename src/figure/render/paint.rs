@@ -1,6 +1,8 @@
 //! Painting a scene through a plotters backend.
 
-use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, SVGBackend};
+use plotters::prelude::{
+    Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, SVGBackend,
+};
 use plotters::style::text_anchor::{Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
 
@@ -24,7 +26,9 @@ pub trait Surface {
     fn backend(&mut self) -> &mut Self::Backend;
 
     fn discs(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> Painted<Self::Backend> {
-        centres.iter().try_for_each(|&centre| self.backend().draw_circle(units(centre), length(radius), &colour, true))
+        centres
+            .iter()
+            .try_for_each(|&centre| self.backend().draw_circle(units(centre), length(radius), &colour, true))
     }
 
     fn lines(&mut self, lines: &[Vec<Point>], width: f64, colour: RGBAColor) -> Painted<Self::Backend> {
@@ -46,7 +50,9 @@ pub fn paint<S: Surface>(scene: &Scene, surface: &mut S) -> Painted<S::Backend> 
         match item {
             Item::Lines { lines, width } => surface.lines(lines, *width, colour)?,
             Item::Discs { centres, radius } => surface.discs(centres, *radius, colour)?,
-            Item::Polygon(outline) => surface.backend().fill_polygon(outline.iter().copied().map(units), &colour)?,
+            Item::Polygon(outline) => {
+                surface.backend().fill_polygon(outline.iter().copied().map(units), &colour)?
+            }
             Item::Box(shape) => {
                 let (from, to) = (units((shape.left, shape.top)), units((shape.right, shape.bottom)));
                 surface.backend().draw_rect(from, to, &colour, true)?;
@@ -55,7 +61,11 @@ pub fn paint<S: Surface>(scene: &Scene, surface: &mut S) -> Painted<S::Backend> 
             Item::Text(text) => {
                 let weight = if text.bold { FontStyle::Bold } else { FontStyle::Normal };
                 let turn = if text.upright { FontTransform::Rotate270 } else { FontTransform::None };
-                let font = FontDesc::new(FontFamily::Name(FONTS), text.size * UNITS_PER_PIXEL * S::FONT_SCALE, weight);
+                let font = FontDesc::new(
+                    FontFamily::Name(FONTS),
+                    text.size * UNITS_PER_PIXEL * S::FONT_SCALE,
+                    weight,
+                );
                 let style = font.transform(turn).color(&colour).pos(Pos::new(text.align, VPos::Center));
                 surface.backend().draw_text(&text.text, &style, units(text.at))?;
             }

@@ -117,7 +117,8 @@ impl Scene {
 
     pub(super) fn text(&self, text: &str, at: Point, align: HPos) -> Text {
         // XML has no way to hold most control characters.
-        let text = text.replace(|symbol: char| symbol.is_control() || matches!(symbol, '\u{fffe}' | '\u{ffff}'), " ");
+        let text = text
+            .replace(|symbol: char| symbol.is_control() || matches!(symbol, '\u{fffe}' | '\u{ffff}'), " ");
         Text { text, at, align, size: self.look.font_size, bold: false, upright: false }
     }
 }

@@ -12,7 +12,8 @@ pub(super) fn heading(scene: &mut Scene, figure: &Figure) -> Rect {
     let space = whole.grown(-font);
     let (mut x, mut y) = (space.left, space.top + 0.6 * font);
     let keys = figure.keys().into_iter().map(|key| (format!("{} {}", key.symbol, key.name), key.role));
-    let words = [(figure.title.clone(), Role::Exact), (figure.note.clone(), Role::Muted)].into_iter().chain(keys);
+    let words =
+        [(figure.title.clone(), Role::Exact), (figure.note.clone(), Role::Muted)].into_iter().chain(keys);
     for (index, (text, role)) in words.filter(|(text, _)| !text.is_empty()).enumerate() {
         let size = if index == 0 { 1.15 * font } else { font };
         let width = 1.06 * text_width(&text, size);
@@ -35,7 +36,10 @@ pub(super) fn table(scene: &mut Scene, table: &Table, space: Rect) {
     let row_height = (space.height() / (table.rows.len() + 1) as f64).min(2.2 * scene.look.font_size);
     let size = scene.look.font_size.min(stretch).min(row_height / 1.3);
     let header: Vec<_> = table.columns.iter().map(|name| (name, Role::Muted)).collect();
-    let body = table.rows.iter().map(|row| row.iter().map(|cell| (&cell.text, cell.role.unwrap_or(Role::Exact))).collect());
+    let body = table
+        .rows
+        .iter()
+        .map(|row| row.iter().map(|cell| (&cell.text, cell.role.unwrap_or(Role::Exact))).collect());
     for (index, row) in [header].into_iter().chain(body).enumerate() {
         let bottom = space.top + (index + 1) as f64 * row_height;
         scene.line(vec![(space.left, bottom), (space.right, bottom)], 1.0, scene.grid_colour());

@@ -24,9 +24,14 @@ fn a_line_that_leaves_the_plot_is_cut_and_not_bent() {
 
 #[test]
 fn points_outside_are_counted_and_not_drawn() {
-    let figure = unit_plot("", Layer::points("darts", Role::Sample, vec![(0.5, 0.5), (2.0, 0.5), (0.5, f64::INFINITY)]));
+    let figure = unit_plot(
+        "",
+        Layer::points("darts", Role::Sample, vec![(0.5, 0.5), (2.0, 0.5), (0.5, f64::INFINITY)]),
+    );
     let drawn = scene(&figure, None, &Look::for_tests(300.0, 200.0), 1.0);
-    assert!(drawn.items.iter().any(|(item, _)| matches!(item, Item::Discs { centres, .. } if centres.len() == 1)));
+    assert!(
+        drawn.items.iter().any(|(item, _)| matches!(item, Item::Discs { centres, .. } if centres.len() == 1))
+    );
     assert!(svg(&drawn).contains("2 outside") && figure.summary().contains("2 outside"));
 }
 

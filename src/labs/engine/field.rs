@@ -21,8 +21,11 @@ pub enum Value {
 impl Param {
     /// Reads a link's spelling of the value.
     pub fn read(&self, text: &str) -> Result<Value, String> {
-        if text.len() > MAX_TEXT && !matches!(self.control, Control::File) {
-            return Err(format!("This is too long: the limit is {} characters.", format::count(MAX_TEXT as u64)));
+        if text.len() > MAX_TEXT && !matches!(self.control, Control::File { .. }) {
+            return Err(format!(
+                "This is too long: the limit is {} characters.",
+                format::count(MAX_TEXT as u64)
+            ));
         }
         match self.control {
             Control::Number(range) => {
@@ -33,13 +36,16 @@ impl Param {
                 let ids: Vec<_> = options.iter().map(|(id, _)| *id).collect();
                 one_of(text, &ids).map(Value::Choice)
             }
-            Control::Switch => one_of(text, &["0", "1", "false", "true"]).map(|word| Value::Switch(matches!(word, "1" | "true"))),
+            Control::Switch => one_of(text, &["0", "1", "false", "true"])
+                .map(|word| Value::Switch(matches!(word, "1" | "true"))),
             Control::Formula { variables } => {
                 Formula::parse(text, variables).map(Value::Formula).map_err(|error| error.to_string())
             }
-            Control::List { min, max, longest } => list(text.split(','), (min, max), longest).map(Value::List),
+            Control::List { min, max, longest } => {
+                list(text.split(','), (min, max), longest).map(Value::List)
+            }
             Control::Matrix { .. } => matrix::read(text).map(Value::Matrix),
-            Control::Text { .. } | Control::File => Ok(Value::Text),
+            Control::Text { .. } | Control::File { .. } => Ok(Value::Text),
         }
     }
 
@@ -49,7 +55,9 @@ impl Param {
             _ if typed.len() > MAX_TEXT => typed.into(),
             Control::Number(range) if range.percent => format::exact(range.checked(range.read_rate(typed))?),
             Control::Number(range) => typed.trim().trim_end_matches(range.unit).into(),
-            Control::List { min, max, longest } => joined(&list(typed_items(typed).into_iter(), (min, max), longest)?, ","),
+            Control::List { min, max, longest } => {
+                joined(&list(typed_items(typed).into_iter(), (min, max), longest)?, ",")
+            }
             _ => typed.into(),
         };
         Ok(self.read(&text)?.link_text(&text))
@@ -63,10 +71,14 @@ impl Param {
                 // Thirteen digits hide the rounding of the product.
                 format!("{}%", plain(format!("{:.12e}", 100.0 * value).parse().unwrap_or(100.0 * value)))
             }
-            (Ok(Value::Number(value)), Control::Number(range)) if range.whole && value.abs() < 1e15 => format::fixed(value, 0),
+            (Ok(Value::Number(value)), Control::Number(range)) if range.whole && value.abs() < 1e15 => {
+                format::fixed(value, 0)
+            }
             (Ok(Value::Number(value)), _) => plain(value),
             (Ok(Value::List(values)), _) => joined(&values, ", "),
-            (Ok(Value::Matrix(rows)), _) => rows.iter().map(|row| joined(row, ", ")).collect::<Vec<_>>().join("\n"),
+            (Ok(Value::Matrix(rows)), _) => {
+                rows.iter().map(|row| joined(row, ", ")).collect::<Vec<_>>().join("\n")
+            }
             _ => text.into(),
         }
     }
@@ -96,7 +108,9 @@ impl Range {
         let unit = if self.unit.is_empty() { String::new() } else { format!(" {}", self.unit) };
         let allowed = || format!("It must be from {} to {}{unit}.", show(self.min), show(self.max));
         match value {
-            Ok(value) if (self.min..=self.max).contains(&value) || (self.infinite && value.is_infinite()) => Ok(value),
+            Ok(value) if (self.min..=self.max).contains(&value) || (self.infinite && value.is_infinite()) => {
+                Ok(value)
+            }
             Ok(value) => Err(format!("{} is out of range. {}", show(value), allowed())),
             Err(cause) => Err(format!("{cause} {}", allowed())),
         }
@@ -108,7 +122,8 @@ impl Range {
         if as_decimal == as_percent || as_decimal.abs() >= 1.0 {
             return Ok(as_percent);
         }
-        let within = |(low, high): (f64, f64)| [as_decimal, as_percent].map(|value| (low..=high).contains(&value));
+        let within =
+            |(low, high): (f64, f64)| [as_decimal, as_percent].map(|value| (low..=high).contains(&value));
         let limits = (self.min, self.max);
         match (within(self.slider.unwrap_or(limits)), within(limits)) {
             ([true, false], _) | (_, [_, false]) => Ok(as_decimal),
@@ -134,7 +149,10 @@ pub fn excerpt(text: &str) -> String {
 fn infinity(text: &str) -> Option<f64> {
     let word = text.trim().trim_start_matches(['+', '-', '−']);
     let sign = if text.trim().starts_with(['-', '−']) { -1.0 } else { 1.0 };
-    ["inf", "infinity", "∞"].iter().any(|name| name.eq_ignore_ascii_case(word)).then_some(sign * f64::INFINITY)
+    ["inf", "infinity", "∞"]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(word))
+        .then_some(sign * f64::INFINITY)
 }
 
 /// Commas separate items, unless semicolons or spaces do: then they are decimal commas.
@@ -151,14 +169,21 @@ fn typed_items(typed: &str) -> Vec<&str> {
     }
 }
 
-fn list<'a>(items: impl Iterator<Item = &'a str>, (min, max): (f64, f64), longest: usize) -> Result<Vec<f64>, String> {
+fn list<'a>(
+    items: impl Iterator<Item = &'a str>,
+    (min, max): (f64, f64),
+    longest: usize,
+) -> Result<Vec<f64>, String> {
     let mut items: Vec<_> = items.collect();
     items.pop_if(|last| last.trim().is_empty());
     if items.len() > longest {
         return Err(format!("There are {} numbers, and the limit is {longest}.", items.len()));
     }
-    let range = Range { min, max, slider: None, log: false, whole: false, percent: false, infinite: false, unit: "" };
-    let item = |(index, text)| range.checked(number::read(text)).map_err(|cause| format!("Number {}: {cause}", index + 1));
+    let range =
+        Range { min, max, slider: None, log: false, whole: false, percent: false, infinite: false, unit: "" };
+    let item = |(index, text)| {
+        range.checked(number::read(text)).map_err(|cause| format!("Number {}: {cause}", index + 1))
+    };
     items.into_iter().enumerate().map(item).collect()
 }
 
@@ -194,7 +219,15 @@ mod tests {
     #[test]
     fn a_list_takes_commas_spaces_or_semicolons() {
         let times = Param::list("times", "", "", 0.0, 10.0, 3);
-        for typed in ["0.5,1.5,2", "0.5, 1.5, 2", "0,5; 1,5; 2", "0,5 1,5 2", "0,5, 1,5, 2", "[1/2, 1.5, 2]", "0.5\t1.5\t2\n"] {
+        for typed in [
+            "0.5,1.5,2",
+            "0.5, 1.5, 2",
+            "0,5; 1,5; 2",
+            "0,5 1,5 2",
+            "0,5, 1,5, 2",
+            "[1/2, 1.5, 2]",
+            "0.5\t1.5\t2\n",
+        ] {
             assert_eq!(times.read_typed(typed).as_deref(), Ok("0.5,1.5,2"), "{typed}");
         }
         assert_eq!(times.read_typed("").as_deref(), Ok(""));

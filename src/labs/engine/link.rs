@@ -28,7 +28,10 @@ impl Link {
             let (key, value) = text.split_once('=').unwrap_or((text, ""));
             (decode(key), decode(value))
         };
-        Self { lab: decode(path.trim_matches('/')), keys: query.split('&').filter(|text| !text.is_empty()).map(pair).collect() }
+        Self {
+            lab: decode(path.trim_matches('/')),
+            keys: query.split('&').filter(|text| !text.is_empty()).map(pair).collect(),
+        }
     }
 
     pub fn fragment(&self) -> String {
@@ -68,7 +71,9 @@ fn decode(text: &str) -> String {
 /// Brackets are escaped too, so that a link survives Markdown and e-mail.
 fn encode(text: &str) -> String {
     let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.,;/".contains(&byte);
-    text.bytes().map(|byte| if plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") }).collect()
+    text.bytes()
+        .map(|byte| if plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") })
+        .collect()
 }
 
 #[cfg(test)]
@@ -85,6 +90,9 @@ mod tests {
     fn links_written_by_hand_or_by_a_form_encoder_are_understood() {
         let link = Link::read("#/lab/?g=x^2+x&h=60+x%5E3+%281-x%29&vol=30%&&flag");
         assert_eq!(link.lab, "lab");
-        assert_eq!(["g", "h", "vol", "flag"].map(|key| link.get(key).unwrap()), ["x^2+x", "60 x^3 (1-x)", "30%", ""]);
+        assert_eq!(
+            ["g", "h", "vol", "flag"].map(|key| link.get(key).unwrap()),
+            ["x^2+x", "60 x^3 (1-x)", "30%", ""]
+        );
     }
 }

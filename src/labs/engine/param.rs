@@ -55,18 +55,34 @@ pub struct Param {
 pub enum Control {
     Number(Range),
     /// Each option is a link value and its label.
-    Choice { options: &'static [(&'static str, &'static str)] },
+    Choice {
+        options: &'static [(&'static str, &'static str)],
+    },
     /// A choice shown as tabs above the figures.
-    View { options: &'static [(&'static str, &'static str)] },
+    View {
+        options: &'static [(&'static str, &'static str)],
+    },
     Switch,
-    Formula { variables: &'static [&'static str] },
-    List { min: f64, max: f64, longest: usize },
+    Formula {
+        variables: &'static [&'static str],
+    },
+    List {
+        min: f64,
+        max: f64,
+        longest: usize,
+    },
     /// With `grid`, it is edited cell by cell.
-    Matrix { grid: bool },
+    Matrix {
+        grid: bool,
+    },
     /// Read by the lab itself. It becomes a menu when the report offers options for it.
-    Text { lines: u8 },
-    /// The text of the user's own file, which stays out of the link.
-    File,
+    Text {
+        lines: u8,
+    },
+    /// The text of the user's own file, which stays out of the link. Loading one also sets these keys.
+    File {
+        sets: &'static [(&'static str, &'static str)],
+    },
 }
 
 #[derive(Clone, Copy, Serialize, Tsify)]
@@ -85,7 +101,11 @@ pub struct Range {
 }
 
 impl Preset {
-    pub const fn new(id: &'static str, title: &'static str, set: &'static [(&'static str, &'static str)]) -> Self {
+    pub const fn new(
+        id: &'static str,
+        title: &'static str,
+        set: &'static [(&'static str, &'static str)],
+    ) -> Self {
         Self { id, title, set }
     }
 }
@@ -94,11 +114,31 @@ type Word = &'static str;
 
 impl Param {
     const fn new(id: Word, label: Word, default: Word, control: Control) -> Self {
-        Self { id, label, symbol: "", help: "", default, control, role: None, more: false, when: [None; 2], display_only: false }
+        Self {
+            id,
+            label,
+            symbol: "",
+            help: "",
+            default,
+            control,
+            role: None,
+            more: false,
+            when: [None; 2],
+            display_only: false,
+        }
     }
 
     pub const fn number(id: Word, label: Word, default: Word, min: f64, max: f64) -> Self {
-        let range = Range { min, max, slider: None, log: false, whole: false, percent: false, infinite: false, unit: "" };
+        let range = Range {
+            min,
+            max,
+            slider: None,
+            log: false,
+            whole: false,
+            percent: false,
+            infinite: false,
+            unit: "",
+        };
         Self::new(id, label, default, Control::Number(range))
     }
 
@@ -149,8 +189,8 @@ impl Param {
         Self::new(id, label, default, Control::Text { lines })
     }
 
-    pub const fn file(id: Word, label: Word) -> Self {
-        Self::new(id, label, "", Control::File)
+    pub const fn file(id: Word, label: Word, sets: &'static [(Word, Word)]) -> Self {
+        Self::new(id, label, "", Control::File { sets })
     }
 
     const fn range(&mut self) -> &mut Range {

@@ -42,7 +42,10 @@ impl Readout {
     #[inline(never)]
     pub fn estimate(id: &str, label: &str, estimate: Option<Estimate>) -> Self {
         let se = estimate.and_then(|estimate| estimate.se);
-        Self { se: se.filter(|se| se.is_finite()), ..Self::maybe(id, label, estimate.map(|estimate| estimate.value)) }
+        Self {
+            se: se.filter(|se| se.is_finite()),
+            ..Self::maybe(id, label, estimate.map(|estimate| estimate.value))
+        }
     }
 
     /// A value that has no sampling error.
@@ -54,7 +57,19 @@ impl Readout {
     pub fn maybe(id: &str, label: &str, value: Option<f64>) -> Self {
         debug_assert!(value.is_none_or(f64::is_finite), "readout {id} is {value:?}");
         let (id, label, value) = (id.into(), label.into(), value.filter(|value| value.is_finite()));
-        Self { id, label, value, se: None, exact: None, role: None, minor: false, biased: false, measured: false, note: String::new(), percent: false }
+        Self {
+            id,
+            label,
+            value,
+            se: None,
+            exact: None,
+            role: None,
+            minor: false,
+            biased: false,
+            measured: false,
+            note: String::new(),
+            percent: false,
+        }
     }
 
     pub fn exact(mut self, exact: impl Into<Option<f64>>) -> Self {
@@ -100,15 +115,19 @@ impl Readout {
         let (scale, unit) = if self.percent { (100.0, "%") } else { (1.0, "") };
         let margin = self.se.filter(|_| self.value.is_some()).map(|se| Z_95 * se * scale);
         // Two digits of the error set the last place shown.
-        let decimals = margin.filter(|margin| (1e-8..1e9).contains(margin)).map(|margin| format::decimals_for(margin, 2));
+        let decimals = margin
+            .filter(|margin| (1e-8..1e9).contains(margin))
+            .map(|margin| format::decimals_for(margin, 2));
         let text = |value: f64| match decimals {
             Some(decimals) => format::fixed(value * scale, decimals),
             None => format::number(value * scale, if margin.is_some() { 6 } else { 5 }),
         };
         let exact = self.exact.map(|exact| {
             let brief = format::number(exact * scale, 4);
-            let is_round = brief == format::number(exact * scale, 9) || (exact.abs() < 1e-12 && decimals.is_some());
-            let too_coarse = decimals.is_some_and(|decimals| decimals < format::decimals_for(exact * scale, 3));
+            let is_round =
+                brief == format::number(exact * scale, 9) || (exact.abs() < 1e-12 && decimals.is_some());
+            let too_coarse =
+                decimals.is_some_and(|decimals| decimals < format::decimals_for(exact * scale, 3));
             match (is_round, too_coarse) {
                 (true, _) if exact.abs() < 1e-12 && decimals.is_some() => format!("exact 0{unit}"),
                 (true, _) => format!("exact {brief}{unit}"),
@@ -120,7 +139,13 @@ impl Readout {
         Printed {
             value: self.value.map_or(format::BLANK.into(), |value| text(value) + unit),
             margin: margin.map_or(String::new(), |margin| {
-                format!("± {}", decimals.map_or_else(|| format::number(margin, 2), |decimals| format::fixed(margin, decimals)))
+                format!(
+                    "± {}",
+                    decimals.map_or_else(
+                        || format::number(margin, 2),
+                        |decimals| format::fixed(margin, decimals)
+                    )
+                )
             }),
             footnote: notes.collect::<Vec<_>>().join(" · "),
         }
@@ -147,6 +172,9 @@ mod tests {
     #[test]
     fn trials_that_all_agree_show_no_error_of_zero() {
         assert_eq!(printed(Readout::estimate("", "", Estimate::proportion(0, 50))), ["0", "", ""]);
-        assert_eq!(printed(Readout::estimate("", "", None).note("no trial has paid")), ["–", "", "no trial has paid"]);
+        assert_eq!(
+            printed(Readout::estimate("", "", None).note("no trial has paid")),
+            ["–", "", "no trial has paid"]
+        );
     }
 }

@@ -109,8 +109,8 @@ impl Report {
     pub fn readout_table(&self) -> Table {
         let mut table = Table::new(&["readout", "label", "value", "standard_error", "exact"]);
         for readout in &self.readouts {
-            let [value, se, exact] =
-                [readout.value, readout.se, readout.exact].map(|number| Cell::number(number.unwrap_or(f64::NAN), 6));
+            let [value, se, exact] = [readout.value, readout.se, readout.exact]
+                .map(|number| Cell::number(number.unwrap_or(f64::NAN), 6));
             table.rows.push(vec![Cell::text(&readout.id), Cell::text(&readout.label), value, se, exact]);
         }
         table

@@ -120,7 +120,8 @@ impl Run {
         let trials = trials.min(self.trials).min(MAX_EXPORTED_TRIALS);
         let mut log = Some(Table::new(&["trial"]));
         for index in 0..trials.div_ceil(self.chunk_trials) {
-            let mut chunk = Chunk { log, ..self.chunk(index, self.chunk_trials.min(trials - index * self.chunk_trials)) };
+            let mut chunk =
+                Chunk { log, ..self.chunk(index, self.chunk_trials.min(trials - index * self.chunk_trials)) };
             self.lab.simulate(&mut chunk);
             log = chunk.log;
         }

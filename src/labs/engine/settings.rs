@@ -29,30 +29,46 @@ pub fn complete(spec: &Spec, link: &Link) -> Completed {
     let chosen = link.get("preset").and_then(|id| {
         field::one_of(id, &ids).map_err(|cause| refusals.push(Refusal::new("preset", cause))).ok()
     });
-    let preset = spec.presets.iter().find(|preset| Some(preset.id) == chosen).map_or(&[][..], |preset| preset.set);
-    let given = |id: &str| link.get(id).or(preset.iter().find(|(key, _)| *key == id).map(|(_, value)| *value));
+    let preset =
+        spec.presets.iter().find(|preset| Some(preset.id) == chosen).map_or(&[][..], |preset| preset.set);
+    let given =
+        |id: &str| link.get(id).or(preset.iter().find(|(key, _)| *key == id).map(|(_, value)| *value));
     let spelled = |param: &Param, default: &str| {
         let text = given(param.id).unwrap_or(default);
         (param.id.into(), param.read(text).map_or_else(|_| text.into(), |value| value.link_text(text)))
     };
     let seed = given("seed").map_or_else(|| DEFAULT_SEED.to_string(), |seed| seed.trim().into());
     let mut keys = vec![("seed".into(), seed), spelled(&TRIALS, &spec.trials.to_string())];
-    keys.extend(spec.params().filter(|param| !matches!(param.control, Control::File)).map(|param| spelled(param, param.default)));
+    keys.extend(
+        spec.params()
+            .filter(|param| !matches!(param.control, Control::File { .. }))
+            .map(|param| spelled(param, param.default)),
+    );
 
     let known = |key: &str| {
         ["v", "preset", "workers"].contains(&key)
             || link::PAGE_KEYS.iter().any(|(name, _)| *name == key)
             || keys.iter().any(|(name, _)| name == key)
     };
-    let unknown: Vec<_> = link.keys.iter().filter(|(key, _)| !known(key)).take(10).map(|(key, _)| field::excerpt(key)).collect();
+    let unknown: Vec<_> = link
+        .keys
+        .iter()
+        .filter(|(key, _)| !known(key))
+        .take(10)
+        .map(|(key, _)| field::excerpt(key))
+        .collect();
     let mut notices = Vec::new();
     if !unknown.is_empty() {
-        let text = format!("The link has “{}”, which this lab does not know and has ignored.", unknown.join("”, “"));
+        let text =
+            format!("The link has “{}”, which this lab does not know and has ignored.", unknown.join("”, “"));
         notices.push(Notice::warning("unknown-key", text));
     }
     let repeated = |(key, value): &&(String, String)| known(key) && link.get(key) != Some(value);
     if let Some((key, _)) = link.keys.iter().take(200).find(repeated) {
-        notices.push(Notice::warning("repeated-key", format!("The link gives “{key}” more than once. The last value counts.")));
+        notices.push(Notice::warning(
+            "repeated-key",
+            format!("The link gives “{key}” more than once. The last value counts."),
+        ));
     }
     Completed { keys, notices, refusals }
 }
@@ -76,14 +92,22 @@ fn page_faults(link: &Link) -> Vec<Refusal> {
             faults.push(Refusal::new(key, cause));
         }
     }
-    if link.get("workers").is_some_and(|text| !text.parse().is_ok_and(|count| (1..=link::MAX_WORKERS).contains(&count))) {
-        faults.push(Refusal::new("workers", format!("It must be a whole number from 1 to {}.", link::MAX_WORKERS)));
+    if link
+        .get("workers")
+        .is_some_and(|text| !text.parse().is_ok_and(|count| (1..=link::MAX_WORKERS).contains(&count)))
+    {
+        faults.push(Refusal::new(
+            "workers",
+            format!("It must be a whole number from 1 to {}.", link::MAX_WORKERS),
+        ));
     }
     faults
 }
 
 pub fn read_seed(text: &str) -> Result<u64, String> {
-    let cause = || format!("“{}” is no seed. It must be a whole number from 0 to {}.", field::excerpt(text), u64::MAX);
+    let cause = || {
+        format!("“{}” is no seed. It must be a whole number from 0 to {}.", field::excerpt(text), u64::MAX)
+    };
     text.trim().parse().map_err(|_| cause())
 }
 

@@ -7,5 +7,5 @@ pub mod inverse_transform;
 pub mod multivariate_normal;
 pub mod normal_methods;
 pub mod order_statistics;
-pub mod transformations;
 mod pieces;
+pub mod transformations;

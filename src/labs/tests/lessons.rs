@@ -18,7 +18,9 @@ fn every_narrated_line_is_in_the_lesson() {
     for spec in specs() {
         let lesson = lesson(spec);
         let options = |param: &crate::labs::engine::param::Param| match param.control {
-            Control::Choice { options } => options.iter().map(|(id, _)| format!("{}?{}={id}", spec.id, param.id)).collect(),
+            Control::Choice { options } => {
+                options.iter().map(|(id, _)| format!("{}?{}={id}", spec.id, param.id)).collect()
+            }
             _ => Vec::new(),
         };
         for link in links(spec).into_iter().chain(spec.params().flat_map(options)) {
@@ -44,7 +46,8 @@ fn every_exercise_runs_and_its_answer_is_what_the_kernel_gives() {
             assert!(settings::complete(spec, &Link::read(&link)).notices.is_empty(), "{link}");
             let report = finish(&link);
             let Some(answer) = attribute(exercise, "answer") else { continue };
-            let [answer, within] = [answer, attribute(exercise, "within").expect(exercise)].map(|text| crate::math::number::read(text).unwrap());
+            let [answer, within] = [answer, attribute(exercise, "within").expect(exercise)]
+                .map(|text| crate::math::number::read(text).unwrap());
             let id = attribute(exercise, "readout").expect(exercise);
             let (id, part) = id.split_once('.').unwrap_or((id, ""));
             let readout = report.get(id);
@@ -54,7 +57,10 @@ fn every_exercise_runs_and_its_answer_is_what_the_kernel_gives() {
                 _ => readout.exact.or(readout.value),
             };
             let truth = truth.expect(exercise);
-            assert!((truth - answer).abs() <= within, "{link}: {id} is {truth}, and the lesson says {answer} ± {within}");
+            assert!(
+                (truth - answer).abs() <= within,
+                "{link}: {id} is {truth}, and the lesson says {answer} ± {within}"
+            );
         }
     }
 }

@@ -26,7 +26,9 @@ fn links(spec: &Spec) -> Vec<String> {
 /// Every number of a report that a seed decides, to the last bit.
 fn digits(report: &Report) -> Vec<(String, Option<u64>, Option<u64>)> {
     let replayed = report.readouts.iter().filter(|readout| !readout.measured);
-    replayed.map(|readout| (readout.id.clone(), readout.value.map(f64::to_bits), readout.se.map(f64::to_bits))).collect()
+    replayed
+        .map(|readout| (readout.id.clone(), readout.value.map(f64::to_bits), readout.se.map(f64::to_bits)))
+        .collect()
 }
 
 /// The figures draw, and nowhere does a raw NaN or infinity reach the reader.
@@ -42,6 +44,9 @@ fn assert_presentable(link: &str, report: &Report) {
         texts.push(figure.summary());
     }
     for text in texts {
-        assert!(!text.split(|symbol: char| !symbol.is_alphabetic()).any(|word| ["NaN", "inf"].contains(&word)), "{link}: {text}");
+        assert!(
+            !text.split(|symbol: char| !symbol.is_alphabetic()).any(|word| ["NaN", "inf"].contains(&word)),
+            "{link}: {text}"
+        );
     }
 }

@@ -12,13 +12,22 @@ fn declarations_are_sound() {
         let ids: BTreeSet<_> = spec.params().map(|param| param.id).collect();
         assert_eq!(ids.len(), spec.params().count(), "{}: a parameter is declared twice", spec.id);
         let reserved = ["v", "seed", "trials", "preset", "run", "workers", "embed", "present", "lab"];
-        assert!(reserved.iter().all(|key| !ids.contains(key)), "{}: a parameter takes a link's own key", spec.id);
+        assert!(
+            reserved.iter().all(|key| !ids.contains(key)),
+            "{}: a parameter takes a link's own key",
+            spec.id
+        );
         assert!(spec.presets[0].set.is_empty(), "{}: the first preset is the defaults", spec.id);
         for param in spec.params() {
             assert!(param.when.iter().flatten().all(|(id, _)| ids.contains(id)), "{}: {}", spec.id, param.id);
             if let Control::Number(range) = param.control {
                 let (low, high) = range.slider.unwrap_or((range.min, range.max));
-                assert!(range.min <= low && low < high && high <= range.max, "{}: the slider of {}", spec.id, param.id);
+                assert!(
+                    range.min <= low && low < high && high <= range.max,
+                    "{}: the slider of {}",
+                    spec.id,
+                    param.id
+                );
             }
         }
         for preset in spec.presets {
@@ -57,7 +66,9 @@ fn stepping_gives_the_digits_of_finishing_at_once_on_axes_that_hold_still() {
         let (chunk, end) = (stepped.chunk_trials, (stepped.chunk_trials + 3).min(stepped.trials));
         let axes = |report: &Report| -> Vec<_> {
             let of = |figure: &crate::figure::Figure| match &figure.body {
-                Body::Plot(plot) if figure.note != "this trial" => Some((figure.id.clone(), plot.x.range(), plot.y.range())),
+                Body::Plot(plot) if figure.note != "this trial" => {
+                    Some((figure.id.clone(), plot.x.range(), plot.y.range()))
+                }
                 _ => None,
             };
             report.figures.iter().map(of).collect()
@@ -81,7 +92,10 @@ fn a_part_of_a_chunk_is_a_prefix_of_the_whole() {
         let run = open(&link).unwrap();
         let (few, many) = (run.raw_trials(3), run.raw_trials(300));
         assert_eq!(many.rows.len() as u64, run.trials.min(300), "{link}: one row for each trial");
-        assert!(many.columns.len() > 1 && many.rows.iter().all(|row| row.len() == many.columns.len()), "{link}");
+        assert!(
+            many.columns.len() > 1 && many.rows.iter().all(|row| row.len() == many.columns.len()),
+            "{link}"
+        );
         assert!(many.csv("").starts_with(&few.csv("")), "{link}");
     }
 }

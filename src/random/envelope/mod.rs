@@ -61,7 +61,13 @@ impl Dart {
 impl Envelope {
     /// Refuses a formula that is no density on `range`.
     pub fn new(formula: Formula, range: (f64, f64), proposal: Proposal, a: f64) -> Result<Self, String> {
-        Ok(Self { target: TypedDensity::new(formula.clone(), range.0, range.1)?, proposal, a, formula, range })
+        Ok(Self {
+            target: TypedDensity::new(formula.clone(), range.0, range.1)?,
+            proposal,
+            a,
+            formula,
+            range,
+        })
     }
 
     pub fn throw(&self, draws: &mut dyn Draws) -> Darts {
@@ -92,7 +98,8 @@ impl Envelope {
 
     /// The integral of `weight` times `density` over the target's range; none if it diverges.
     pub fn integral(&self, weight: fn(f64) -> f64, density: &dyn Fn(f64) -> f64) -> Option<Integral> {
-        let mut integrand = |x| Some(density(x)).filter(|&height| height > 0.0).map_or(0.0, |height| weight(x) * height);
+        let mut integrand =
+            |x| Some(density(x)).filter(|&height| height > 0.0).map_or(0.0, |height| weight(x) * height);
         Integral::new(&mut integrand, self.range.0, self.range.1, &self.landmarks()).ok()
     }
 
@@ -101,7 +108,10 @@ impl Envelope {
         let (lower, upper) = self.range;
         let mut landmarks = self.formula.landmarks(lower, upper);
         let of_proposal = [1e-9, 0.5, 1.0 - 1e-9].map(|p| self.proposal.quantile(p));
-        of_proposal.into_iter().filter(|&x| x > lower && x < upper).for_each(|x| roots::insert(&mut landmarks, x));
+        of_proposal
+            .into_iter()
+            .filter(|&x| x > lower && x < upper)
+            .for_each(|x| roots::insert(&mut landmarks, x));
         landmarks
     }
 }

@@ -31,7 +31,9 @@ impl Proposal {
         match *self {
             Self::Uniform { lower, upper } if (lower..=upper).contains(&x) => -(upper - lower).ln(),
             Self::Exponential { start, scale } if x >= start => (start - x) / scale - scale.ln(),
-            Self::Normal { centre, scale } => -((x - centre) / scale).powi(2) / 2.0 - (scale * TAU.sqrt()).ln(),
+            Self::Normal { centre, scale } => {
+                -((x - centre) / scale).powi(2) / 2.0 - (scale * TAU.sqrt()).ln()
+            }
             Self::Cauchy { centre, scale } => -((x - centre) / scale).powi(2).ln_1p() - (PI * scale).ln(),
             _ => f64::NEG_INFINITY,
         }

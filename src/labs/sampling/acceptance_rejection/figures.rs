@@ -21,7 +21,8 @@ impl AcceptanceRejection {
     fn peak(&self) -> Point {
         let (low, high) = self.window;
         let places = (0..100).map(|i| low + (high - low) * (f64::from(i) + 0.5) / 100.0);
-        let heights = places.map(|x| (x, self.envelope.target.pdf(x))).filter(|(_, height)| height.is_finite());
+        let heights =
+            places.map(|x| (x, self.envelope.target.pdf(x))).filter(|(_, height)| height.is_finite());
         heights.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((low, 1.0))
     }
 
@@ -31,12 +32,17 @@ impl AcceptanceRejection {
         let (low, high) = match envelope.proposal {
             Proposal::Normal { .. } | Proposal::Cauchy { .. } => {
                 let width = self.window.1 - self.window.0;
-                (self.window.0.min(first).max(self.window.0 - width / 2.0), self.window.1.max(last).min(self.window.1 + width / 2.0))
+                (
+                    self.window.0.min(first).max(self.window.0 - width / 2.0),
+                    self.window.1.max(last).min(self.window.1 + width / 2.0),
+                )
             }
             _ => self.window,
         };
-        let roof = (0..=100).map(|i| envelope.height(low + (high - low) * f64::from(i) / 100.0)).fold(0.0, f64::max);
-        let (x, y) = (Axis::new("proposal Y", low, high), Axis::new("height U·a·g(Y)", 0.0, 1.09 * roof.max(peak)));
+        let roof =
+            (0..=100).map(|i| envelope.height(low + (high - low) * f64::from(i) / 100.0)).fold(0.0, f64::max);
+        let (x, y) =
+            (Axis::new("proposal Y", low, high), Axis::new("height U·a·g(Y)", 0.0, 1.09 * roof.max(peak)));
         let mut figure = Figure::plot("darts", "Darts under the envelope", x, y);
         if tally.thrown > DARTS_SHOWN as u64 {
             figure = figure.note(&format!("first {}", format::count(DARTS_SHOWN as u64)));
@@ -46,17 +52,36 @@ impl AcceptanceRejection {
                 let x = low + (high - low) * f64::from(i) / 300.0;
                 (x, envelope.covered(x), envelope.target.pdf(x))
             };
-            figure.add(Layer::band("out of reach", Role::Third, (0..=300).map(section).collect()).opacity(0.22).keyed());
+            figure.add(
+                Layer::band("out of reach", Role::Third, (0..=300).map(section).collect())
+                    .opacity(0.22)
+                    .keyed(),
+            );
         }
         let landed = |accepted: bool| {
-            tally.shown.items().iter().filter(|dart| dart.is_accepted() == accepted).map(|dart| (dart.y, dart.height())).collect()
+            tally
+                .shown
+                .items()
+                .iter()
+                .filter(|dart| dart.is_accepted() == accepted)
+                .map(|dart| (dart.y, dart.height()))
+                .collect()
         };
         figure.add(Layer::points("accepted", Role::Sample, landed(true)).size(2.3).keyed());
-        figure.add(Layer::points("rejected", Role::Contrast, landed(false)).shape(Shape::Cross).size(2.2).opacity(0.7).keyed());
+        figure.add(
+            Layer::points("rejected", Role::Contrast, landed(false))
+                .shape(Shape::Cross)
+                .size(2.2)
+                .opacity(0.7)
+                .keyed(),
+        );
         let roof_label_at = if theory.is_too_low { 0.85 } else { 0.12 };
         let roof = Layer::function("envelope a·g", Role::Guide, (low, high), &|x| envelope.height(x));
         figure.add(roof.size(2.25).labelled(low + roof_label_at * (high - low)));
-        figure.add(Layer::function("target f", Role::Exact, (low, high), &|x| envelope.target.pdf(x)).labelled(peak_at));
+        figure.add(
+            Layer::function("target f", Role::Exact, (low, high), &|x| envelope.target.pdf(x))
+                .labelled(peak_at),
+        );
         if let Some((dart, _)) = tally.latest.get() {
             mark_dart(&mut figure, dart);
         }
@@ -65,14 +90,19 @@ impl AcceptanceRejection {
 
     pub(super) fn accepted_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
         let (envelope, range) = (&self.envelope, tally.histogram.range());
-        let folded = |density: &dyn Fn(f64) -> f64, x: f64| if self.random_sign { density(x.abs()) / 2.0 } else { density(x) };
+        let folded = |density: &dyn Fn(f64) -> f64, x: f64| {
+            if self.random_sign { density(x.abs()) / 2.0 } else { density(x) }
+        };
         let top = 1.3 * self.peak().1 * if self.random_sign { 0.5 } else { 1.0 };
         let (x, y) = (Axis::new("accepted X", range.0, range.1), Axis::new("density", 0.0, top));
         let mut figure = Figure::plot("accepted", "Accepted values", x, y);
         figure.add(charts::density_bars("accepted", Role::Sample, &tally.histogram));
-        let target = Layer::function("target", Role::Exact, range, &|x| folded(&|x| envelope.target.pdf(x), x));
+        let target =
+            Layer::function("target", Role::Exact, range, &|x| folded(&|x| envelope.target.pdf(x), x));
         if theory.is_too_low && theory.covered > 0.0 {
-            let wrong = Layer::function("law sampled", Role::Contrast, range, &|x| folded(&|x| envelope.covered(x) / theory.covered, x));
+            let wrong = Layer::function("law sampled", Role::Contrast, range, &|x| {
+                folded(&|x| envelope.covered(x) / theory.covered, x)
+            });
             figure.add(target.keyed());
             figure.add(wrong.dashed().keyed());
         } else {
@@ -107,5 +137,8 @@ impl AcceptanceRejection {
 fn mark_dart(figure: &mut Figure, dart: &Dart) {
     let landing = (dart.y, dart.height());
     figure.add(Layer::flight(vec![(dart.y, 0.0), landing], 0.0, 0.55));
-    figure.add(Layer::spot(if dart.is_accepted() { Role::Sample } else { Role::Contrast }, landing).during(0.55, 0.55));
+    figure.add(
+        Layer::spot(if dart.is_accepted() { Role::Sample } else { Role::Contrast }, landing)
+            .during(0.55, 0.55),
+    );
 }

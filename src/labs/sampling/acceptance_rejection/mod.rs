@@ -58,15 +58,26 @@ impl Lab for AcceptanceRejection {
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (lower, upper) = (settings.number("lower"), settings.number("upper"));
         check_range(lower, upper).map_err(Refusal::of("upper"))?;
-        let envelope = Envelope::new(settings.formula("target"), (lower, upper), proposal(settings)?, settings.number("a"));
+        let envelope = Envelope::new(
+            settings.formula("target"),
+            (lower, upper),
+            proposal(settings)?,
+            settings.number("a"),
+        );
         let envelope = envelope.map_err(Refusal::of("target"))?;
         let random_sign = settings.switch("random_sign");
         if random_sign && lower < 0.0 {
-            return Err(Refusal::new("random_sign", "A random sign needs a target for |X|, so the lower end must be 0 or more."));
+            return Err(Refusal::new(
+                "random_sign",
+                "A random sign needs a target for |X|, so the lower end must be 0 or more.",
+            ));
         }
         let window = figures::window(&envelope, (lower, upper));
         if window.1 - window.0 <= 1e-9 * window.0.abs() {
-            return Err(Refusal::new("target", "The target is too narrow to draw, for its distance from zero."));
+            return Err(Refusal::new(
+                "target",
+                "The target is too narrow to draw, for its distance from zero.",
+            ));
         }
         Ok(Self { envelope, random_sign, window, theory: OnceCell::new() })
     }
@@ -84,7 +95,8 @@ impl Lab for AcceptanceRejection {
             shown: First::new(DARTS_SHOWN, chunk.first),
             latest: Latest::default(),
         };
-        let (mut draws, mut coins) = (BlockStream::new(&mut chunk.stream), BlockStream::new(&mut chunk.stream));
+        let (mut draws, mut coins) =
+            (BlockStream::new(&mut chunk.stream), BlockStream::new(&mut chunk.stream));
         let mut tosses = [1.0; LANES];
         for count in chunk.blocks(LANES) {
             let darts = self.envelope.throw(&mut draws);
@@ -108,7 +120,13 @@ impl Lab for AcceptanceRejection {
                 for (lane, dart) in (0..count).map(|lane| (lane, darts.get(lane))) {
                     tally.shown.offer(|| dart);
                     let x = if dart.is_accepted() { sample(lane) } else { f64::NAN };
-                    chunk.record(&[("Y", dart.y), ("U", dart.u), ("f(Y)", dart.target), ("a g(Y)", dart.envelope), ("X", x)]);
+                    chunk.record(&[
+                        ("Y", dart.y),
+                        ("U", dart.u),
+                        ("f(Y)", dart.target),
+                        ("a g(Y)", dart.envelope),
+                        ("X", x),
+                    ]);
                 }
             }
         }
@@ -135,9 +153,13 @@ fn proposal(settings: &Settings) -> Result<Proposal, Refusal> {
     let (centre, scale) = (settings.number("centre"), settings.number("scale"));
     let refused = |reason| Err(Refusal::new("proposal", reason));
     match settings.choice("proposal") {
-        "uniform" if (upper - lower).is_infinite() => refused("No uniform law covers an infinite range. Choose another proposal, or finite ends."),
+        "uniform" if (upper - lower).is_infinite() => {
+            refused("No uniform law covers an infinite range. Choose another proposal, or finite ends.")
+        }
         "uniform" => Ok(Proposal::Uniform { lower, upper }),
-        "exponential" if lower.is_infinite() => refused("An exponential proposal starts at the lower end, which must be finite."),
+        "exponential" if lower.is_infinite() => {
+            refused("An exponential proposal starts at the lower end, which must be finite.")
+        }
         "exponential" => Ok(Proposal::Exponential { start: lower, scale }),
         "normal" => Ok(Proposal::Normal { centre, scale }),
         _ => Ok(Proposal::Cauchy { centre, scale }),
@@ -149,9 +171,12 @@ impl AcceptanceRejection {
         let envelope = &self.envelope;
         let least_a = envelope.least_a();
         let is_too_low = least_a.is_none_or(|least| envelope.a < least * (1.0 - 1e-9));
-        let of_covered = |weight| envelope.integral(weight, &|x| envelope.covered(x)).map(|integral| integral.total());
+        let of_covered =
+            |weight| envelope.integral(weight, &|x| envelope.covered(x)).map(|integral| integral.total());
         let covered = if is_too_low { of_covered(|_| 1.0).unwrap_or(1.0).min(1.0) } else { 1.0 };
-        let signed = |mean: Option<f64>| mean.filter(|mean| mean.is_finite()).map(|mean| if self.random_sign { 0.0 } else { mean });
+        let signed = |mean: Option<f64>| {
+            mean.filter(|mean| mean.is_finite()).map(|mean| if self.random_sign { 0.0 } else { mean })
+        };
         Theory {
             least_a,
             covered,
@@ -167,12 +192,18 @@ impl AcceptanceRejection {
         let rate = Estimate::proportion(tally.accepted.count(), tally.thrown);
         report.readout(Readout::estimate("acceptance", "Acceptance rate", rate).percent().exact(chance));
 
-        let inverse = |rate: Estimate| Estimate { value: 1.0 / rate.value, se: rate.se.map(|se| se / rate.value.powi(2)) };
+        let inverse = |rate: Estimate| Estimate {
+            value: 1.0 / rate.value,
+            se: rate.se.map(|se| se / rate.value.powi(2)),
+        };
         let throws = rate.filter(|rate| rate.value > 0.0).map(inverse);
         let exact_throws = Some(1.0 / chance).filter(|throws| throws.is_finite());
         report.readout(Readout::estimate("throws", "Throws for one sample", throws).exact(exact_throws));
 
-        let mean = tally.accepted.mean_estimate().map(|mean| Estimate { se: mean.se.filter(|_| theory.has_variance), ..mean });
+        let mean = tally
+            .accepted
+            .mean_estimate()
+            .map(|mean| Estimate { se: mean.se.filter(|_| theory.has_variance), ..mean });
         let note = match (theory.target_mean, theory.accepted_mean) {
             (None, _) => "the target has no mean".into(),
             _ if !theory.has_variance => "infinite variance".into(),
@@ -181,16 +212,28 @@ impl AcceptanceRejection {
             }
             _ => String::new(),
         };
-        report.readout(Readout::estimate("mean", "Mean of accepted", mean).exact(theory.target_mean).biased(theory.is_too_low).note(&note));
+        report.readout(
+            Readout::estimate("mean", "Mean of accepted", mean)
+                .exact(theory.target_mean)
+                .biased(theory.is_too_low)
+                .note(&note),
+        );
 
-        let note = theory.least_a.map_or("none is enough".into(), |least| format!("would accept {}", format::percent(1.0 / least, 3)));
-        report.readout(Readout::maybe("best_a", "Smallest valid constant", theory.least_a).role(Role::Guide).note(&note));
+        let note = theory.least_a.map_or("none is enough".into(), |least| {
+            format!("would accept {}", format::percent(1.0 / least, 3))
+        });
+        report.readout(
+            Readout::maybe("best_a", "Smallest valid constant", theory.least_a).role(Role::Guide).note(&note),
+        );
     }
 
     fn add_notices(&self, report: &mut Report, theory: &Theory) {
         let mass = self.envelope.target.mass();
         if (mass - 1.0).abs() > 1e-7 {
-            let text = format!("The formula integrates to {}, so it is divided by that to make a density.", format::number(mass, 8));
+            let text = format!(
+                "The formula integrates to {}, so it is divided by that to make a density.",
+                format::number(mass, 8)
+            );
             report.notice(Notice::info("normalised", text));
         }
         let lost = match 1.0 - theory.covered {
@@ -222,7 +265,14 @@ impl AcceptanceRejection {
         report.step("propose", format::number(dart.y, 3));
         report.step("uniform", format::fixed(dart.u, 3));
         let relation = if dart.is_accepted() { "≤" } else { ">" };
-        report.step("test", format!("{} {relation} {}", format::fixed(dart.u, 3), format::fixed(dart.target / dart.envelope, 3)));
+        report.step(
+            "test",
+            format!(
+                "{} {relation} {}",
+                format::fixed(dart.u, 3),
+                format::fixed(dart.target / dart.envelope, 3)
+            ),
+        );
         match (dart.is_accepted(), self.random_sign) {
             (false, _) => report.outcome("reject", String::new(), Role::Contrast),
             (true, false) => report.outcome("accept", format::number(sample, 3), Role::Sample),

@@ -2,8 +2,12 @@ use crate::labs::prelude::*;
 
 pub const MAX_A: f64 = 1e6;
 
-const PROPOSALS: &[(&str, &str)] =
-    &[("uniform", "Uniform on the range"), ("exponential", "Exponential"), ("normal", "Normal"), ("cauchy", "Cauchy")];
+const PROPOSALS: &[(&str, &str)] = &[
+    ("uniform", "Uniform on the range"),
+    ("exponential", "Exponential"),
+    ("normal", "Normal"),
+    ("cauchy", "Cauchy"),
+];
 
 pub const SPEC: Spec = Spec {
     id: "acceptance-rejection",
@@ -12,7 +16,9 @@ pub const SPEC: Spec = Spec {
     trial_name: "darts",
     trials: 100_000,
     params: &[&[
-        Param::formula("target", "Target", "60 x^3 (1-x)^2", &["x"]).symbol("f(x)").help("A density, or any multiple of one"),
+        Param::formula("target", "Target", "60 x^3 (1-x)^2", &["x"])
+            .symbol("f(x)")
+            .help("A density, or any multiple of one"),
         Param::choice("proposal", "Proposal", PROPOSALS).symbol("g").role(Role::Guide),
         Param::number("a", "Constant", "3", 0.01, MAX_A).symbol("a").slider(1.0, 6.0).role(Role::Guide),
         Param::number("scale", "Scale of g", "1", 1e-6, 1e6)
@@ -26,7 +32,9 @@ pub const SPEC: Spec = Spec {
             .more(),
         Param::number("lower", "Lower end", "0", -1e9, 1e9).or_infinite().help("A number, or -inf").more(),
         Param::number("upper", "Upper end", "1", -1e9, 1e9).or_infinite().help("A number, or inf").more(),
-        Param::switch("random_sign", "Random sign", false).help("Sample |X|, then toss a coin for its sign").more(),
+        Param::switch("random_sign", "Random sign", false)
+            .help("Sample |X|, then toss a coin for its sign")
+            .more(),
     ]],
     presets: &[
         Preset::new("beta", "Beta(4, 3)", &[]),
@@ -46,7 +54,13 @@ pub const SPEC: Spec = Spec {
         Preset::new(
             "light-tails",
             "Tails too light",
-            &[("target", "1/(pi (1+x^2))"), ("lower", "-inf"), ("upper", "inf"), ("proposal", "normal"), ("a", "2")],
+            &[
+                ("target", "1/(pi (1+x^2))"),
+                ("lower", "-inf"),
+                ("upper", "inf"),
+                ("proposal", "normal"),
+                ("a", "2"),
+            ],
         ),
     ],
 };

@@ -26,7 +26,9 @@ fn the_accepted_follow_the_target_under_every_proposal() {
     assert_follows(&accepted("preset=tightest"), |x| beta.cdf(x));
     assert_follows(&accepted("proposal=normal&centre=0.6&scale=0.25&a=2"), |x| beta.cdf(x));
     assert_follows(&accepted("preset=normal"), |x| normal.cdf(x));
-    assert_follows(&accepted("target=exp(-x^2/2)&lower=-inf&upper=inf&proposal=cauchy&a=1.6"), |x| normal.cdf(x));
+    assert_follows(&accepted("target=exp(-x^2/2)&lower=-inf&upper=inf&proposal=cauchy&a=1.6"), |x| {
+        normal.cdf(x)
+    });
 }
 
 #[test]
@@ -35,7 +37,8 @@ fn throws_for_one_sample_are_geometric() {
     for misses in outcomes("").split_inclusive(Option::is_some) {
         counts[misses.len().min(40) - 1] += 1;
     }
-    let law: Vec<f64> = (0..40).map(|misses| (2f64 / 3.0).powi(misses) / if misses < 39 { 3.0 } else { 1.0 }).collect();
+    let law: Vec<f64> =
+        (0..40).map(|misses| (2f64 / 3.0).powi(misses) / if misses < 39 { 3.0 } else { 1.0 }).collect();
     assert_counts_follow(&counts, &law);
 }
 
@@ -79,11 +82,18 @@ fn an_envelope_that_is_too_low_is_noticed_and_gives_the_wrong_law() {
 #[test]
 fn no_constant_covers_a_heavier_tail_or_a_pole() {
     let gamma = "target=x exp(-x)&upper=inf&proposal=exponential";
-    for keys in ["preset=light-tails&a=1000", gamma, "target=1/sqrt(x)", "target=-ln(1-x)", "target=1/sqrt(|x-0.3|)"] {
+    for keys in
+        ["preset=light-tails&a=1000", gamma, "target=1/sqrt(x)", "target=-ln(1-x)", "target=1/sqrt(|x-0.3|)"]
+    {
         let report = finish(&link(keys));
-        assert!(report.notice_text("no-constant").is_some() && report.get("best_a").value.is_none(), "{keys}");
+        assert!(
+            report.notice_text("no-constant").is_some() && report.get("best_a").value.is_none(),
+            "{keys}"
+        );
     }
-    assert!(ks_p_value(&accepted("preset=light-tails"), |x| Cauchy::new(0.0, 1.0).unwrap().cdf(x)) < REJECT_BELOW);
+    assert!(
+        ks_p_value(&accepted("preset=light-tails"), |x| Cauchy::new(0.0, 1.0).unwrap().cdf(x)) < REJECT_BELOW
+    );
 }
 
 #[test]
@@ -95,7 +105,13 @@ fn a_multiple_of_a_density_is_normalised_and_the_page_says_so() {
 
 #[test]
 fn unsound_settings_name_their_field() {
-    for (keys, field) in [("target=x-0.5", "target"), ("target=60x^", "target"), ("upper=inf", "proposal"), ("lower=2", "upper"), ("a=0", "a")] {
+    for (keys, field) in [
+        ("target=x-0.5", "target"),
+        ("target=60x^", "target"),
+        ("upper=inf", "proposal"),
+        ("lower=2", "upper"),
+        ("a=0", "a"),
+    ] {
         assert_eq!(refusal(&link(keys)).field, field, "{keys}");
     }
 }

@@ -38,7 +38,9 @@ impl BoxMuller {
     fn add_cell(&self, figure: &mut Figure, map: Map, tally: &Tally) {
         let Some((tail, turn)) = tally.latest.get().and_then(grid_place) else { return };
         let cells = self.grid as f64;
-        let span = |share: f64| ((share * cells).floor() / cells, ((share * cells).floor() + 1.0).min(cells) / cells);
+        let span = |share: f64| {
+            ((share * cells).floor() / cells, ((share * cells).floor() + 1.0).min(cells) / cells)
+        };
         let ((outer, inner), (from, to)) = (span(tail), span(turn));
         let outline = [arc(map, outer, (from, to)), arc(map, inner, (to, from))].concat();
         figure.add(Layer::area("", Role::Fourth, outline).opacity(0.25));
@@ -53,20 +55,40 @@ impl BoxMuller {
     }
 
     pub(super) fn square_figure(&self, tally: &Tally) -> Figure {
-        let (title, (x_name, y_name), low) =
-            if self.polar { ("The disc", ("V₁", "V₂"), -1.0) } else { ("The unit square", ("U₁", "U₂"), 0.0) };
-        let mut figure = Figure::plot("square", title, Axis::new(x_name, low, 1.0), Axis::new(y_name, low, 1.0)).equal_scales();
+        let (title, (x_name, y_name), low) = if self.polar {
+            ("The disc", ("V₁", "V₂"), -1.0)
+        } else {
+            ("The unit square", ("U₁", "U₂"), 0.0)
+        };
+        let mut figure =
+            Figure::plot("square", title, Axis::new(x_name, low, 1.0), Axis::new(y_name, low, 1.0))
+                .equal_scales();
         let map = if self.polar { in_disc } else { in_square };
-        let place = |trial: &Trial| (low + (1.0 - low) * trial.uniforms.0, low + (1.0 - low) * trial.uniforms.1);
-        let landed = |kept: bool| tally.shown.items().iter().filter(|trial| trial.normals.is_some() == kept).map(place).collect();
+        let place =
+            |trial: &Trial| (low + (1.0 - low) * trial.uniforms.0, low + (1.0 - low) * trial.uniforms.1);
+        let landed = |kept: bool| {
+            tally.shown.items().iter().filter(|trial| trial.normals.is_some() == kept).map(place).collect()
+        };
         self.add_cell(&mut figure, map, tally);
         figure.add(Layer::points("uniform pairs", Role::Sample, landed(true)).opacity(0.6));
-        self.add_grid(&mut figure, map, if self.polar { ("equal S", "equal angle") } else { ("equal U₁", "equal U₂") });
+        self.add_grid(
+            &mut figure,
+            map,
+            if self.polar { ("equal S", "equal angle") } else { ("equal U₁", "equal U₂") },
+        );
         if self.polar {
-            figure.add(Layer::points("rejected", Role::Contrast, landed(false)).shape(Shape::Cross).size(2.0).keyed());
+            figure.add(
+                Layer::points("rejected", Role::Contrast, landed(false))
+                    .shape(Shape::Cross)
+                    .size(2.0)
+                    .keyed(),
+            );
         }
         if let Some(trial) = tally.latest.get() {
-            figure.add(Layer::spot(if trial.normals.is_some() { Role::Sample } else { Role::Contrast }, place(trial)));
+            figure.add(Layer::spot(
+                if trial.normals.is_some() { Role::Sample } else { Role::Contrast },
+                place(trial),
+            ));
         }
         figure
     }
@@ -81,7 +103,9 @@ impl BoxMuller {
         let points = tally.shown.items().iter().filter_map(|trial| trial.normals).collect();
         figure.add(Layer::points("normal pairs", Role::Sample, points).opacity(0.55));
         self.add_grid(&mut figure, in_plane, ("rings", "spokes"));
-        if let Some((trial, (tail, turn))) = tally.latest.get().and_then(|trial| Some((trial, grid_place(trial)?))) {
+        if let Some((trial, (tail, turn))) =
+            tally.latest.get().and_then(|trial| Some((trial, grid_place(trial)?)))
+        {
             // Box-Muller goes out by the radius and then round by the angle; the polar method only stretches.
             let start = if self.polar { turn } else { 0.0 };
             figure.add(Layer::flight(vec![(0.0, 0.0), in_plane(tail, start)], 0.0, 0.25));
@@ -96,13 +120,29 @@ impl BoxMuller {
 
 pub(super) fn marginals(tally: &Tally) -> Figure {
     const TOP: f64 = 0.5;
-    let mut figure = Figure::plot("marginals", "Each coordinate alone", Axis::new("X or Y", -REACH, REACH), Axis::new("density", 0.0, TOP));
+    let mut figure = Figure::plot(
+        "marginals",
+        "Each coordinate alone",
+        Axis::new("X or Y", -REACH, REACH),
+        Axis::new("density", 0.0, TOP),
+    );
     let [x, y] = &tally.marginals;
     figure.add(charts::density_bars("X", Role::Sample, x).keyed());
     let tops = y.densities().into_iter().enumerate().map(|(bin, top)| (y.edge(bin) + y.width() / 2.0, top));
     let tops = tops.filter(|&(_, top)| top > 0.0).collect();
-    figure.add(Layer::function("standard normal", Role::Exact, (-REACH, REACH), &normal::pdf).size(1.5).labelled(1.3));
-    figure.add(Layer::points("Y", Role::Third, tops).shape(Shape::Diamond).size(2.6).opacity(1.0).outside(y.below() + y.above()).keyed());
+    figure.add(
+        Layer::function("standard normal", Role::Exact, (-REACH, REACH), &normal::pdf)
+            .size(1.5)
+            .labelled(1.3),
+    );
+    figure.add(
+        Layer::points("Y", Role::Third, tops)
+            .shape(Shape::Diamond)
+            .size(2.6)
+            .opacity(1.0)
+            .outside(y.below() + y.above())
+            .keyed(),
+    );
     if let Some((first, _)) = tally.latest.get().and_then(|trial| trial.normals) {
         charts::drop_into(&mut figure, x, first, TOP, (0.7, 1.0));
     }

@@ -75,9 +75,19 @@ impl Lab for BoxMuller {
         trial_name: "pairs",
         trials: 100_000,
         params: &[&[
-            Param::choice("method", "Method", &[("box-muller", "Box–Muller"), ("polar", "Polar (Marsaglia)")]),
-            Param::whole("grid", "Grid cells", "6", 1.0, 40.0).slider(2.0, 16.0).help("Along each side").display_only(),
-            Param::switch("reuse", "Reuse U₁", false).help("The mistake of setting U₂ = U₁").when("method", &["box-muller"]).more(),
+            Param::choice(
+                "method",
+                "Method",
+                &[("box-muller", "Box–Muller"), ("polar", "Polar (Marsaglia)")],
+            ),
+            Param::whole("grid", "Grid cells", "6", 1.0, 40.0)
+                .slider(2.0, 16.0)
+                .help("Along each side")
+                .display_only(),
+            Param::switch("reuse", "Reuse U₁", false)
+                .help("The mistake of setting U₂ = U₁")
+                .when("method", &["box-muller"])
+                .more(),
         ]],
         presets: &[
             Preset::new("box-muller", "Box–Muller", &[]),
@@ -118,7 +128,10 @@ impl Lab for BoxMuller {
             let (x, y) = if self.polar { polar(&u1, &u2) } else { box_muller(&u1, &u2) };
             tally.count(&x[..count], &y[..count]);
 
-            let trial = |lane: usize| Trial { uniforms: (u1[lane], u2[lane]), normals: (!x[lane].is_nan()).then_some((x[lane], y[lane])) };
+            let trial = |lane: usize| Trial {
+                uniforms: (u1[lane], u2[lane]),
+                normals: (!x[lane].is_nan()).then_some((x[lane], y[lane])),
+            };
             tally.latest.set(trial(count - 1));
             if tally.shown.has_room() || chunk.recording() {
                 for lane in 0..count {
@@ -166,17 +179,21 @@ impl Tally {
 impl BoxMuller {
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let [x, y] = &tally.moments;
-        let normal = |id, label, estimate, exact: f64| Readout::estimate(id, label, estimate).exact(exact).biased(self.reuse);
+        let normal = |id, label, estimate, exact: f64| {
+            Readout::estimate(id, label, estimate).exact(exact).biased(self.reuse)
+        };
         report.readout(normal("mean_x", "Mean of X", x.mean_estimate(), 0.0));
         report.readout(normal("variance_x", "Variance of X", x.variance_estimate(), 1.0));
         // The correlation's error assumes a normal pair, which the spiral is not.
-        let correlation = tally.pairs.correlation_estimate().map(|r| Estimate { se: r.se.filter(|_| !self.reuse), ..r });
+        let correlation =
+            tally.pairs.correlation_estimate().map(|r| Estimate { se: r.se.filter(|_| !self.reuse), ..r });
         report.readout(normal("correlation", "Correlation of X and Y", correlation, 0.0));
         let far = Estimate::proportion(tally.beyond_two, x.count());
         let far = Readout::estimate("beyond_two", "Radius over 2", far).percent().exact((-2f64).exp());
         if self.polar {
             let rate = Estimate::proportion(x.count(), tally.drawn);
-            report.readout(Readout::estimate("acceptance", "Inside the disc", rate).percent().exact(FRAC_PI_4));
+            report
+                .readout(Readout::estimate("acceptance", "Inside the disc", rate).percent().exact(FRAC_PI_4));
         }
         report.readout(if self.polar { far.minor() } else { far });
         report.readout(normal("mean_y", "Mean of Y", y.mean_estimate(), 0.0).minor());
@@ -190,7 +207,10 @@ impl BoxMuller {
             let (v1, v2) = (2.0 * u1 - 1.0, 2.0 * u2 - 1.0);
             let s = v1 * v1 + v2 * v2;
             report.step("point", both((v1, v2)));
-            report.step("disc", format!("{} {} 1", format::fixed(s, 3), if trial.normals.is_some() { "<" } else { "≥" }));
+            report.step(
+                "disc",
+                format!("{} {} 1", format::fixed(s, 3), if trial.normals.is_some() { "<" } else { "≥" }),
+            );
             match trial.normals {
                 Some(normals) => {
                     report.step("stretch", format::fixed((-2.0 * s.ln() / s).sqrt(), 3));
@@ -201,7 +221,8 @@ impl BoxMuller {
         } else if let Some((x, y)) = trial.normals {
             report.step("uniforms", both(trial.uniforms));
             report.step("radius", format::fixed(x.hypot(y), 3));
-            report.step("angle", format!("{} = {}°", format::fixed(TAU * u2, 3), format::fixed(360.0 * u2, 0)));
+            report
+                .step("angle", format!("{} = {}°", format::fixed(TAU * u2, 3), format::fixed(360.0 * u2, 0)));
             report.outcome("normals", both((x, y)), Role::Sample);
         }
     }

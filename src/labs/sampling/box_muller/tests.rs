@@ -29,7 +29,11 @@ fn the_block_kernels_agree_with_the_plain_formulas() {
     for preset in ["box-muller", "polar"] {
         for [u1, u2, x, y] in trials(preset) {
             let (u1, u2) = (u1.unwrap(), u2.unwrap());
-            let plain = if preset == "polar" { polar::transform(u1, u2) } else { Some(box_muller::transform(u1, u2)) };
+            let plain = if preset == "polar" {
+                polar::transform(u1, u2)
+            } else {
+                Some(box_muller::transform(u1, u2))
+            };
             assert_eq!(plain.is_some(), x.is_some());
             if let Some((plain_x, plain_y)) = plain {
                 assert_close(x.unwrap(), plain_x, 1e-12);

@@ -1,0 +1,34 @@
+import 'katex/dist/katex.min.css';
+import './styles/index.css';
+
+import { keepOffline } from '#host';
+
+import { browserIsAble, startEngine } from './engine/start';
+import { button, reasonFor } from './page/dom';
+import { showMessage } from './page/message';
+import { startRouter } from './page/router';
+import { applyTheme } from './page/theme';
+
+/** Caching everything else waits until the first lab has had the network to itself. */
+const OFFLINE_DELAY = 1000;
+
+async function start(): Promise<void> {
+  applyTheme();
+  if (!browserIsAble()) {
+    showMessage(
+      'This browser cannot run the labs',
+      'They need WebAssembly with SIMD. Open this page in Chrome or Edge 111, Firefox 121, Safari 16.4 or anything later, and check that no security setting switches WebAssembly off.',
+    );
+    return;
+  }
+  try {
+    startRouter(await startEngine());
+  } catch (error) {
+    const retry = button('Try again', () => { location.reload(); });
+    showMessage('The labs could not be loaded', `Check your connection, then try again. (${reasonFor(error)})`, retry);
+    return;
+  }
+  setTimeout(() => void keepOffline().catch(() => undefined), OFFLINE_DELAY);
+}
+
+void start();
