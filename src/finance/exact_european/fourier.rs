@@ -62,16 +62,19 @@ impl Transform {
         self.integrate(k, |p| (1.0 - p).inv())
     }
 
-    /// Uses the hyperbola whose terms are the smaller; on the other they may grow without bound.
+    /// The rule's error is in proportion to how large the integrand grows beside the hyperbola, where its
+    /// oscillation turns into growth. So this uses the hyperbola beside which it stays the smaller.
     fn integrate(&self, k: f64, factor: fn(Complex64) -> Complex64) -> f64 {
-        let size = |node: &Node| node.cumulant.re - node.p.re * k;
+        let exponent = |node: &Node| node.cumulant - node.p * k;
+        let beside = |pair: &[Node]| {
+            let (here, next) = (exponent(&pair[0]), exponent(&pair[1]));
+            here.re + (next.im - here.im).abs() * (LEAN / SPACING)
+        };
         let [right, left] = self.0.each_ref().map(|nodes| {
-            let end = nodes.iter().position(|node| size(node) < NEGLIGIBLE.ln()).unwrap_or(NODES);
-            // Growth counts against a hyperbola heavily, and so, lightly, does the number of its terms.
-            let burden: f64 = nodes[..end].iter().map(|node| 1.0 + size(node).max(0.0) * 100.0).sum();
-            (&nodes[..end], burden)
+            let end = nodes.iter().position(|node| exponent(node).re < NEGLIGIBLE.ln()).unwrap_or(NODES);
+            (&nodes[..end], nodes[..end].windows(2).map(beside).fold(0.0, f64::max))
         });
         let nodes = if right.1 <= left.1 { right.0 } else { left.0 };
-        nodes.iter().map(|node| ((node.cumulant - node.p * k).exp() * node.weight * factor(node.p)).re).sum()
+        nodes.iter().map(|node| (exponent(node).exp() * node.weight * factor(node.p)).re).sum()
     }
 }
