@@ -34,7 +34,8 @@ export async function fileText(file: Blob): Promise<string> {
   const text = start.startsWith("PK\x03\x04") ? await readWorkbook(buffer) : decodeText(bytes);
   if (text === undefined) throw new Error(`This is not a text file. ${SAVE_AS}`);
   if (text.trim() === "") throw new Error("The file is empty.");
-  return text;
+  // A Mac may write an accent as a character of its own, and an Asian keyboard digits at full width.
+  return text.normalize("NFKC");
 }
 
 /** A worker of its own keeps the page alive, and fetches the workbook reader only when it is needed. */

@@ -36,9 +36,8 @@ pub fn amount(cell: &str, decimal: DecimalMark) -> Option<f64> {
         // Groups of two are India's: 1,23,456.
         let mut groups = whole.split(is_group_mark);
         let (first, last) = (groups.next()?, groups.next_back());
-        let grouped = |last: &str| {
-            (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3
-        };
+        let grouped =
+            |last: &str| (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3;
         if !(last.is_none_or(grouped) && groups.all(|group| matches!(group.len(), 2 | 3))) {
             return None;
         }
@@ -54,7 +53,8 @@ fn affix_is_minus(affix: &str) -> Option<bool> {
         return Some(false);
     }
     let is_minus = |c: char| matches!(c, '-' | '−' | '–' | '(' | ')');
-    let word = affix.trim_matches(|c| is_minus(c) || c == '+' || c.is_whitespace() || CURRENCY_SIGNS.contains(c));
+    let word =
+        affix.trim_matches(|c| is_minus(c) || c == '+' || c.is_whitespace() || CURRENCY_SIGNS.contains(c));
     let name = word.strip_suffix('.').unwrap_or(word);
     (word.is_empty() || CURRENCY_WORDS.split(' ').any(|known| known.eq_ignore_ascii_case(name)))
         .then(|| affix.contains(is_minus))

@@ -40,6 +40,11 @@ impl Date {
         (year as u32 + u32::from(month <= 2), month, day_of_year - (153 * since_march + 2) / 5 + 1)
     }
 
+    pub fn month_name(self) -> &'static str {
+        let names = "January February March April May June July August September October November December";
+        names.split(' ').nth(self.parts().1 as usize - 1).unwrap_or_default()
+    }
+
     /// 0 for Monday.
     pub fn weekday(self) -> usize {
         (self.0 + 3).rem_euclid(7) as usize

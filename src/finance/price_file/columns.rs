@@ -68,18 +68,23 @@ pub fn price_column(
         let first = *numbers.first()?;
         let constant = numbers.iter().all(|&number| number == first);
         let role = match header.role(column) {
-            Role::Unknown if constant || counts_rows(rows, column) => Role::NotPrice,
+            Role::Unknown if constant || counts_rows(rows, column) || is_erratic(rows, column) => {
+                Role::NotPrice
+            }
             role => role,
         };
         Some(Candidate { column, role, prices: numbers.iter().filter(|&&number| number > 0.0).count() })
     };
-    let all: Vec<Candidate> = (0..header.names.len()).filter(|&at| !is_taken(at)).filter_map(candidate).collect();
+    let all: Vec<Candidate> =
+        (0..header.names.len()).filter(|&at| !is_taken(at)).filter_map(candidate).collect();
     let offered: Vec<usize> = all.iter().map(|candidate| candidate.column).collect();
 
     let could_be_price = |candidate: &&Candidate| candidate.role > Role::NotPrice;
     let fullest = all.iter().filter(could_be_price).map(|candidate| candidate.prices).max().unwrap_or(0);
     // A well-named column loses its claim if it is mostly empty.
-    let claim = |candidate: &Candidate| (2 * candidate.prices >= fullest && candidate.role > Role::NotPrice, candidate.role);
+    let claim = |candidate: &Candidate| {
+        (2 * candidate.prices >= fullest && candidate.role > Role::NotPrice, candidate.role)
+    };
     let Some(best) = all.iter().rev().max_by_key(|candidate| (claim(candidate), candidate.prices)) else {
         return Err(Refusal::new("The table has no column of numbers to take as prices.".into()));
     };
@@ -89,8 +94,9 @@ pub fn price_column(
         let by_number = || chosen.parse::<usize>().ok()?.checked_sub(1).filter(|at| offered.contains(at));
         let column = offered.iter().copied().find(is_it).or_else(by_number).ok_or_else(|| {
             let names = listed(offered.iter().map(|&column| header.names[column].as_str()));
-            let message = format!("The file has no column of numbers called {}. It has {names}.", quoted(chosen));
-            Refusal::asking(Question::Column, message)
+            let message =
+                format!("The file has no column of numbers called {}. It has {names}.", quoted(chosen));
+            Refusal::new(message)
         })?;
         (column, Why::Chosen)
     } else if let Some(close) = close_of_bar(rows, &all) {
@@ -98,7 +104,11 @@ pub fn price_column(
     } else {
         let rivals = all.iter().filter(|candidate| claim(candidate) == claim(best)).count();
         let why = match best.role {
-            Role::Date | Role::Ticker | Role::NotPrice | Role::OtherPrice if header.role(best.column) != Role::Unknown => Why::LastResort,
+            Role::Date | Role::Ticker | Role::NotPrice | Role::OtherPrice
+                if header.role(best.column) != Role::Unknown =>
+            {
+                Why::LastResort
+            }
             _ if rivals > 1 => Why::Fullest,
             Role::AdjustedClose => Why::AdjustedClose,
             Role::Close => Why::Close,
@@ -109,6 +119,13 @@ pub fn price_column(
         (best.column, why)
     };
     Ok(PriceColumn { offered, column, why })
+}
+
+/// Whether a column changes as a volume does: by over a fifth from most rows to the next.
+fn is_erratic(rows: &[Row], column: usize) -> bool {
+    let numbers: Vec<f64> = rows.iter().take(60).filter_map(|row| any_amount(row.cell(column))).collect();
+    let leaps = numbers.windows(2).filter(|pair| !(0.8..1.25).contains(&(pair[1] / pair[0])));
+    numbers.len() > 9 && 2 * leaps.count() > numbers.len()
 }
 
 /// Where no name tells, the fourth of four columns of which the second is always highest and the third lowest.
@@ -134,10 +151,18 @@ pub fn own_dates(rows: &[Row], header: &Header, field: DateField, price: &PriceC
         let named_alike = header.names[other.column].starts_with(&header.names[field.column]);
         let follows_gap = sampled.iter().all(|row| row.cell(other.column - 1).is_empty());
         let follows_prices = price.offered.iter().any(|column| (field.end()..other.column).contains(column));
-        let is_marked = named_alike || header.role(other.column) == Role::Date || header.line.is_none() || follows_gap;
-        follows_prices && 2 * dated > filled && is_marked && (field.style == super::Style::Written || header.role(other.column) == Role::Date)
+        let is_marked =
+            named_alike || header.role(other.column) == Role::Date || header.line.is_none() || follows_gap;
+        follows_prices
+            && 2 * dated > filled
+            && is_marked
+            && (field.style == super::Style::Written || header.role(other.column) == Role::Date)
     };
-    (field.end()..price.column).rev().map(|column| DateField { column, ..field }).find(starts_series).unwrap_or(field)
+    (field.end()..price.column)
+        .rev()
+        .map(|column| DateField { column, ..field })
+        .find(starts_series)
+        .unwrap_or(field)
 }
 
 /// The securities of a long table, in which a column says whose price each row is.
@@ -157,11 +182,16 @@ pub fn tickers(
     chosen: Option<&str>,
 ) -> Result<Option<Tickers>, Refusal> {
     let is_label = |&column: &usize| {
-        let is_text = |row: &Row| row.cell(column).contains(char::is_alphabetic) && !is_amount(row.cell(column));
-        let mostly_text = || 2 * spread(rows, 50).filter(|row| is_text(row)).count() > spread(rows, 50).count();
-        !field.covers(column) && Some(column) != time && (header.role(column) == Role::Ticker || mostly_text())
+        let is_text =
+            |row: &Row| row.cell(column).contains(char::is_alphabetic) && !is_amount(row.cell(column));
+        let mostly_text =
+            || 2 * spread(rows, 50).filter(|row| is_text(row)).count() > spread(rows, 50).count();
+        !field.covers(column)
+            && Some(column) != time
+            && (header.role(column) == Role::Ticker || mostly_text())
     };
     let mut labels: Vec<usize> = (0..header.names.len().min(20)).filter(is_label).collect();
+    labels.retain(|&column| rows.iter().any(|row| row.cell(column) != rows[0].cell(column)));
     if labels.is_empty() {
         return Ok(None);
     }
@@ -183,7 +213,10 @@ pub fn tickers(
         let wanted = chosen.unwrap_or(first);
         let chosen = names.iter().position(|name| name.eq_ignore_ascii_case(wanted)).ok_or_else(|| {
             let all = listed(names.iter().map(String::as_str));
-            Refusal::asking(Question::Ticker, format!("The file has no rows for {}. It has {all}.", quoted(wanted)))
+            Refusal::asking(
+                Question::Ticker,
+                format!("The file has no rows for {}. It has {all}.", quoted(wanted)),
+            )
         })?;
         return Ok(Some(Tickers { column, names, chosen }));
     }

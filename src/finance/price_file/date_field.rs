@@ -26,7 +26,9 @@ impl DateField {
     }
 
     pub fn text(self, row: Row) -> String {
-        row.cells.get(self.column..self.end()).map_or_else(|| row.cell(self.column).into(), |parts| parts.join(" "))
+        row.cells
+            .get(self.column..self.end())
+            .map_or_else(|| row.cell(self.column).into(), |parts| parts.join(" "))
     }
 
     pub fn read(self, row: Row) -> Option<Spelt> {
@@ -35,10 +37,14 @@ impl DateField {
         }
         let is_fragment = |part: &&str| {
             let number_with_marks = is_amount(part) && part.trim_end_matches([',', '.']).contains([',', '.']);
-            !part.is_empty() && !number_with_marks && self.style.read(part).is_none_or(|spelt| !spelt.has_day && spelt.short_year)
+            !part.is_empty()
+                && !number_with_marks
+                && self.style.read(part).is_none_or(|spelt| !spelt.has_day && spelt.short_year)
         };
         let parts = row.cells.get(self.column..self.end())?;
-        if !parts.iter().all(is_fragment) || !parts[self.span - 1].ends_with(|c: char| c.is_ascii_digit()) && self.span > 2 {
+        if !parts.iter().all(is_fragment)
+            || !parts[self.span - 1].ends_with(|c: char| c.is_ascii_digit()) && self.span > 2
+        {
             return None;
         }
         self.style.read(&parts.join(" ")).filter(|spelt| !spelt.short_year)
@@ -57,17 +63,21 @@ impl DateField {
         }
         let most = found.iter().map(|support| support.rows).max()?;
         found.retain(|support| 2 * support.rows > most);
-        let merit = |support: &&Support| (support.varies, support.has_day, 10 * support.rows >= 9 * most || support.named);
+        let merit = |support: &&Support| {
+            (support.varies, support.has_day, 10 * support.rows >= 9 * most || support.named)
+        };
         found.iter().rev().max_by_key(merit).map(|support| support.field)
     }
 
     fn support(self, rows: &[Row]) -> Option<Support> {
-        let has_number = |row: &Row| (0..row.cells.len()).any(|at| !self.covers(at) && is_amount(row.cells[at]));
+        let has_number =
+            |row: &Row| (0..row.cells.len()).any(|at| !self.covers(at) && is_amount(row.cells[at]));
         let dated = |(at, row): (usize, &Row)| Some((at, self.read(*row).filter(|_| has_number(row))?));
         let dates: Vec<(usize, Spelt)> = rows.iter().enumerate().filter_map(dated).collect();
         let &(first, first_date) = dates.first()?;
         let heading = |column: usize| {
-            let above = rows[..first].iter().rev().take(4).map(|row| role(row.cell(column)));
+            let cells = rows[..first].iter().rev().map(|row| row.cell(column));
+            let above = cells.filter(|cell| !is_amount(cell)).take(4).map(role);
             above.min_by_key(|&role| (role != Role::Date, role == Role::Unknown)).unwrap_or(Role::Unknown)
         };
         let named = heading(self.column) == Role::Date;
@@ -80,15 +90,26 @@ impl DateField {
         } else {
             // Numbers are dates if nearly all can be, and a header says so or they run one way.
             let last = dates[dates.len() - 1].0;
-            let in_table = |at: usize| (first.saturating_sub(2)..=last + 2).contains(&at) || dates.len() < rows.len() / 2;
-            let numbers = rows.iter().enumerate().filter(|(at, row)| in_table(*at) && is_amount(row.cell(self.column)));
+            let in_table = |at: usize| {
+                (first.saturating_sub(2)..=last + 2).contains(&at) || dates.len() < rows.len() / 2
+            };
+            let numbers = rows
+                .iter()
+                .enumerate()
+                .filter(|(at, row)| in_table(*at) && is_amount(row.cell(self.column)) && has_number(row));
             let unnamed = heading(self.column) == Role::Unknown
                 && (self.column == 0 || (self.style == Style::Digits && first_date.has_day));
             numbers.count() <= dates.len() + dates.len() / 50 + usize::from(named && dates.len() > 3)
                 && (named || (unnamed && self.runs_one_way(&dates)))
         };
         let varies = dates.iter().any(|&(_, date)| date != first_date);
-        believable.then_some(Support { field: self, rows: dates.len(), varies, named, has_day: first_date.has_day })
+        believable.then_some(Support {
+            field: self,
+            rows: dates.len(),
+            varies,
+            named,
+            has_day: first_date.has_day,
+        })
     }
 
     fn runs_one_way(self, dates: &[(usize, Spelt)]) -> bool {
@@ -105,7 +126,8 @@ impl DateField {
     /// A column of times of day beside the dates. Times in plain digits need a header that says so.
     pub fn time_column(self, rows: &[Row], is_named: impl Fn(usize) -> bool) -> Option<usize> {
         [Some(self.end()), self.column.checked_sub(1)].into_iter().flatten().find(|&column| {
-            let is_time = |cell: &str| (cell.contains(':') || is_named(column)) && time_of_day(cell).is_some();
+            let is_time =
+                |cell: &str| (cell.contains(':') || is_named(column)) && time_of_day(cell).is_some();
             2 * rows.iter().take(20).filter(|row| is_time(row.cell(column))).count() > rows.len().min(20)
         })
     }

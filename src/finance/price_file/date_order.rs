@@ -18,7 +18,10 @@ pub fn date_order(
     let place = |at: usize| format!("{} on line {}", quoted(&field.text(rows[at])), rows[at].line);
     let all = || spelt.iter().enumerate().filter_map(|(at, spelt)| Some((at, (*spelt)?)));
     if let Some(at) = missing_year(spelt) {
-        return Err(Refusal::new(format!("The date {} has no year. Save the file with full dates.", place(at))));
+        return Err(Refusal::new(format!(
+            "The date {} has no year. Save the file with full dates.",
+            place(at)
+        )));
     }
     let loose: Vec<(usize, Spelt)> = all().filter(|(_, spelt)| !spelt.settled).collect();
     if loose.is_empty() {
@@ -26,13 +29,15 @@ pub fn date_order(
     }
     let under = |order| loose.iter().map(move |(_, spelt)| spelt.date(order));
     let only = |order, other| {
-        let is_only = |(_, spelt): &&(usize, Spelt)| spelt.date(order).is_some() && spelt.date(other).is_none();
+        let is_only =
+            |(_, spelt): &&(usize, Spelt)| spelt.date(order).is_some() && spelt.date(other).is_none();
         loose.iter().filter(is_only).map(|&(at, _)| at).collect::<Vec<_>>()
     };
 
     let readable = [DayFirst, MonthFirst, YearFirst].map(|order| (order, under(order).flatten().count()));
     let most = readable.iter().map(|&(_, count)| count).max().unwrap_or(0);
-    let mut orders: Vec<DateOrder> = readable.iter().filter(|pair| pair.1 == most).map(|pair| pair.0).collect();
+    let mut orders: Vec<DateOrder> =
+        readable.iter().filter(|pair| pair.1 == most).map(|pair| pair.0).collect();
     if orders.len() > 1 && orders.contains(&YearFirst) {
         // Taking days for years scatters the dates over decades. A few year-ends, though, look like a few days.
         let days = |order| {
@@ -66,18 +71,21 @@ pub fn date_order(
     }
 
     let differs = |spelt: &Spelt| orders.iter().any(|&order| spelt.date(order) != spelt.date(orders[0]));
-    let Some(&(at, doubtful)) = loose.iter().find(|(_, spelt)| differs(spelt)) else { return Ok(Some(orders[0])) };
+    let Some(&(at, doubtful)) = loose.iter().find(|(_, spelt)| differs(spelt)) else {
+        return Ok(Some(orders[0]));
+    };
     if answer.is_some_and(|order| orders.contains(&order)) {
         return Ok(answer);
     }
-    let reading = |&order: &DateOrder| Some(format!("{} ({})", in_words(doubtful.date(order)?), order.name()));
+    let reading =
+        |&order: &DateOrder| Some(format!("{} ({})", in_words(doubtful.date(order)?), order.name()));
     let readings: Vec<String> = orders.iter().filter_map(reading).collect();
     let message = format!(
         "Is {} {}? No date in the file tells day from month. Choose the order of its dates.",
         place(at),
         readings.join(" or ")
     );
-    Err(Refusal::asking(Question::DateOrder, message))
+    Err(Refusal::asking(Question::DateOrder(orders), message))
 }
 
 impl DateOrder {
@@ -91,9 +99,8 @@ impl DateOrder {
 }
 
 fn in_words(date: Date) -> String {
-    let names = "January February March April May June July August September October November December";
-    let (year, month, day) = date.parts();
-    format!("{day} {} {year}", names.split(' ').nth(month as usize - 1).unwrap_or_default())
+    let (year, _, day) = date.parts();
+    format!("{day} {} {year}", date.month_name())
 }
 
 /// `Jan 24` is a month of 2024 unless the next rows are `Jan 25` and `Jan 26`. Returns a row of the latter kind.

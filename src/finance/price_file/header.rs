@@ -2,6 +2,7 @@
 
 use super::amount::is_amount;
 use super::grid::{Row, Separator, usual_width};
+use super::layout::sample;
 use super::table::Table;
 use super::vocabulary::{Role, role};
 
@@ -24,13 +25,14 @@ impl Header {
             Some(field) => field.read(*row).is_some() && row.filled() > field.span,
             None => row.cells.iter().any(|cell| is_amount(cell)),
         };
-        let data: Vec<Row> = super::layout::sample(&table.body).into_iter().filter(is_data).collect();
+        let data: Vec<Row> = sample(&table.body).into_iter().filter(is_data).collect();
         let usual = usual_width(&data);
-        let rows: Vec<Vec<String>> = table.above.iter().map(|row| aligned(*row, &data, usual, table, separator)).collect();
+        let rows: Vec<Vec<String>> =
+            table.above.iter().map(|row| aligned(*row, &data, usual, table, separator)).collect();
         let main = main_row(&rows, &data, table);
 
         let named_width = main.map_or(0, |main| rows[main].len());
-        let width = if main.is_none() || !separator.is_blank() && named_width > usual { usual.max(named_width) } else { named_width };
+        let width = if (1..MAX_COLUMNS).contains(&named_width) { named_width } else { usual };
         let columns = 0..usual.max(named_width).min(MAX_COLUMNS);
         let own = |column: usize| main.and_then(|main| rows[main].get(column)).map_or("", String::as_str);
         let mut header = Self { line: main.map(|main| table.above[main].line), width, ..Self::default() };
@@ -39,9 +41,16 @@ impl Header {
             let qualified = main.map_or(String::new(), |main| qualified(&rows, main, column));
             let repeated = columns.clone().any(|other| other != column && own(other) == name);
             let is_date = table.dates.is_some_and(|field| field.covers(column));
-            let date_name = rows.iter().rev().filter_map(|row| row.get(column)).find(|cell| is_date && role(cell) == Role::Date);
-            let mut shown = date_name.cloned().unwrap_or_else(|| if repeated { qualified.clone() } else { name.into() });
-            header.roles.push(Some(role(&shown)).filter(|&role| role != Role::Unknown).unwrap_or_else(|| role(&qualified)));
+            let date_name = rows
+                .iter()
+                .rev()
+                .filter_map(|row| row.get(column))
+                .find(|cell| is_date && role(cell) == Role::Date);
+            let mut shown =
+                date_name.cloned().unwrap_or_else(|| if repeated { qualified.clone() } else { name.into() });
+            header.roles.push(
+                Some(role(&shown)).filter(|&role| role != Role::Unknown).unwrap_or_else(|| role(&qualified)),
+            );
             if shown.is_empty() {
                 shown = format!("column {}", column + 1);
             } else if header.names.contains(&shown) {
@@ -61,18 +70,28 @@ impl Header {
 /// known words, else the nearest.
 fn main_row(rows: &[Vec<String>], data: &[Row], table: &Table) -> Option<usize> {
     let is_numeric = |column: &usize| {
-        table.dates.is_none_or(|field| !field.covers(*column)) && data.iter().any(|row| is_amount(row.cell(*column)))
+        table.dates.is_none_or(|field| !field.covers(*column))
+            && data.iter().any(|row| is_amount(row.cell(*column)))
     };
     let numeric: Vec<usize> = (0..usual_width(data).min(MAX_COLUMNS)).filter(is_numeric).collect();
     let merit = |(at, row): (usize, &Vec<String>)| {
-        let names = || numeric.iter().filter_map(|&column| row.get(column)).filter(|cell| cell.contains(char::is_alphanumeric));
+        let names = || {
+            numeric
+                .iter()
+                .filter_map(|&column| row.get(column))
+                .filter(|cell| cell.contains(char::is_alphanumeric))
+        };
         let dates = table.dates.and_then(|field| row.get(field.column));
         let is_data = table.dates.is_some_and(|field| field.read(table.above[at]).is_some());
         let names_dates = dates.is_some_and(|cell| role(cell) == Role::Date);
         let known = names().take(20).filter(|cell| role(cell) != Role::Unknown).count();
         let named = names().count();
-        (named > 0 && !is_data && (names_dates || 2 * named >= numeric.len()))
-            .then_some((2 * named >= numeric.len(), names_dates, known, at))
+        (named > 0 && !is_data && (names_dates || 2 * named >= numeric.len())).then_some((
+            2 * named >= numeric.len(),
+            names_dates,
+            known,
+            at,
+        ))
     };
     rows.iter().enumerate().filter_map(merit).max().map(|(.., at)| at)
 }
@@ -86,7 +105,11 @@ fn aligned(row: Row, data: &[Row], width: usize, table: &Table, separator: Separ
     let mut names: Vec<String> = row.cells.iter().take(MAX_COLUMNS).map(tidy).collect();
     // Splitting at every space also splits "Adj Close".
     while separator == Separator::Space
-        && let Some(at) = (1..names.len()).find(|&at| role(&names[at - 1]) == Role::AdjustedClose && !names[at - 1].contains(' ') && role(&names[at]) == Role::Close)
+        && let Some(at) = (1..names.len()).find(|&at| {
+            role(&names[at - 1]) == Role::AdjustedClose
+                && !names[at - 1].contains(' ')
+                && role(&names[at]) == Role::Close
+        })
     {
         let second = names.remove(at);
         names[at - 1] = format!("{} {second}", names[at - 1]);
@@ -96,13 +119,17 @@ fn aligned(row: Row, data: &[Row], width: usize, table: &Table, separator: Separ
         // R and pandas leave the dates unnamed, and one name may stand over a date and time in several cells.
         let missing = reach - names.len();
         let extra = field.span - 1 + usize::from(field.time_column(data, |_| false) == Some(field.end()));
-        let heading = role(&names[field.column]);
-        let names_dates = names.iter().any(|name| role(name) == Role::Date);
+        let roles: Vec<Role> = names.iter().map(|name| role(name)).collect();
+        let lacks_first_name = match roles[field.column] {
+            Role::Date => false,
+            _ if field.column > 0 => roles[field.column - 1] == Role::Date,
+            // Between commas, the spare cell may as well be half of a number.
+            Role::Unknown => separator != Separator::COMMA && roles.iter().all(|&role| role == Role::Unknown),
+            _ => true,
+        };
         if missing == extra {
             names.splice(field.column + 1..field.column + 1, vec![String::new(); extra]);
-        } else if (missing == extra + 1 && heading != Role::Date && (names_dates || heading != Role::Unknown || separator != Separator::COMMA) && (names.len() > 1 || heading != Role::Unknown))
-            || (missing == 1 && field.column > 0 && role(&names[field.column - 1]) == Role::Date)
-        {
+        } else if missing == extra + 1 && lacks_first_name {
             names.splice(0..0, vec![String::new(); missing]);
         }
     }

@@ -32,7 +32,10 @@ pub fn separator(text: &str) -> Separator {
         let rows = grid.rows();
         across(&rows).and_then(Grid::turned).map_or_else(|| sense(&rows), |turned| sense(&turned.rows()))
     };
-    Separator::ALL.into_iter().rev().max_by_key(merit).unwrap_or(Separator::COMMA)
+    // Between tabs, a single space belongs to its cell.
+    let has_tabs = text.matches('\t').count() > text.lines().count();
+    let fits = |separator: &Separator| !(has_tabs && *separator == Separator::Space);
+    Separator::ALL.into_iter().filter(fits).rev().max_by_key(merit).unwrap_or(Separator::COMMA)
 }
 
 /// Points for rows of equal width that hold a number: more with a date, and with no digits left unexplained.
@@ -63,7 +66,9 @@ fn sense(rows: &[Row]) -> usize {
 /// Whether a column starts 0, 1, 2 or 1, 2, 3 and goes on so.
 pub fn counts_rows(rows: &[Row], column: usize) -> bool {
     let counts_from = |start: u32| {
-        (start..).zip(rows.iter().take(30)).all(|(count, row)| any_amount(row.cell(column)) == Some(count.into()))
+        (start..)
+            .zip(rows.iter().take(30))
+            .all(|(count, row)| any_amount(row.cell(column)) == Some(count.into()))
     };
     rows.len() > 2 && (counts_from(0) || counts_from(1))
 }
@@ -77,6 +82,8 @@ pub fn across<'a, 'b>(rows: &'b [Row<'a>]) -> Option<&'b [Row<'a>]> {
     }
     let at = rows.iter().take(30).position(|row| dates(row) > 2 && 2 * dates(row) > row.filled().min(200))?;
     let below = &rows[at + 1..];
-    (!below.is_empty() && below.iter().take(3).all(|row| dates(row) < 2) && DateField::find(&sample(below)).is_none())
-        .then(|| &rows[at..])
+    (!below.is_empty()
+        && below.iter().take(3).all(|row| dates(row) < 2)
+        && DateField::find(&sample(below)).is_none())
+    .then(|| &rows[at..])
 }

@@ -22,7 +22,7 @@ mod tests;
 mod vocabulary;
 
 pub use amount::DecimalMark;
-pub use columns::{Tickers, Why};
+pub use columns::{Tickers, Why, listed};
 use grid::{Grid, MAX_CELLS, Row, Separator};
 use header::Header;
 pub use records::FileOrder;
@@ -48,11 +48,11 @@ pub struct Choices {
 }
 
 /// The choice that would let the reader go on.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Question {
-    Column,
     Ticker,
-    DateOrder,
+    /// With the orders that fit.
+    DateOrder(Vec<DateOrder>),
     DecimalMark,
 }
 
@@ -98,10 +98,17 @@ pub fn read(text: &str, choices: &Choices) -> Result<Reading, Refusal> {
     let text = unwrapped.as_deref().unwrap_or(text);
 
     let separator = layout::separator(text);
-    let too_wide = || Refusal::new(format!("The file has over {} million cells. Remove some columns.", MAX_CELLS / 1_000_000));
+    let too_wide = || {
+        Refusal::new(format!(
+            "The file has over {} million cells. Remove some columns.",
+            MAX_CELLS / 1_000_000
+        ))
+    };
     let grid = Grid::split(text, separator).ok_or_else(too_wide)?;
     let rows = grid.rows();
-    let Some(across) = layout::across(&rows) else { return read_table(&Table::find(&rows)?, separator, choices) };
+    let Some(across) = layout::across(&rows) else {
+        return read_table(&Table::find(&rows)?, separator, choices);
+    };
 
     let turned = Grid::turned(across).filter(|_| across[0].cells.len() <= MAX_LINES).ok_or_else(too_wide)?;
     let mut reading = read_table(&Table::find(&turned.rows())?, separator, choices)?;
@@ -113,7 +120,10 @@ fn check_kind_and_size(text: &str) -> Result<(), Refusal> {
     let start: String = text.trim_start().chars().filter(|c| !c.is_whitespace()).take(9).collect();
     let starts = |marks: &[&str]| marks.iter().any(|mark| start.to_lowercase().starts_with(mark));
     let message = if text.len() > MAX_BYTES {
-        format!("The file is larger than the limit of {} MB. Keep fewer rows or columns.", MAX_BYTES / 1_000_000)
+        format!(
+            "The file is larger than the limit of {} MB. Keep fewer rows or columns.",
+            MAX_BYTES / 1_000_000
+        )
     } else if grid::count_lines(text) > MAX_LINES {
         format!("The file has more than the limit of {},000 lines. Keep a shorter period.", MAX_LINES / 1000)
     } else if start.is_empty() {
@@ -130,13 +140,15 @@ fn check_kind_and_size(text: &str) -> Result<(), Refusal> {
 
 fn read_table(table: &Table, separator: Separator, choices: &Choices) -> Result<Reading, Refusal> {
     let header = Header::of(table, separator);
-    let time_beside = |field: date_field::DateField| field.time_column(&table.body, |at| header.role(at) == Role::Date);
+    let time_beside =
+        |field: date_field::DateField| field.time_column(&table.body, |at| header.role(at) == Role::Date);
     let time = table.dates.and_then(time_beside);
     let tickers = match table.dates {
         Some(field) => columns::tickers(&table.body, &header, field, time, choices.ticker.as_deref())?,
         None => None,
     };
-    let is_wanted = |row: &Row| tickers.as_ref().is_none_or(|all| row.cell(all.column) == all.names[all.chosen]);
+    let is_wanted =
+        |row: &Row| tickers.as_ref().is_none_or(|all| row.cell(all.column) == all.names[all.chosen]);
     let rows: Vec<Row> = table.body.iter().copied().filter(is_wanted).collect();
 
     let is_taken = |column: usize| {
@@ -180,7 +192,11 @@ fn read_table(table: &Table, separator: Separator, choices: &Choices) -> Result<
         file_order,
         skipped,
     };
-    reading.note_assumptions(choices, table.other_table, spelt.iter().flatten().any(|spelt| spelt.short_year));
+    reading.note_assumptions(
+        choices,
+        table.other_table,
+        spelt.iter().flatten().any(|spelt| spelt.short_year),
+    );
     Ok(reading)
 }
 
@@ -188,16 +204,26 @@ impl Reading {
     fn note_assumptions(&mut self, choices: &Choices, other_table: Option<usize>, short_years: bool) {
         let mut note = |caution: String| self.cautions.push(caution);
         if self.why.is_guess() {
-            note(format!("{} was taken as the price: {}. You can choose another column.", quoted(&self.column), self.why.words()));
+            note(format!(
+                "{} was taken as the price: {}. You can choose another column.",
+                quoted(&self.column),
+                self.why.words()
+            ));
         }
         if let Some(all) = self.tickers.as_ref().filter(|_| choices.ticker.is_none()) {
             let (count, first) = (all.names.len(), quoted(&all.names[all.chosen]));
-            note(format!("The file holds {count} series, and the first, {first}, was read. You can choose another."));
+            note(format!(
+                "The file holds {count} series, and the first, {first}, was read. You can choose another."
+            ));
         }
         if let Some(line) = other_table {
             note(format!("The longest table was read. Another, from line {line}, was left aside."));
         }
-        if short_years && self.series.dates.first().is_some_and(|first| first.parts().0 < 2000 || self.series.dates.last().is_some_and(|last| last.parts().0 > 2030)) {
+        if short_years
+            && self.series.dates.first().is_some_and(|first| {
+                first.parts().0 < 2000 || self.series.dates.last().is_some_and(|last| last.parts().0 > 2030)
+            })
+        {
             note(format!("Two-digit years were read as {FIRST_SHORT_YEAR} to {}.", FIRST_SHORT_YEAR + 99));
         }
         if self.file_order == FileOrder::Mixed {

@@ -7,7 +7,7 @@ use super::grid::{Row, Separator};
 use super::series::{Frequency, Series};
 use super::skipped::{Reason, Skips};
 use super::spelling::{DateOrder, Spelt, time_of_day};
-use super::{Question, Refusal, quoted};
+use super::{Refusal, quoted};
 
 /// Wider than any real price, and narrow enough for every ratio of two to stay finite.
 const PRICES: std::ops::RangeInclusive<f64> = 1e-15..=1e15;
@@ -41,24 +41,35 @@ struct Record {
 
 impl Recipe<'_> {
     /// `spelt` has the date of each row.
-    pub fn series(&self, rows: &[Row], spelt: &[Option<Spelt>]) -> Result<(Series, FileOrder, Skips), Refusal> {
+    pub fn series(
+        &self,
+        rows: &[Row],
+        spelt: &[Option<Spelt>],
+    ) -> Result<(Series, FileOrder, Skips), Refusal> {
         let mut skips = Skips::default();
         let (mut records, mut negatives) = (Vec::new(), 0);
-        let is_data = |at: usize| spelt[at].is_some() || (self.dates.is_none() && is_amount(rows[at].cell(self.column)));
+        let is_data = |at: usize| {
+            spelt[at].is_some() || (self.dates.is_none() && is_amount(rows[at].cell(self.column)))
+        };
         let last = (0..rows.len()).rfind(|&at| is_data(at)).unwrap_or(0);
         for (at, (&row, &spelt)) in rows.iter().zip(spelt).enumerate() {
             // Below the last row of data, only what looks like more of it counts as skipped.
-            let starts_date = |field: DateField| row.cell(field.column).starts_with(|c: char| c.is_ascii_digit());
+            let starts_date =
+                |field: DateField| row.cell(field.column).starts_with(|c: char| c.is_ascii_digit());
             if at > last && !(self.dates.is_some_and(starts_date) && is_amount(row.cell(self.column))) {
                 continue;
             }
             match self.record(row, spelt) {
                 Ok(record) => records.push(record),
                 Err(reason) => {
-                    negatives += usize::from(amount(row.cell(self.column), self.decimal).is_some_and(|number| number < 0.0));
+                    negatives += usize::from(
+                        amount(row.cell(self.column), self.decimal).is_some_and(|number| number < 0.0),
+                    );
                     skips.add(reason, row.line, &|| match (reason, self.dates) {
                         (Reason::UnreadableDate, Some(field)) => field.text(row),
-                        (Reason::Misaligned, _) => row.cells.join(if self.separator.is_blank() { " " } else { "," }),
+                        (Reason::Misaligned, _) => {
+                            row.cells.join(if self.separator.is_blank() { " " } else { "," })
+                        }
                         _ => row.cell(self.column).into(),
                     });
                 }
@@ -87,7 +98,9 @@ impl Recipe<'_> {
     fn record(&self, row: Row, spelt: Option<Spelt>) -> Result<Record, Reason> {
         let mut moment = 0;
         if self.dates.is_some() {
-            let (spelt, date) = spelt.and_then(|spelt| Some((spelt, spelt.date(self.order)?))).ok_or(Reason::UnreadableDate)?;
+            let (spelt, date) = spelt
+                .and_then(|spelt| Some((spelt, spelt.date(self.order)?)))
+                .ok_or(Reason::UnreadableDate)?;
             let seconds = self.time.and_then(|column| time_of_day(row.cell(column))).unwrap_or(spelt.seconds);
             moment = date.midnight() + i64::from(seconds);
         }
@@ -109,7 +122,9 @@ impl Recipe<'_> {
     fn is_shifted(&self, row: Row) -> bool {
         let is_digit = |c: char| c.is_ascii_digit();
         let split_number = |pair: &[&str]| {
-            pair[0].ends_with(is_digit) && is_amount(pair[0]) && pair[1].starts_with(is_digit)
+            pair[0].ends_with(is_digit)
+                && is_amount(pair[0])
+                && pair[1].starts_with(is_digit)
                 && !(pair[0].contains('.') && pair[1].contains('.'))
         };
         match self.separator {
@@ -126,8 +141,10 @@ impl Recipe<'_> {
         let name = quoted(self.name);
         let account = || skips.account().unwrap_or_default();
         if negatives > 2 && 4 * negatives > usable {
-            let message = format!("{name} has {negatives} negative values, so it holds returns or changes, not prices.");
-            return Err(Refusal::asking(Question::Column, message));
+            let message = format!(
+                "{name} has {negatives} negative values, so it holds returns or changes, not prices."
+            );
+            return Err(Refusal::new(message));
         }
         let many = |reason| skips.count(reason) > usable.min(2) && 2 * skips.count(reason) > usable;
         if many(Reason::Misaligned) {
@@ -139,7 +156,10 @@ impl Recipe<'_> {
             )));
         }
         if many(Reason::UnreadableDate) || many(Reason::UnreadablePrice) {
-            return Err(Refusal::new(format!("Too much of the file is unreadable to trust the rest. {}", account())));
+            return Err(Refusal::new(format!(
+                "Too much of the file is unreadable to trust the rest. {}",
+                account()
+            )));
         }
         Ok(())
     }
@@ -167,15 +187,21 @@ fn one_a_day(mut records: Vec<Record>, skips: &mut Skips) -> Result<Vec<Record>,
             if record.moment == date.midnight() && earlier.price != record.price {
                 conflicts.push((date, earlier.line, record.line));
             }
-            skips.add(if repeated { Reason::RepeatedDate } else { Reason::EarlierInDay }, earlier.line, &|| date.to_string());
+            skips.add(
+                if repeated { Reason::RepeatedDate } else { Reason::EarlierInDay },
+                earlier.line,
+                &|| date.to_string(),
+            );
         }
         kept.push(record);
     }
     match conflicts.first() {
-        Some((date, one, other)) if conflicts.len() > 2 && 2 * conflicts.len() > kept.len() => Err(Refusal::new(format!(
-            "Many dates have several different prices, such as {date} on lines {one} and {other}, and no column \
+        Some((date, one, other)) if conflicts.len() > 2 && 2 * conflicts.len() > kept.len() => {
+            Err(Refusal::new(format!(
+                "Many dates have several different prices, such as {date} on lines {one} and {other}, and no column \
              of tickers or times tells them apart. Keep one series in the file."
-        ))),
+            )))
+        }
         _ => Ok(kept),
     }
 }

@@ -21,7 +21,8 @@ impl Frequency {
         let gaps = || dates.windows(2).map(|pair| pair[1].0 - pair[0].0);
         let middle_is = |low, high| {
             let count = dates.len().saturating_sub(1);
-            2 * gaps().filter(|&gap| gap < low).count() < count && 2 * gaps().filter(|&gap| gap <= high).count() >= count
+            2 * gaps().filter(|&gap| gap < low).count() < count
+                && 2 * gaps().filter(|&gap| gap <= high).count() >= count
         };
         let Some((first, last)) = dates.first().zip(dates.last()).filter(|(first, last)| first < last) else {
             return Self::TradingDays;
@@ -32,7 +33,11 @@ impl Frequency {
             dates.iter().for_each(|date| by_weekday[date.weekday()] += 1);
             // Some markets rest on Friday and Saturday, so a seven-day market shows by every day having its share.
             let shown = if last.0 - first.0 < 14 { &by_weekday[5..] } else { &by_weekday[..] };
-            return if shown.iter().all(|&count| 14 * count >= dates.len()) { Self::EveryDay } else { Self::TradingDays };
+            return if shown.iter().all(|&count| 14 * count >= dates.len()) {
+                Self::EveryDay
+            } else {
+                Self::TradingDays
+            };
         }
         [(6, 8, Self::Weekly), (27, 33, Self::Monthly), (87, 95, Self::Quarterly), (360, 370, Self::Yearly)]
             .into_iter()
@@ -95,10 +100,12 @@ impl Series {
         let mut cautions = Vec::new();
         let periods = self.frequency.periods_a_year();
         if let Frequency::Irregular(_) = self.frequency {
-            cautions.push(format!("The dates are irregular, and are taken as {periods:.1} equal steps a year."));
+            cautions
+                .push(format!("The dates are irregular, and are taken as {periods:.1} equal steps a year."));
         } else {
             let longest = (3.5 * 365.0 / periods).max(14.0) as i32;
-            let mut gaps = (1..self.dates.len()).filter(|&at| self.dates[at].0 - self.dates[at - 1].0 > longest);
+            let mut gaps =
+                (1..self.dates.len()).filter(|&at| self.dates[at].0 - self.dates[at - 1].0 > longest);
             if let Some(at) = gaps.next() {
                 cautions.push(format!(
                     "There are no prices between {} and {}{}. Such a gap counts as one step, which overstates the volatility.",
@@ -109,7 +116,8 @@ impl Series {
             }
         }
         // A two-for-one split halves the price, give or take the day's move.
-        let mut leaps = (1..self.prices.len()).filter(|&at| !(0.55..1.8).contains(&(self.prices[at] / self.prices[at - 1])));
+        let mut leaps = (1..self.prices.len())
+            .filter(|&at| !(0.55..1.8).contains(&(self.prices[at] / self.prices[at - 1])));
         if let Some(at) = leaps.next().filter(|_| periods > 4.0) {
             cautions.push(format!(
                 "The price leaps from {} to {} at {}{}. Check for a split, a change of unit or a mistyped row.",

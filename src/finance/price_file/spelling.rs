@@ -45,7 +45,11 @@ impl Spelt {
             DateOrder::MonthFirst => (c, a, b),
             DateOrder::YearFirst => (a, b, c),
         };
-        let full = if self.short_year { FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100 } else { year };
+        let full = if self.short_year {
+            FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100
+        } else {
+            year
+        };
         Date::new(full, month, day)
     }
 
@@ -221,7 +225,9 @@ impl<'a> Pieces<'a> {
             self.quarter = true;
         } else if word.starts_with(['年', '년']) {
             self.year_sign = true;
-        } else if let Some(month) = (word.len() > 2).then(|| vocabulary::month(&word.to_lowercase())).flatten() {
+        } else if let Some(month) =
+            (word.len() > 2).then(|| vocabulary::month(&word.to_lowercase())).flatten()
+        {
             // Of two names, as in "mar. 2 janv." (a Tuesday), the month is the one among the numbers.
             if self.month.is_none_or(|(_, before)| before == 0 && self.count < 2) {
                 self.month = Some((month, self.count));

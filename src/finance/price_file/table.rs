@@ -35,7 +35,11 @@ impl<'a> Table<'a> {
     }
 
     fn dated_rows(&self) -> usize {
-        self.body.iter().filter(|row| self.dates.and_then(|field| field.read(**row)).is_some()).take(3).count()
+        self.body
+            .iter()
+            .filter(|row| self.dates.and_then(|field| field.read(**row)).is_some())
+            .take(3)
+            .count()
     }
 
     fn starting_at(rows: &[Row<'a>], start: usize, end: usize, dates: Option<DateField>) -> Self {
@@ -65,11 +69,13 @@ impl<'a> Table<'a> {
                 start -= 1;
             }
             let part = Self::starting_at(rows, start, bounds[1], Some(field));
-            let priced = |row: &Row| (0..row.cells.len()).any(|at| !field.covers(at) && is_amount(row.cells[at]));
+            let priced =
+                |row: &Row| (0..row.cells.len()).any(|at| !field.covers(at) && is_amount(row.cells[at]));
             part.body.iter().any(priced).then_some(part)
         };
         let mut parts: Vec<Self> = breaks.windows(2).filter_map(part).collect();
-        let longest = (0..parts.len()).rev().max_by_key(|&at| (parts[at].dated_rows(), parts[at].body.len()))?;
+        let longest =
+            (0..parts.len()).rev().max_by_key(|&at| (parts[at].dated_rows(), parts[at].body.len()))?;
         let mut table = parts.remove(longest);
         let first_line = table.body[0].line;
         let (mut earlier, mut later) = (Vec::new(), Vec::new());
@@ -114,7 +120,8 @@ impl<'a> Table<'a> {
             let digits = cell.bytes().filter(u8::is_ascii_digit).count();
             let varies = table.body.iter().take(5).any(|row| row.cell(column) != *cell);
             let like_date = digits >= 4 && varies && cell.contains(['/', '-', ' ']) && !cell.ends_with('%');
-            let spoilt = cell.starts_with("##") || (digits > 5 && cell.contains("E+"));
+            let spoilt =
+                cell.starts_with("##") || (digits > 4 && (digits == cell.len() || cell.contains("E+")));
             if (named && spoilt) || (!is_amount(cell) && (like_date || (named && !cell.is_empty()))) {
                 return Err(Refusal::new(format!(
                     "{} on line {} cannot be read as a date. Write the dates in full, as in 2024-01-31, \
@@ -132,9 +139,11 @@ fn has_number(row: Row) -> bool {
     row.cells.iter().any(|cell| is_amount(cell))
 }
 
-/// Whether `row` has numbers where the row of `data` has them, and digits where that has its date.
+/// Whether `row` has numbers where the row of `data` has them, and is no header with numbers for names.
 fn is_like(row: Row, data: Row, field: DateField) -> bool {
-    row.cell(field.column).starts_with(|c: char| c.is_ascii_digit())
+    role(row.cell(field.column)) == Role::Unknown
+        && !row.cell(field.column).ends_with(':')
         && has_number(row)
-        && (0..data.cells.len()).all(|at| field.covers(at) || is_amount(row.cell(at)) == is_amount(data.cell(at)))
+        && (0..data.cells.len())
+            .all(|at| field.covers(at) || is_amount(row.cell(at)) == is_amount(data.cell(at)))
 }

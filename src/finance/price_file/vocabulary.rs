@@ -18,8 +18,15 @@ const MONTHS: [&str; 12] = [
 
 /// The month, from 1, that a word in lower case names.
 pub fn month(word: &str) -> Option<u32> {
+    // Most files have the first stem of each list, and long ones gain from not searching the rest.
+    if let Some((month, _)) = (1..).zip(MONTHS).find(|(_, stems)| stems.get(..3) == Some(word)) {
+        return Some(month);
+    }
     let stems = (1..).zip(MONTHS).flat_map(|(month, stems)| stems.split(' ').map(move |stem| (stem, month)));
-    stems.filter(|(stem, _)| word.starts_with(stem)).max_by_key(|(stem, _)| stem.len()).map(|(_, month)| month)
+    stems
+        .filter(|(stem, _)| word.starts_with(stem))
+        .max_by_key(|(stem, _)| stem.len())
+        .map(|(_, month)| month)
 }
 
 /// What a column holds, from the least to the most wanted as the price.
@@ -48,12 +55,13 @@ const OTHER_PRICE: &str = "open* high* low lowest bid ask prev* prior pre preclo
     máx* mín* massimo erster eröffnung* eroeffnung* *hoch* *tief* vortag* ouv* haut bas apert* abertura \
     otwarcie najw* najn* hoog laag açılış откр* макс* мин* *开盘* *開盤* *最高* *最低* *前收* *昨收* *始値* \
     *高値* *安値* *시가* *고가* *저가*";
-const CLOSE: &str = "*close* closing c *schluss* clôture cloture fermeture cierre chiusura fecho fechamento \
+const CLOSE: &str = "*close* closing c clot prccd prccm *schluss* clôture cloture fermeture cierre chiusura fecho fechamento \
     zamkni* slot* slut* stäng* luk* sluttkurs päätös* záró* závěr* kapanış закр* settle* *收盘* *收盤* *收市* \
     *終値* *종가*";
 const ADJUSTED: &str = "adj* ajust* aggiust* rettific* angepasst* bereinigt* skoryg* скорр* *调整* *調整* \
     *复权* *수정*";
-const LAST: &str = "last* ltp dernier letzter zuletzt último ultimo ostatni* laatste senaste siste şimdi посл*";
+const LAST: &str =
+    "last* ltp dernier letzter zuletzt último ultimo ostatni* laatste senaste siste şimdi посл*";
 const PRICE: &str = "*price* prc px value nav rate level index mid spot *kurs* preis* cours prix precio preço \
     prezzo valor* valeur wert koers cena fiyat цена курс *价* *價* *価* *净值* *가격*";
 const DATE: &str = "date* *datum* data dato dia día fecha tarih day tag jour time* zeit* period* month* monat \
@@ -68,7 +76,9 @@ pub fn role(header: &str) -> Role {
     let has = |terms: &str| {
         terms.split(' ').any(|term| {
             words.split(' ').any(|word| match term.strip_suffix('*') {
-                Some(stem) => stem.strip_prefix('*').map_or(word.starts_with(stem), |part| word.contains(part)),
+                Some(stem) => {
+                    stem.strip_prefix('*').map_or(word.starts_with(stem), |part| word.contains(part))
+                }
                 None => word == term,
             })
         })

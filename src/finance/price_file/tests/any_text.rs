@@ -21,7 +21,8 @@ fn piece() -> impl Strategy<Value = &'static str> {
 }
 
 fn check(text: &str) {
-    let answers = Choices { date_order: Some(DateOrder::DayFirst), column: Some("2".into()), ..Choices::default() };
+    let answers =
+        Choices { date_order: Some(DateOrder::DayFirst), column: Some("2".into()), ..Choices::default() };
     for choices in [Choices::default(), answers] {
         match read(text, &choices) {
             Ok(Reading { series, .. }) => {
@@ -64,7 +65,8 @@ proptest! {
 /// Each would take minutes if the work grew with the square of the length.
 #[test]
 fn long_repetitive_texts_come_to_an_end() {
-    for unit in ["\"", ",", "1,", "\"a,", "Date,Close\n", "Date,Close\n2024-01-15,1\n", "2024-01-15,", " \n"] {
+    for unit in ["\"", ",", "1,", "\"a,", "Date,Close\n", "Date,Close\n2024-01-15,1\n", "2024-01-15,", " \n"]
+    {
         check(&unit.repeat(30_000));
     }
 }

@@ -7,9 +7,11 @@ use super::*;
 fn day_and_month_are_asked_for_only_when_no_date_tells() {
     let text = "Date,Close\n01/02/2024,10\n01/03/2024,11\n01/04/2024,12\n";
     let asked = refusal(text);
-    assert_eq!(asked.question, Some(Question::DateOrder));
+    assert_eq!(asked.question, Some(Question::DateOrder(vec![DateOrder::DayFirst, DateOrder::MonthFirst])));
     assert!(asked.message.contains("line 2 1 February 2024 (day first) or 2 January 2024 (month first)"));
-    let answered = |text: &str, order| dates(&read(text, &Choices { date_order: Some(order), ..Choices::default() }).unwrap());
+    let answered = |text: &str, order| {
+        dates(&read(text, &Choices { date_order: Some(order), ..Choices::default() }).unwrap())
+    };
     assert_eq!(answered(text, DateOrder::DayFirst)[2], "2024-04-01");
     assert_eq!(answered(text, DateOrder::MonthFirst)[2], "2024-01-04");
 
@@ -22,7 +24,8 @@ fn day_and_month_are_asked_for_only_when_no_date_tells() {
 #[test]
 fn two_digit_years_are_found_at_either_end() {
     let days = || (0..70).map(|i| Date(Date::new(1999, 12, 1).unwrap().0 + i));
-    let spellings: [fn(u32, u32, u32) -> [u32; 3]; 3] = [|y, m, d| [d, m, y], |y, m, d| [m, d, y], |y, m, d| [y, m, d]];
+    let spellings: [fn(u32, u32, u32) -> [u32; 3]; 3] =
+        [|y, m, d| [d, m, y], |y, m, d| [m, d, y], |y, m, d| [y, m, d]];
     for (spell, years_later) in spellings.into_iter().flat_map(|spell| [(spell, 0), (spell, 24)]) {
         let parts = || days().map(Date::parts).map(|(year, month, day)| (year + years_later, month, day));
         let row = |(year, month, day): (u32, u32, u32)| {
@@ -32,7 +35,10 @@ fn two_digit_years_are_found_at_either_end() {
         let found = reading(&parts().map(row).collect::<String>());
         assert!(found.series.dates.iter().map(|date| date.parts()).eq(parts()));
     }
-    assert_eq!(refusal("31/12/19,5\n31/12/20,6\n31/12/21,7").question, Some(Question::DateOrder));
+    assert_eq!(
+        refusal("31/12/19,5\n31/12/20,6\n31/12/21,7").question,
+        Some(Question::DateOrder(vec![DateOrder::DayFirst, DateOrder::YearFirst]))
+    );
 }
 
 #[test]
@@ -59,9 +65,16 @@ fn what_cannot_be_trusted_is_refused_with_its_cause() {
         ("Date,Close\n2024-11-01,10\n2024-12-01,11\n13/01/2024,12\n14/01/2024,12", "swapped day and month"),
         ("Date,Close\nJan 15,10\nJan 16,11\nJan 17,12", "no year"),
         ("Date,Close\n15-Jan,10\n16-Jan,11\n17-Jan,12", "“15-Jan” on line 2"),
+        (
+            &format!("Date\tOpen\tClose{}", "\nMonday, March 04, 2024Mon, Mar 04, 2024\t1\t2".repeat(3)),
+            "cannot be read as a date",
+        ),
         ("Date,Close\n#####,10\n#####,11\n#####,12", "cannot be read as a date"),
         ("0.01\n-0.02\n0.015\n-0.01\n0.02\n-0.03", "returns"),
-        ("2024-01-15,1\n2024-01-15,7\n2024-01-16,2\n2024-01-16,8\n2024-01-17,3\n2024-01-17,9", "several different"),
+        (
+            "2024-01-15,1\n2024-01-15,7\n2024-01-16,2\n2024-01-16,8\n2024-01-17,3\n2024-01-17,9",
+            "several different",
+        ),
     ];
     for (text, cause) in cases {
         let message = refusal(text).message;
@@ -72,7 +85,8 @@ fn what_cannot_be_trusted_is_refused_with_its_cause() {
 #[test]
 fn a_split_a_gap_and_a_doubtful_column_are_pointed_out() {
     let found = reading("Date,Open\n2024-01-15,100\n2024-01-16,101\n2024-01-17,50\n2024-03-18,51");
-    for caution in ["from 101 to 50 at 2024-01-17", "between 2024-01-17 and 2024-03-18", "“Open” was taken"] {
+    for caution in ["from 101 to 50 at 2024-01-17", "between 2024-01-17 and 2024-03-18", "“Open” was taken"]
+    {
         assert!(cautions(&found).contains(caution), "{caution}");
     }
     assert_eq!(cautions(&reading("Date,Close\n2024-01-15,100\n2024-01-16,101\n2024-01-17,99")), "");

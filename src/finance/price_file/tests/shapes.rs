@@ -43,6 +43,7 @@ fn every_shape_gives_the_same_series() {
         ("Date Open Adj Close", "{d} Jan 2024 3.{i} {p}", "Adj Close"),
         ("            Close  Volume\nDate", "2024-01-{d}  {p}  9{i}", "Close"),
         ("\"XYZ.Open\" \"XYZ.Close\" \"XYZ.Volume\"", "\"2024-01-{d}\" 3.{i} {p} 9{i}", "XYZ.Close"),
+        ("When;Close", "2024-01-{d};{p};7{i}", "Close"),
         (",Date,XYZ", "{i},2024-01-{d},{p}", "XYZ"),
         ("Date,\"Adj\nClose\",Close", "2024-01-{d},{p},3.{i}", "Adj Close"),
         ("<TICKER>,<PER>,<DATE>,<TIME>,<CLOSE>,<VOL>", "XYZ,D,202401{d},000000,{p},20240101", "<CLOSE>"),
@@ -56,7 +57,11 @@ fn every_shape_gives_the_same_series() {
         ("realtime_start,date,value", "2025-06-01,2024-01-{d},{p}", "value"),
         ("Close,Date", "{p},2024-01-{d}", "Close"),
         ("\"Date,\"\"Close\"\"\";;", "\"2024-01-{d},\"\"1,{r}\"\"\";;", "Close"),
-        ("A \"title, with a stray quote\n2024-06-30\nAs of,2024-06-30\n\nDate,Close", "2024-01-{d},{p}", "Close"),
+        (
+            "A \"title, with a stray quote\n2024-06-30\nAs of,2024-06-30\n\nDate,Close",
+            "2024-01-{d},{p}",
+            "Close",
+        ),
         ("Series,Rate of A\nUnit:,USD\nMultiplier:,1\nTime Period,A_N.B", "2024/1/{d},{p}", "A_N.B"),
         (
             "XYZ | History   31-Mar-2026 08:43;;\n;;\nPrice;Volume;Count\n280.00 - 300.00;67.639.410;4\n;;\n\
@@ -73,7 +78,8 @@ fn every_shape_gives_the_same_series() {
                 continue;
             }
             let text = file(header, row).replace('\n', ending);
-            let found = if row.starts_with("2401") { read(&text, &year_first).unwrap() } else { reading(&text) };
+            let found =
+                if row.starts_with("2401") { read(&text, &year_first).unwrap() } else { reading(&text) };
             assert_eq!((&found.series.prices[..], found.column.as_str()), (&PRICES[..], column), "{text}");
             assert_eq!(dates(&found), ["2024-01-15", "2024-01-16", "2024-01-17"], "{text}");
             assert_eq!(found.skipped.total(), 0, "{text}");
@@ -83,7 +89,13 @@ fn every_shape_gives_the_same_series() {
 
 #[test]
 fn prices_without_dates_keep_their_order() {
-    let shapes = [("", "{p}"), ("CAC 40", "{c}"), ("Saved 2024-06-30\nClose", "1,{r}"), ("day,price", "{i},{p}"), ("", "{i} {p}")];
+    let shapes = [
+        ("", "{p}"),
+        ("CAC 40", "{c}"),
+        ("Saved 2024-06-30\nClose", "1,{r}"),
+        ("day,price", "{i},{p}"),
+        ("", "{i} {p}"),
+    ];
     let lines = shapes.map(|(header, row)| file(header, row));
     for text in lines.iter().map(String::as_str).chain(["1010.5, 1020.25, 1005.75"]) {
         let found = reading(text);
@@ -94,7 +106,8 @@ fn prices_without_dates_keep_their_order() {
 
 #[test]
 fn a_series_may_run_across_the_page() {
-    let found = reading("Rates\nDate,2024-01-15,2024-01-16,2024-01-17\nClose,1010.5,1020.25,1005.75\nVolume,1,5,2");
+    let found =
+        reading("Rates\nDate,2024-01-15,2024-01-16,2024-01-17\nClose,1010.5,1020.25,1005.75\nVolume,1,5,2");
     assert_eq!((&found.series.prices[..], dates(&found).len()), (&PRICES[..], 3));
 }
 
@@ -105,7 +118,10 @@ fn rows_are_sorted_and_each_skip_is_counted_with_its_line() {
          2024-01-22,0\n2024-01-23,1x\n2024-01-24,99\n2024-01-24,13\n2024-01-25,1,400.5\n\n2024-01-26,14\n\
          Average,12.25\nSource: a vendor",
     );
-    assert_eq!((&found.series.prices[..], found.file_order), (&[10.0, 12.0, 13.0, 14.0][..], FileOrder::Mixed));
+    assert_eq!(
+        (&found.series.prices[..], found.file_order),
+        (&[10.0, 12.0, 13.0, 14.0][..], FileOrder::Mixed)
+    );
     assert_eq!(
         found.skipped.account().unwrap(),
         "8 rows were skipped: 1 with an unreadable date (“2024-13-45” on line 2); 2 with no price (“null” on line 5, \
@@ -113,6 +129,15 @@ fn rows_are_sorted_and_each_skip_is_counted_with_its_line() {
          price (“1x” on line 9); 1 with the wrong number of cells (“2024-01-25,1,400.5” on line 12); 1 with a \
          repeated date, whose last row is kept (“2024-01-24” on line 10)."
     );
+}
+
+#[test]
+fn a_first_row_without_a_date_or_a_price_is_counted_too() {
+    for first in ["n/a,1000", "45305,null\n45304,null\n45303,null\n45302,null\n45301,null"] {
+        let found = reading(&file(&format!("Date,Close\n{first}"), "{s},{p}"));
+        assert_eq!((dates(&found)[0].as_str(), found.column.as_str()), ("2024-01-15", "Close"));
+        assert_eq!(found.skipped.total(), first.lines().count());
+    }
 }
 
 #[test]
@@ -138,7 +163,10 @@ fn one_of_several_securities_is_read_and_the_others_are_offered() {
 
     let wide = file("Price,Close,Close,Open,Open\nTicker,ZZ,AA,ZZ,AA\nDate,,,,", "2024-01-{d},{p},5{i},3,4");
     let found = reading(&wide);
-    assert_eq!((found.why, found.columns.join("|").as_str()), (Why::Fullest, "Close ZZ|Close AA|Open ZZ|Open AA"));
+    assert_eq!(
+        (found.why, found.columns.join("|").as_str()),
+        (Why::Fullest, "Close ZZ|Close AA|Open ZZ|Open AA")
+    );
     for column in ["close aa", "3"] {
         let other = read(&wide, &Choices { column: Some(column.into()), ..Choices::default() }).unwrap();
         assert_eq!(other.series.prices, [50.0, 51.0, 52.0]);
@@ -161,6 +189,12 @@ fn pages_of_one_table_are_joined_but_other_tables_are_not() {
         assert_eq!(found.series.prices, PRICES);
         assert!(cautions(&found).contains("from line 7"));
     }
+}
+
+#[test]
+fn an_unnamed_volume_is_not_taken_for_the_price() {
+    let row = |i: i32| format!("{},{},{}\n", Date(i), 5000 + 3000 * (i % 3), 100 + i % 4);
+    assert_eq!(reading(&(0..12).map(row).collect::<String>()).column, "column 3");
 }
 
 #[test]
