@@ -1,0 +1,330 @@
+//! The delta hedge on real prices. A trial is one rolling window, with some GBM paths hedged the same way.
+
+mod figures;
+mod source;
+mod spec;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod windows;
+
+use source::Source;
+use timeline::Timeline;
+use windows::{Implied, START, Windows};
+
+use crate::finance::contract::{Contract, Kind};
+use crate::finance::hedging::BlockHedge;
+use crate::labs::prelude::*;
+use crate::math::lanes::Lanes;
+use crate::process::gbm::Gbm;
+use crate::process::path::{PathBlock, PathModel, even_times};
+use crate::random::{block_stream::BlockStream, stream::Stream};
+
+pub const LAB: Entry = Entry::of::<Backtest>();
+
+/// The most rebalances, over all windows.
+const MAX_REBALANCES: f64 = 3e7;
+const MAX_YEARS: f64 = 50.0;
+/// Beyond this deviation of the log price at expiry, no sample of GBM paths shows its law.
+const MAX_LOG_DEVIATION: f64 = 5.0;
+/// About how many blocks of GBM paths a whole run has.
+const GBM_BLOCKS: usize = 800;
+const BINS: usize = 80;
+
+struct Backtest {
+    source: Source,
+    windows: Windows,
+    timeline: Timeline,
+    realised_vol: f64,
+    gbm: Option<Gbm>,
+    shortened: Option<String>,
+    history: History,
+    view: &'static str,
+    shown: &'static str,
+    position: f64,
+}
+
+/// What is worked out before the first trial, so that the axes can hold still.
+#[derive(Default, Serialize, Deserialize)]
+struct History {
+    pnls: Vec<f64>,
+    worst: usize,
+    best: usize,
+    range: (f64, f64),
+    /// The largest share of windows, or of GBM paths, in one bin.
+    tallest: f64,
+    /// The mean and deviation of a pilot run under GBM.
+    model: Option<(f64, f64)>,
+}
+
+tally! {
+    struct Tally {
+        windows: u64,
+        gbm: Moments,
+        gbm_histogram: Histogram,
+    }
+}
+
+impl Lab for Backtest {
+    const SPEC: Spec = spec::SPEC;
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let source = Source::new(settings)?;
+        let realised_vol = source.series.realised_vol();
+        let (windows, shortened) = fit_windows(settings, &source, realised_vol)?;
+        let is_tame = realised_vol * windows.option.maturity.sqrt() <= MAX_LOG_DEVIATION;
+        Ok(Self {
+            gbm: is_tame
+                .then(|| Gbm::new(START, windows.option.carry(), realised_vol, windows.times.clone())),
+            timeline: Timeline::new(&source.series),
+            history: History::default(),
+            view: settings.view(),
+            shown: settings.choice("window"),
+            position: settings.number("position"),
+            source,
+            windows,
+            realised_vol,
+            shortened,
+        })
+    }
+
+    fn chunk_trials(&self) -> u64 {
+        let blocks_a_window = GBM_BLOCKS as f64 / self.windows.count() as f64;
+        trials_for_cost(128.0 * self.windows.steps() as f64 * blocks_a_window)
+    }
+
+    fn trial_limit(&self) -> Option<u64> {
+        Some(self.windows.count() as u64)
+    }
+
+    fn fit(&self, progress: &mut dyn FnMut(f64)) -> Packed {
+        let count = self.windows.count();
+        let pnl = |window: usize| {
+            if window % (1 + 50_000 / self.windows.steps()) == 0 {
+                progress(window as f64 / count as f64);
+            }
+            self.windows.ledger(window).pnl()
+        };
+        let pnls: Vec<f64> = (0..count).map(pnl).collect();
+        let extreme = |sign: f64| {
+            (0..count).fold(0, |best, at| if sign * pnls[at] > sign * pnls[best] { at } else { best })
+        };
+        let (worst, best) = (extreme(-1.0), extreme(1.0));
+
+        // The pilot only sets axes, so it has one seed for every run.
+        let mut draws = BlockStream::new(&mut Stream::aside(0, 0));
+        let pilot: Vec<f64> =
+            (0..32).filter_map(|block| self.gbm_pnls(block * count / 32, &mut draws)).flatten().collect();
+        let moments = Moments::of(&pilot);
+        let model = moments.mean().zip(moments.deviation());
+        let (centre, reach) = model.map_or((0.0, 0.0), |(mean, deviation)| (mean, 3.5 * deviation));
+        let (low, high) = (pnls[worst].min(centre - reach).min(0.0), pnls[best].max(centre + reach).max(0.0));
+        let margin = 0.04 * (high - low).max(1e-6);
+        let range = (low - margin, high + margin);
+        let tallest = |values: &[f64]| self.histogram(range, values).shares().into_iter().fold(0.0, f64::max);
+        Packed::new(&History {
+            tallest: tallest(&pnls).max(tallest(&pilot)),
+            pnls,
+            worst,
+            best,
+            range,
+            model,
+        })
+    }
+
+    fn adopt(&mut self, fitted: &Packed) {
+        self.history = fitted.unpack();
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let mut tally = Tally {
+            windows: chunk.count as u64,
+            gbm: Moments::default(),
+            gbm_histogram: self.histogram(self.history.range, &[]),
+        };
+        let mut draws = BlockStream::new(&mut chunk.stream);
+        let blocks_before = |window: usize| (window * GBM_BLOCKS).div_ceil(self.windows.count());
+        for window in (chunk.first as usize..).take(chunk.count) {
+            for _ in blocks_before(window)..blocks_before(window + 1) {
+                if let Some(pnls) = self.gbm_pnls(window, &mut draws) {
+                    tally.gbm.extend(&pnls);
+                    tally.gbm_histogram.extend(&pnls);
+                }
+            }
+            if chunk.recording() {
+                let (sale, expiry) = self.windows.rows(window);
+                let date = self.source.series.dates.get(sale).map(|date| date.parts());
+                chunk.record(&[
+                    (
+                        "sold_yyyymmdd",
+                        date.map_or(f64::NAN, |(year, month, day)| {
+                            f64::from(10_000 * year + 100 * month + day)
+                        }),
+                    ),
+                    ("first_price", self.windows.prices[sale]),
+                    ("last_price", self.windows.prices[expiry]),
+                    ("implied_vol", self.windows.hedge(window).implied_vol),
+                    ("pnl", self.history.pnls[window]),
+                ]);
+            }
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        let mut report = Report::new(Layout::PairOverStrip);
+        let latest = (tally.windows as usize).checked_sub(1);
+        let shown = match self.shown {
+            "worst" => self.history.worst,
+            "best" => self.history.best,
+            "latest" => latest.unwrap_or(0),
+            _ => (self.position * (self.windows.count() - 1) as f64).round() as usize,
+        };
+        self.draw(tally, shown, &mut report);
+        report.readouts = self.readouts(tally, shown);
+        self.source.tell(&mut report);
+        if let Some(text) = &self.shortened {
+            report.notice(Notice::warning("shortened", text));
+        }
+        if self.gbm.is_none() {
+            report.notice(Notice::warning(
+                "no-gbm",
+                "The realised volatility is too high to simulate, so there is no GBM to compare with.",
+            ));
+        }
+        if let Some(window) = latest {
+            self.narrate(window, &mut report);
+        }
+        Ok(report)
+    }
+}
+
+/// The windows that the settings ask for, or the longest that the series allows with a word to say so.
+fn fit_windows(
+    settings: &Settings,
+    source: &Source,
+    realised_vol: f64,
+) -> Result<(Windows, Option<String>), Refusal> {
+    let series = &source.series;
+    let (returns, periods_a_year) = (series.prices.len() - 1, series.frequency.periods_a_year());
+    let (wanted, wanted_back) = (settings.count("steps"), settings.count("lookback"));
+    let implied = match settings.choice("implied") {
+        "fixed" => Implied::Fixed(settings.number("implied_vol")),
+        "trailing" if returns < 3 => {
+            return Err(Refusal::new("implied", "A trailing volatility needs at least 4 prices."));
+        }
+        "trailing" if wanted + wanted_back > returns => {
+            Implied::Trailing(wanted_back.min((returns / 2).max(2)))
+        }
+        "trailing" => Implied::Trailing(wanted_back),
+        _ => Implied::Fixed(realised_vol),
+    };
+    let back = implied.first_row();
+    let steps = wanted.min(returns - back);
+    let shortened = (steps < wanted || (1..wanted_back).contains(&back)).then(|| {
+        let looking = if back > 0 { format!(", and looks back {back}") } else { String::new() };
+        format!("There are only {} prices, so the window has {steps} steps{looking}.", returns + 1)
+    });
+
+    let maturity = steps as f64 / periods_a_year;
+    if maturity > MAX_YEARS {
+        let message = format!(
+            "The window would last {} years, and the limit is {MAX_YEARS}.",
+            format::number(maturity, 3)
+        );
+        return Err(Refusal::new("steps", message));
+    }
+    let count = returns + 1 - steps - back;
+    if count as f64 * steps as f64 > MAX_REBALANCES {
+        let limit = MAX_REBALANCES / 1e6;
+        let message = format!(
+            "{} windows of {steps} steps are too many: the limit is {limit} million steps in all.",
+            format::count(count as u64)
+        );
+        return Err(Refusal::new("steps", message));
+    }
+    let option = Contract {
+        kind: if settings.choice("kind") == "put" { Kind::Put } else { Kind::Call },
+        spot: START,
+        strike: settings.number("strike"),
+        rate: settings.number("rate"),
+        dividend: settings.number("dividend"),
+        maturity,
+    };
+    let (prices, log_returns, times) =
+        (series.prices.clone(), series.log_returns(), even_times(maturity, steps));
+    Ok((Windows { prices, log_returns, periods_a_year, times, option, implied }, shortened))
+}
+
+impl Backtest {
+    fn histogram(&self, (low, high): (f64, f64), values: &[f64]) -> Histogram {
+        let bins = if self.windows.count() < 200 { BINS / 2 } else { BINS };
+        let mut histogram = Histogram::new(low, high, bins);
+        histogram.extend(values);
+        histogram
+    }
+
+    /// One window's hedge on a block of GBM paths.
+    fn gbm_pnls(&self, window: usize, draws: &mut BlockStream) -> Option<Lanes> {
+        let mut paths = PathBlock::default();
+        self.gbm.as_ref()?.fill(draws, &mut paths);
+        Some(BlockHedge::new(self.windows.hedge(window), &self.windows.times, 1).pnl(&paths))
+    }
+
+    fn readouts(&self, tally: &Tally, shown: usize) -> Vec<Readout> {
+        let (series, windows) = (&self.source.series, &self.windows);
+        let pnls = &self.history.pnls[..tally.windows as usize];
+        let (hedge, last) = (windows.hedge(shown), series.prices.len() - 1);
+        let under_gbm = |value: Option<f64>| {
+            value.map_or(String::new(), |value| format!("GBM {}", format::fixed(value, 3)))
+        };
+        let gbm_exact = matches!(windows.implied, Implied::Fixed(_)) && self.gbm.is_some();
+        let gbm_exact =
+            gbm_exact.then(|| hedge.mean_pnl(&windows.times, windows.option.carry(), self.realised_vol));
+        let losses = (!pnls.is_empty())
+            .then(|| pnls.iter().filter(|&&pnl| pnl < 0.0).count() as f64 / pnls.len() as f64);
+        let mut readouts = vec![
+            Readout::estimate("mean_pnl", "Mean P&L", windows.mean(pnls))
+                .note(&under_gbm(tally.gbm.mean()))
+                .role(Role::Sample),
+            Readout::maybe("sd_pnl", "Deviation", Moments::of(pnls).deviation())
+                .note(&under_gbm(tally.gbm.deviation())),
+            Readout::maybe("worst_pnl", "Worst window", pnls.iter().copied().reduce(f64::min)),
+            Readout::value("pnl", "P&L of the window shown", self.history.pnls[shown]).role(Role::Sample),
+            Readout::value("premium", "Its premium", hedge.premium()),
+            Readout::value("sold_vol", "Volatility sold", hedge.implied_vol).percent(),
+            Readout::maybe("window_vol", "Volatility that came", windows.vol(windows.rows(shown))).percent(),
+            Readout::value("rows", "Prices", series.prices.len() as f64).note(series.frequency.name()),
+            Readout::value("first_price", "First price", series.prices[0]).note(&series.label(0)),
+            Readout::value("last_price", "Last price", series.prices[last]).note(&series.label(last)),
+            Readout::value("realised_vol", "Realised volatility", self.realised_vol).percent(),
+            Readout::maybe("loss_share", "Windows that lose", losses).percent(),
+            Readout::estimate("gbm_mean", "Mean P&L under GBM", tally.gbm.mean_estimate()).exact(gbm_exact),
+            Readout::estimate("gbm_sd", "Deviation under GBM", tally.gbm.deviation_estimate()),
+        ];
+        let main: &[&str] = match self.view {
+            "detail" => &["pnl", "premium", "sold_vol", "window_vol"],
+            "file" => &["rows", "first_price", "last_price", "realised_vol"],
+            _ => &["mean_pnl", "sd_pnl", "worst_pnl", "rows", "realised_vol"],
+        };
+        readouts.iter_mut().for_each(|readout| readout.minor = !main.contains(&readout.id.as_str()));
+        readouts
+    }
+
+    fn narrate(&self, window: usize, report: &mut Report) {
+        let (hedge, ledger) = (self.windows.hedge(window), self.windows.ledger(window));
+        let (end, money) = (ledger.at_expiry(), |amount| format::fixed(amount, 3));
+        report.step("start", self.source.series.label(self.windows.rows(window).0));
+        report
+            .step("sell", format!("{} at {}", money(hedge.premium()), format::percent(hedge.implied_vol, 3)));
+        report.step("hedge", money(end.portfolio));
+        report.step("pay", money(end.option_value));
+        report.outcome(
+            "pnl",
+            money(ledger.pnl()),
+            if ledger.pnl() < 0.0 { Role::Contrast } else { Role::Sample },
+        );
+    }
+}

@@ -1,0 +1,292 @@
+//! Thinning: arrivals at a varying intensity, from candidates at a constant rate.
+
+mod figures;
+mod spec;
+
+use super::poisson::counts;
+use crate::labs::prelude::*;
+use crate::math::{formula::Formula, quadrature::Integral, roots};
+use crate::process::arrivals::{Candidate, Poisson, Thinning};
+
+pub const LAB: Entry = Entry::of::<Thinned>();
+
+/// The most candidates of one path that are drawn.
+const DRAWN: usize = 1500;
+const TIME_BINS: usize = 48;
+
+struct Thinned {
+    process: Thinning,
+    /// The part of the horizon whose count is shown.
+    interval: (f64, f64),
+    /// The integral of the intensity over the horizon, and over the interval.
+    means: (f64, f64),
+    /// The time and height of the intensity's highest point.
+    peak: Point,
+    /// The integral of what the bound lets through, if it cuts the intensity.
+    cut_mean: Option<f64>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Path {
+    /// An even selection, where there are very many.
+    drawn: Vec<Candidate>,
+    candidates: u64,
+    kept: u64,
+    in_interval: u64,
+}
+
+tally! {
+    struct Tally {
+        count: Moments,
+        interval_count: Moments,
+        interval_counts: Histogram,
+        times: Histogram,
+        candidates: u64,
+        undefined: Latest<f64>,
+        latest: Latest<Path>,
+    }
+}
+
+impl Lab for Thinned {
+    const SPEC: Spec = spec::SPEC;
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let (bound, horizon) = (settings.number("bound"), settings.number("horizon"));
+        let candidates = Poisson::new(bound, horizon).map_err(Refusal::of("bound"))?;
+        let intensity = settings.formula("intensity");
+        let integral = Integral::of(&intensity, 0.0, horizon)
+            .map_err(|fault| Refusal::new("intensity", fault.describe("The intensity", "t")))?;
+        let landmarks = intensity.landmarks(0.0, horizon);
+        let [peak, trough] = [1.0, -1.0].map(|sign| extreme(&intensity, sign, horizon, &landmarks));
+        // Rounding may take an intensity that touches zero, or the bound, just past it.
+        if trough.1 < -1e-12 * peak.1.abs() {
+            let [time, value] = [trough.0, trough.1].map(|number| format::number(number, 4));
+            let message = format!(
+                "The intensity is {value} at t = {time}, but a rate cannot be negative. Try max(0, …)."
+            );
+            return Err(Refusal::new("intensity", message));
+        }
+        if integral.total() > 1e12 {
+            return Err(Refusal::new(
+                "intensity",
+                "The intensity calls for over 10¹² arrivals, far more than any bound can give.",
+            ));
+        }
+
+        let [one, other] = ["from", "to"].map(|end| settings.number(end) * horizon);
+        let interval = (one.min(other), one.max(other));
+        let cut = || Integral::new(&mut |time| intensity.at(&[time]).min(bound), 0.0, horizon, &landmarks);
+        let cut_mean = (peak.1 > bound * (1.0 + 1e-9))
+            .then(|| {
+                cut()
+                    .map(|cut| cut.total())
+                    .map_err(|fault| Refusal::new("intensity", fault.describe("The intensity", "t")))
+            })
+            .transpose()?;
+        let means =
+            (integral.total().max(0.0), (integral.up_to(interval.1) - integral.up_to(interval.0)).max(0.0));
+        Ok(Self { process: Thinning { candidates, intensity }, interval, means, peak, cut_mean })
+    }
+
+    fn chunk_trials(&self) -> u64 {
+        trials_for_cost(4.0 * self.process.candidates.mean_count() + 30.0)
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let mut tally = Tally {
+            count: Moments::default(),
+            interval_count: Moments::default(),
+            interval_counts: self.count_bins(),
+            times: Histogram::new(0.0, self.process.candidates.horizon, TIME_BINS),
+            candidates: 0,
+            undefined: Latest::default(),
+            latest: Latest::default(),
+        };
+        for trial in 1..=chunk.count {
+            let all = self.process.path(&mut chunk.stream);
+            let (candidates, mut kept, mut in_interval) = (all.len() as u64, 0, 0);
+            for candidate in &all {
+                if candidate.is_kept() {
+                    kept += 1;
+                    in_interval += u64::from((self.interval.0..self.interval.1).contains(&candidate.time));
+                    tally.times.add(candidate.time);
+                } else if candidate.intensity.is_nan() {
+                    tally.undefined.set(candidate.time);
+                }
+            }
+            tally.candidates += candidates;
+            tally.count.add(kept as f64);
+            tally.interval_count.add(in_interval as f64);
+            tally.interval_counts.add(in_interval as f64);
+            chunk.record(&[
+                ("candidates", candidates as f64),
+                ("count", kept as f64),
+                ("interval_count", in_interval as f64),
+            ]);
+            if trial == chunk.count {
+                let drawn = all.iter().copied().step_by(all.len() / DRAWN + 1).collect();
+                tally.latest.set(Path { drawn, candidates, kept, in_interval });
+            }
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        if let Some(&time) = tally.undefined.get() {
+            return Err(Refusal::new(
+                "intensity",
+                format!("The intensity is undefined at t = {}.", format::number(time, 6)),
+            ));
+        }
+        let mut report = Report::new(Layout::MainAndSide);
+        report.figures = self.figures(tally);
+
+        let ((mean, interval_mean), is_cut) = (self.means, self.cut_mean.is_some());
+        let count = |id, label: &str, estimate, exact: f64| {
+            Readout::estimate(id, label, estimate).exact(exact).biased(is_cut)
+        };
+        report
+            .readout(count("mean_count", "Mean count", tally.count.mean_estimate(), mean).role(Role::Sample));
+        let in_interval = &tally.interval_count;
+        let label = format!("Mean {}", self.interval_words());
+        report.readout(
+            count("interval_mean", &label, in_interval.mean_estimate(), interval_mean).role(Role::Second),
+        );
+        report.readout(count(
+            "interval_variance",
+            "Variance there",
+            in_interval.variance_estimate(),
+            interval_mean,
+        ));
+        let efficiency = self.cut_mean.unwrap_or(mean) / self.process.candidates.mean_count();
+        let kept = Estimate::proportion(tally.times.total(), tally.candidates);
+        report.readout(Readout::estimate("efficiency", "Candidates kept", kept).exact(efficiency).percent());
+        let best =
+            Readout::maybe("best_bound", "Smallest valid bound", self.has_bound().then_some(self.peak.1));
+        report.readout(best.role(Role::Guide).minor());
+
+        if let Some(cut_mean) = self.cut_mean {
+            report.notice(self.too_low(cut_mean));
+        }
+        if let Some(path) = tally.latest.get() {
+            narrate(path, self.process.candidates.rate, &mut report);
+        }
+        Ok(report)
+    }
+}
+
+impl Thinned {
+    fn has_bound(&self) -> bool {
+        Poisson::new(self.peak.1.max(f64::MIN_POSITIVE), self.process.candidates.horizon).is_ok()
+    }
+
+    fn interval_words(&self) -> String {
+        format!("from {} to {}", format::number(self.interval.0, 3), format::number(self.interval.1, 3))
+    }
+
+    /// Bins for the law that was asked for, and for the lower counts that a low bound gives instead.
+    fn count_bins(&self) -> Histogram {
+        let bins = counts::histogram(self.means.1, 40);
+        if self.cut_mean.is_some() { Histogram::of_integers(0.0, bins.range().1 - 0.5, 45) } else { bins }
+    }
+
+    fn too_low(&self, cut_mean: f64) -> Notice {
+        let [time, peak, made, wanted] =
+            [self.peak.0, self.peak.1, cut_mean, self.means.0].map(|number| format::number(number, 4));
+        let effect =
+            format!("Arrivals above the bound are lost, so the mean count is {made} instead of {wanted}.");
+        if !self.has_bound() {
+            let text = format!(
+                "The bound is too low, and near t = {time} the intensity outgrows any that could be used. {effect}"
+            );
+            return Notice::warning("bound-too-low", text);
+        }
+        // Four digits, rounded up.
+        let unit = 10f64.powi(3 - self.peak.1.log10().floor() as i32);
+        let enough = (self.peak.1 * unit * (1.0 - 1e-12)).ceil() / unit;
+        Notice::warning(
+            "bound-too-low",
+            format!("The bound is too low: the intensity reaches {peak} at t = {time}. {effect}"),
+        )
+        .offer(&format!("Raise it to {}", format::number(enough, 4)), vec![("bound", format::exact(enough))])
+    }
+}
+
+/// The highest point of the intensity for `sign` 1, and the lowest for -1. A jump counts on both sides.
+fn extreme(intensity: &Formula, sign: f64, horizon: f64, landmarks: &[f64]) -> Point {
+    let height = |time: f64| sign * intensity.at(&[time]);
+    let near = landmarks.iter().flat_map(|&time| [time - 1e-12 * horizon, time, time + 1e-12 * horizon]);
+    let marked = near.filter(|time| (0.0..=horizon).contains(time)).map(|time| (time, height(time)));
+    let (time, top) =
+        marked.fold(
+            roots::maximum(height, 0.0, horizon),
+            |best, point| if point.1 > best.1 { point } else { best },
+        );
+    (time, sign * top)
+}
+
+/// The test is told for the first candidate.
+fn narrate(path: &Path, bound: f64, report: &mut Report) {
+    let first = path.drawn.first();
+    let of_first = |text: &dyn Fn(&Candidate) -> String| first.map_or(format::BLANK.into(), text);
+    report.step("candidates", format::count(path.candidates));
+    report.step("time", of_first(&|first| format::number(first.time, 4)));
+    report.step("uniform", of_first(&|first| format::fixed(first.height / bound, 3)));
+    let test = of_first(&|first| {
+        let (sign, verdict) = if first.is_kept() { ("≤", "keep") } else { (">", "drop") };
+        format!(
+            "{} {sign} {}: {verdict}",
+            format::fixed(first.height / bound, 3),
+            format::fixed(first.intensity / bound, 3)
+        )
+    });
+    report.step("test", test);
+    report.outcome("count", format::count(path.kept), Role::Sample);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::labs::testing::{finish, refusal};
+    use crate::testing::{assert_close, assert_within_error};
+
+    #[test]
+    fn the_means_are_the_integrals_of_the_intensity() {
+        let report = finish("thinning?intensity=3t^2&bound=12&horizon=2&from=1&to=0.5");
+        for (id, exact) in [
+            ("mean_count", 8.0),
+            ("interval_mean", 7.0),
+            ("interval_variance", 7.0),
+            ("efficiency", 1.0 / 3.0),
+        ] {
+            assert_close(report.get(id).exact.unwrap(), exact, 1e-9);
+            assert_within_error(report.estimate(id), exact);
+        }
+        assert!(report.notices.is_empty());
+    }
+
+    #[test]
+    fn a_low_bound_is_told_with_its_cure_even_for_a_narrow_peak() {
+        let report = finish("thinning?intensity=2t&bound=4&horizon=4&trials=4000");
+        assert!(report.notice_text("bound-too-low").unwrap().contains("is 12 instead of 16"));
+        assert_within_error(report.estimate("mean_count"), 12.0);
+        assert_eq!(report.notices[0].actions[0].set, [("bound", "8".to_owned())]);
+
+        let spike = finish("thinning?intensity=1%2B50exp(-10^9(t-3.1234)^2)&trials=1");
+        assert_close(spike.get("best_bound").value.unwrap(), 51.0, 1e-6);
+        assert!(
+            finish("thinning?intensity=1/sqrt(t)&trials=1")
+                .notice_text("bound-too-low")
+                .unwrap()
+                .contains("outgrows")
+        );
+    }
+
+    #[test]
+    fn what_is_no_intensity_or_costs_too_much_is_refused() {
+        assert!(refusal("thinning?intensity=sin(t)").message.contains("cannot be negative"));
+        assert_eq!(refusal("thinning?intensity=sqrt(5-t)").field, "intensity");
+        assert!(refusal("thinning?bound=1e6").message.contains("at most 1 million"));
+    }
+}
