@@ -1,4 +1,4 @@
-//! Numbers as people type them: `0,3`, `30%`, `1e5`, `100,000`, `1.234,5`, `1/12`, `2^10`.
+//! Numbers as people type them: `0,3`, `30%`, `1e5`, `100,000`, `1.234,5`, `1/12`, `2^31-1`.
 
 /// The most characters in a typed number.
 pub const MAX_LENGTH: usize = 400;
@@ -69,8 +69,7 @@ fn read_in(field: Field, text: &str) -> Result<f64, String> {
         }
         above / below
     } else if let Some((base, exponent)) = text.split_once('^') {
-        let base = decimal(field, base, 0)?;
-        base.abs().powf(decimal(field, exponent, 0)?).copysign(base) / if percent { 100.0 } else { 1.0 }
+        power(field, base, exponent)? / if percent { 100.0 } else { 1.0 }
     } else {
         decimal(field, text, shift)?
     };
@@ -79,6 +78,16 @@ fn read_in(field: Field, text: &str) -> Result<f64, String> {
 }
 
 const TOO_LARGE: &str = "This number is too large.";
+
+/// A power, perhaps with a number added or taken away, as a modulus is written: 2^31 - 1.
+fn power(field: Field, base: &str, rest: &str) -> Result<f64, String> {
+    let (base, rest) = (decimal(field, base, 0)?, rest.trim());
+    let (exponent, added) = match rest.rfind(['+', '-']) {
+        Some(sign @ 1..) => (&rest[..sign], decimal(field, &rest[sign..], 0)?),
+        _ => (rest, 0.0),
+    };
+    Ok(base.abs().powf(decimal(field, exponent, 0)?).copysign(base) + added)
+}
 
 /// A signed decimal times `10^shift`. The shift joins the exponent, so the result is rounded only once.
 fn decimal(field: Field, text: &str, shift: i64) -> Result<f64, String> {
@@ -164,10 +173,10 @@ mod tests {
             (1e6, &["1 000 000", "1,000,000", "1.000.000", "1_000_000", "1,000e6"]),
             (1234.5, &["1.234,5", "1,234.5", "1 234,5", "1234,500"]),
             (1.0 / 12.0, &["1/12", "1 / 12", "0,5/6"]),
-            (-4.0, &["−4", "– 4", "-2^2", "8/-2"]),
+            (-4.0, &["−4", "– 4", "-2^2", "2^2 − 8", "8/-2"]),
             (0.125, &["0,125", "12,5%"]),
             (1.234, &["1.234"]),
-            (1e-6, &["0.000 001"]),
+            (1e-6, &["0.000 001", "10^-6"]),
         ];
         for (value, texts) in spellings {
             texts.iter().for_each(|text| assert_eq!(read(text), Ok(value), "{text}"));

@@ -9,16 +9,16 @@ use crate::math::roots;
 /// A part with more crossings than fit is oscillating, which an adaptive method sees for itself.
 const MOST: usize = 40;
 
-pub fn find(root: &Node, fixed: &[f64], lower: f64, upper: f64) -> Vec<f64> {
+pub fn find(root: &Node, variable: usize, point: &[f64], lower: f64, upper: f64) -> Vec<f64> {
     let grid = roots::survey(lower, upper, 64);
-    let mut search = Search { point: [fixed, &[0.0]].concat(), grid, found: Vec::new() };
+    let mut search = Search { line: Line { variable, point: point.to_vec() }, grid, found: Vec::new() };
     search.visit(root);
     search.found.retain(|&x| lower < x && x < upper);
     search.found
 }
 
 struct Search {
-    point: Vec<f64>,
+    line: Line,
     grid: Vec<f64>,
     found: Vec<f64>,
 }
@@ -26,7 +26,7 @@ struct Search {
 impl Search {
     /// Inner parts come first and their landmarks join the grid, so both edges of `|x - 3| < 1e-6` are seen.
     fn visit(&mut self, node: &Node) {
-        if !node.uses(self.point.len() - 1) {
+        if !node.uses(self.line.variable) {
             return;
         }
         node.children().iter().for_each(|child| self.visit(child));
@@ -45,7 +45,7 @@ impl Search {
     }
 
     fn add_crossings(&mut self, a: &Node, b: &Node) {
-        let mut gap = |x| value(a, &mut self.point, x) - value(b, &mut self.point, x);
+        let mut gap = |x| self.line.value(a, x) - self.line.value(b, x);
         let (mut crossings, mut last) = (Vec::new(), None::<(f64, bool)>);
         let mut exact_zero = None;
         for &x in &self.grid {
@@ -68,7 +68,7 @@ impl Search {
     }
 
     fn add_summit(&mut self, node: &Node) {
-        let mut height = |x| value(node, &mut self.point, x);
+        let mut height = |x| self.line.value(node, x);
         let heights: Vec<f64> = self.grid.iter().map(|&x| height(x)).collect();
         let top = (0..heights.len()).fold(0, |top, i| if heights[top] >= heights[i] { top } else { i });
         if top > 0 && top + 1 < heights.len() {
@@ -85,7 +85,15 @@ impl Search {
     }
 }
 
-fn value(node: &Node, point: &mut [f64], x: f64) -> f64 {
-    point[point.len() - 1] = x;
-    node.at(point)
+/// The line through a point on which one variable moves.
+struct Line {
+    variable: usize,
+    point: Vec<f64>,
+}
+
+impl Line {
+    fn value(&mut self, node: &Node, x: f64) -> f64 {
+        self.point[self.variable] = x;
+        node.at(&self.point)
+    }
 }

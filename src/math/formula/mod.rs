@@ -85,6 +85,11 @@ impl Formula {
 
     /// The same along the last variable, with those before it held at `fixed`.
     pub fn landmarks_after(&self, fixed: &[f64], lower: f64, upper: f64) -> Vec<f64> {
-        landmarks::find(&self.root, fixed, lower, upper)
+        self.landmarks_along(fixed.len(), &[fixed, &[0.0]].concat(), lower, upper)
+    }
+
+    /// The same along any variable, with the others held at their values in `point`.
+    pub fn landmarks_along(&self, variable: usize, point: &[f64], lower: f64, upper: f64) -> Vec<f64> {
+        landmarks::find(&self.root, variable, point, lower, upper)
     }
 }
