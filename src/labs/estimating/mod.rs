@@ -3,4 +3,3 @@
 pub mod dimensions;
 pub mod generators;
 pub mod integration;
-mod pieces;

@@ -1,0 +1,238 @@
+//! A product grid against random points, as the dimension grows.
+
+mod figures;
+mod integrand;
+
+use crate::labs::prelude::*;
+use crate::math::number::brief;
+use integrand::Integrand;
+
+pub const LAB: Entry = Entry::of::<Dimensions>();
+
+const POINTS_SHOWN: usize = 1000;
+
+const PARAMS: &[Param] = &[
+    Param::whole("dimension", "Dimension", "10", 1.0, 1000.0).slider(1.0, 30.0).symbol("d"),
+    Param::formula("h", "Along each axis", "pi/2 sin(pi x)", &["x"]).symbol("h(x)").help(
+        "A function on [0, 1]. It is scaled to have integral 1, so the exact answer is 1 in every dimension.",
+    ),
+    Param::choice(
+        "combine",
+        "Integrand",
+        &[("product", "Product of the h(xᵢ)"), ("average", "Average of the h(xᵢ)")],
+    ),
+    Param::choice(
+        "rule",
+        "Grid rule",
+        &[("midpoint", "Midpoint (order 2)"), ("gauss", "Two-point Gauss (order 4)")],
+    )
+    .role(Role::Contrast),
+];
+
+const PRESETS: &[Preset] = &[
+    Preset::new("ten", "Ten dimensions", &[]),
+    Preset::new("one", "One", &[("dimension", "1")]),
+    Preset::new("four", "Four: a tie in slope", &[("dimension", "4")]),
+    Preset::new("twenty", "Twenty", &[("dimension", "20")]),
+    Preset::new(
+        "year",
+        "252 trading days",
+        &[("dimension", "252"), ("combine", "average"), ("trials", "20000")],
+    ),
+    Preset::new("needle", "Both fail", &[("dimension", "100"), ("trials", "20000")]),
+];
+
+pub struct Dimensions {
+    integrand: Integrand,
+    dimension: usize,
+    trials: u64,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    /// The first two coordinates. With only one, the second is a half.
+    point: Point,
+    value: f64,
+}
+
+tally! {
+    pub struct Tally {
+        trace: Trace,
+        points: First<Point>,
+        latest: Latest<Trial>,
+    }
+}
+
+impl Lab for Dimensions {
+    const SPEC: Spec = Spec {
+        id: "dimensions",
+        title: "Many dimensions",
+        blurb: "A grid wins on a line and is hopeless in twenty dimensions. Random points keep their pace.",
+        trial_name: "points",
+        trials: 100_000,
+        params: &[PARAMS],
+        presets: PRESETS,
+    };
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let integrand = Integrand::new(settings).map_err(Refusal::of("h"))?;
+        Ok(Self { integrand, dimension: settings.count("dimension"), trials: settings.trials })
+    }
+
+    fn chunk_trials(&self) -> u64 {
+        trials_for_cost(4.0 * self.dimension as f64)
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let coordinates: Vec<f64> =
+            (0..chunk.count * self.dimension).map(|_| chunk.stream.uniform()).collect();
+        let values = self.integrand.at_points(&coordinates, self.dimension);
+        let mut tally = Tally {
+            trace: Trace::new(chunk.first),
+            points: First::new(POINTS_SHOWN, chunk.first),
+            latest: Latest::default(),
+        };
+        tally.trace.extend(&values);
+        for (point, &value) in coordinates.chunks(self.dimension).zip(&values) {
+            let point = (point[0], *point.get(1).unwrap_or(&0.5));
+            tally.points.offer(|| point);
+            tally.latest.set(Trial { point, value });
+            if chunk.recording() {
+                chunk.record(&[
+                    ("x1", point.0),
+                    ("x2", if self.dimension > 1 { point.1 } else { f64::NAN }),
+                    ("f", value),
+                ]);
+            }
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        let moments = tally.trace.moments();
+        if moments.mean().is_some_and(|mean| !mean.is_finite()) {
+            return Err(Refusal::new(
+                "h",
+                "The integrand is undefined, or too large to compute, at a point that was drawn.",
+            ));
+        }
+        let mut report = Report::new(Layout::MainAndSide);
+        report.figure(figures::race(self, tally));
+        report.figure(figures::coverage(self, tally));
+        report.figure(figures::by_dimension(self));
+        self.readouts(moments, &mut report);
+        if self.is_needle() {
+            let text = "Nearly all of this integral lies in a part of the cube that so few points will hardly find. The estimate is usually too low, and its error bar cannot be trusted.";
+            report.notice(Notice::warning("needle", text));
+        }
+        if (self.integrand.mass - 1.0).abs() > 1e-9 {
+            let text =
+                format!("h integrates to {}, so it has been divided by that.", brief(self.integrand.mass));
+            report.notice(Notice::info("normalised", text));
+        }
+        if let (Some(trial), Some(mean)) = (tally.latest.get(), moments.mean()) {
+            let [first, second] = [trial.point.0, trial.point.1].map(|x| format::fixed(x, 3));
+            report.step(
+                "draw",
+                match self.dimension {
+                    1 => first,
+                    2 => format!("({first}, {second})"),
+                    _ => format!("({first}, {second}, …)"),
+                },
+            );
+            report.step(
+                if self.integrand.is_product { "product" } else { "mean" },
+                format::number(trial.value, 4),
+            );
+            report.outcome("average", format::number(mean, 5), Role::Sample);
+        }
+        Ok(report)
+    }
+}
+
+impl Dimensions {
+    /// Whether the whole run is too short to bring the true standard error under a tenth of the answer.
+    fn is_needle(&self) -> bool {
+        let deviation = self.integrand.deviation(self.dimension);
+        deviation > 5.0 && deviation > 0.1 * (self.trials as f64).sqrt()
+    }
+
+    fn readouts(&self, moments: &Moments, report: &mut Report) {
+        let (d, budget) = (self.dimension, moments.count() as f64);
+        let finite = |value: f64| value.is_finite().then_some(value);
+        let estimate =
+            Readout::estimate("estimate", "Monte Carlo", moments.mean_estimate()).role(Role::Sample);
+        report.readout(estimate.exact(1.0).biased(self.is_needle()));
+
+        let grid = self.integrand.finest_grid(d, budget);
+        let note = grid.map_or("none is this small".into(), |grid| {
+            format!("{} per axis", format::count(grid.per_axis.into()))
+        });
+        let value = grid.and_then(|grid| finite(self.integrand.on_grid(grid, d)));
+        report.readout(
+            Readout::maybe("grid", "Best grid at this cost", value)
+                .role(Role::Contrast)
+                .exact(1.0)
+                .biased(true)
+                .note(&note),
+        );
+
+        let per_axis = grid.map(|grid| grid.per_axis.into());
+        report.readout(Readout::maybe("per_axis", "Grid points on each axis", per_axis).minor());
+
+        let typical = finite(self.integrand.deviation(d) / budget.sqrt());
+        report.readout(Readout::maybe("typical_error", "Typical random error", typical).note("σ/√n"));
+        let rival = typical.and_then(|error| self.integrand.coarsest_grid(d, error));
+        let note =
+            rival.map_or(String::new(), |grid| format!("{} per axis", format::count(grid.per_axis.into())));
+        let cost = rival.and_then(|grid| finite(grid.cost(d)));
+        report.readout(Readout::maybe("grid_cost", "Grid points to match it", cost).note(&note));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use crate::labs::testing::{finish, refusal};
+    use crate::testing::assert_close;
+
+    #[test]
+    fn the_grid_value_is_the_sum_over_every_grid_point() {
+        let h = |i: u32| PI / 2.0 * (PI * (f64::from(i % 5) + 0.5) / 5.0).sin();
+        for (combine, f) in [
+            ("product", (|a, b, c| a * b * c) as fn(f64, f64, f64) -> f64),
+            ("average", |a, b, c| (a + b + c) / 3.0),
+        ] {
+            let sum: f64 = (0..125).map(|i| f(h(i), h(i / 5), h(i / 25))).sum();
+            let report = finish(&format!("dimensions?dimension=3&trials=125&combine={combine}"));
+            assert_close(report.get("grid").value.unwrap(), sum / 125.0, 1e-12);
+        }
+    }
+
+    #[test]
+    fn the_gauss_rule_is_exact_for_a_cubic() {
+        assert_close(
+            finish("dimensions?rule=gauss&h=x^3&dimension=2&trials=16").get("grid").value.unwrap(),
+            1.0,
+            1e-12,
+        );
+    }
+
+    #[test]
+    fn the_typical_error_is_the_closed_form_and_the_sample_agrees() {
+        let report = finish("dimensions?dimension=4");
+        let exact = (((PI * PI / 8.0).powi(4) - 1.0) / 1e5).sqrt();
+        assert_close(report.get("typical_error").value.unwrap(), exact, 1e-12);
+        // The kurtosis is under 5, so a deviation from 100,000 samples is good to √(4/4n) = 0.32%.
+        assert_close(report.get("estimate").se.unwrap() / exact, 1.0, 4.0 * 0.0032);
+    }
+
+    #[test]
+    fn a_function_with_no_integral_to_scale_by_is_refused() {
+        assert!(refusal("dimensions?h=x-1/2").message.contains("integrates to 0"));
+        assert!(refusal("dimensions?h=1/sqrt(x)").message.contains("square"));
+    }
+}

@@ -1,0 +1,148 @@
+//! The integral of g(x): X = x(U) for a uniform U, and the sample is g(X) times the stretch dx/du.
+
+use std::f64::consts::PI;
+
+use super::{Dart, Tally, Theory};
+use crate::labs::prelude::*;
+use crate::math::formula::Formula;
+use crate::math::quadrature::{Fault, Integral};
+use crate::math::typed_law::check_range;
+use crate::random::stream::Stream;
+
+pub struct Curve {
+    g: Formula,
+    range: Range,
+    pub(super) theory: Theory,
+}
+
+/// A range, and the substitution that lays (0, 1) onto it.
+#[derive(Clone, Copy)]
+enum Range {
+    Finite {
+        lower: f64,
+        upper: f64,
+    },
+    /// From an end, in the direction of `sign`.
+    Half {
+        end: f64,
+        sign: f64,
+    },
+    Whole,
+}
+
+impl Range {
+    fn new(lower: f64, upper: f64) -> Self {
+        match (lower.is_finite(), upper.is_finite()) {
+            (true, true) => Self::Finite { lower, upper },
+            (true, false) => Self::Half { end: lower, sign: 1.0 },
+            (false, true) => Self::Half { end: upper, sign: -1.0 },
+            (false, false) => Self::Whole,
+        }
+    }
+
+    fn place(self, u: f64) -> f64 {
+        match self {
+            Self::Finite { lower, upper } => lower + (upper - lower) * u,
+            Self::Half { end, sign } => end + sign * u / (1.0 - u),
+            Self::Whole => (PI * (u - 0.5)).tan(),
+        }
+    }
+
+    fn stretch(self, x: f64) -> f64 {
+        match self {
+            Self::Finite { lower, upper } => upper - lower,
+            Self::Half { end, .. } => (1.0 + (x - end).abs()).powi(2),
+            Self::Whole => PI * (1.0 + x * x),
+        }
+    }
+}
+
+impl Curve {
+    pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let (g, lower, upper) = (settings.formula("g"), settings.number("lower"), settings.number("upper"));
+        check_range(lower, upper).map_err(Refusal::of("upper"))?;
+        let (range, landmarks) = (Range::new(lower, upper), g.landmarks(lower, upper));
+        let integral = |f: &mut dyn FnMut(f64) -> f64| {
+            Integral::new(f, lower, upper, &landmarks).map(|area| area.total())
+        };
+        let exact = match integral(&mut |x| g.at(&[x])) {
+            Ok(exact) => Some(exact),
+            Err(Fault::Unsettled(_)) => None,
+            Err(fault) => return Err(Refusal::new("g", fault.describe("The integrand", "x"))),
+        };
+        let variance = integral(&mut |x| {
+            (g.at(&[x]) * range.stretch(x) - exact.unwrap_or(0.0)).powi(2) / range.stretch(x)
+        });
+        let theory = Theory {
+            exact,
+            deviation: exact.and(variance.ok()).map(f64::sqrt),
+            infinite_variance: matches!(variance, Err(Fault::Divergent(_))),
+            mass: 1.0,
+        };
+        Ok(Self { g, range, theory })
+    }
+
+    pub(super) fn throw(&self, stream: &mut Stream, count: usize) -> Vec<Dart> {
+        let uniforms: Vec<f64> = (0..count).map(|_| stream.uniform()).collect();
+        let places: Vec<f64> = uniforms.iter().map(|&u| self.range.place(u)).collect();
+        let mut heights = vec![0.0; count];
+        self.g.over(&[&places], &mut heights);
+        let dart = |((u, x), y): ((f64, f64), f64)| Dart { u, x, y, sample: y * self.range.stretch(x) };
+        uniforms.into_iter().zip(places).zip(heights).map(dart).collect()
+    }
+
+    pub(super) fn narrate(&self, dart: &Dart, report: &mut Report) {
+        let [place, sample] = match self.range {
+            Range::Finite { .. } => ["place", "sample"],
+            Range::Half { sign: 1.0, .. } => ["place-up", "sample-half"],
+            Range::Half { .. } => ["place-down", "sample-half"],
+            Range::Whole => ["place-line", "sample-line"],
+        };
+        let [stretch, height, value] =
+            [self.range.stretch(dart.x), dart.y, dart.sample].map(|x| format::number(x, 4));
+        report.step("draw", format::fixed(dart.u, 3));
+        report.step(place, format::number(dart.x, 4));
+        report.step(sample, format!("{stretch} × {height} = {value}"));
+    }
+
+    /// An infinite range is drawn after the substitution, as a function of u.
+    pub(super) fn figure(&self, tally: &Tally) -> Figure {
+        let (is_finite, (left, right), names) = match self.range {
+            Range::Finite { lower, upper } => (true, (lower, upper), ["x", "g(x)", "g"]),
+            _ => (false, (0.0, 1.0), ["u, the uniform behind x", "g(x) dx/du", "g after substitution"]),
+        };
+        let height = |t: f64| {
+            let x = if is_finite { t } else { self.range.place(t) };
+            self.g.at(&[x]) * if is_finite { 1.0 } else { self.range.stretch(x) }
+        };
+        let point = |dart: &Dart| if is_finite { (dart.x, dart.y) } else { (dart.u, dart.sample) };
+        // Leaving out the very ends keeps a singularity from flattening the rest of the picture.
+        let heights =
+            (1..100).map(|i| height(left + (right - left) * f64::from(i) / 100.0)).filter(|y| y.is_finite());
+        let (bottom, top) = heights.fold((0.0, 0.0), |(low, high): Point, y| (low.min(y), high.max(y)));
+        let y = Axis::new(names[1], 1.1 * bottom, 1.1 * top - 0.1 * bottom);
+        let mut figure = Figure::plot("points", "Points on the curve", Axis::new(names[0], left, right), y);
+        if let Some(mean) = tally.trace.moments().mean() {
+            let level = mean / (right - left);
+            figure.add(Layer::area(
+                "",
+                Role::Sample,
+                vec![(left, 0.0), (left, level), (right, level), (right, 0.0)],
+            ));
+            figure.add(Layer::horizontal("mean height", Role::Sample, level).labelled(left));
+        }
+        let points: Vec<Point> = tally.darts.items().iter().take(200).map(point).collect();
+        let stems = points.iter().map(|&(x, y)| vec![(x, 0.0), (x, y)]).collect();
+        figure.add(Layer::paths("", Role::Sample, stems).opacity(0.22));
+        figure.add(
+            Layer::function(names[2], Role::Exact, (left, right), &height)
+                .labelled(left + 0.7 * (right - left)),
+        );
+        figure.add(Layer::points("sample points", Role::Sample, points));
+        if let Some((x, y)) = tally.latest.get().map(point) {
+            figure.add(Layer::flight(vec![(x, 0.0), (x, y)], 0.0, 0.6));
+            figure.add(Layer::spot(Role::Sample, (x, y)).during(0.6, 0.6));
+        }
+        figure.note("the rectangle's area is the estimate")
+    }
+}

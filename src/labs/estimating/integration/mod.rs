@@ -1,0 +1,308 @@
+//! An integral as the mean of its integrand at random points.
+
+mod curve;
+mod figures;
+mod plane;
+#[cfg(test)]
+mod tests;
+
+use crate::labs::prelude::*;
+use crate::math::number::brief;
+use crate::random::stream::Stream;
+use curve::Curve;
+use plane::Plane;
+
+pub const LAB: Entry = Entry::of::<Integration>();
+
+const XY: &[&str] = &["x", "y"];
+const CURVE: &[&str] = &["curve"];
+const PLANE: &[&str] = &["expectation", "area"];
+const POINTS_SHOWN: usize = 1500;
+const INTERVALS_SHOWN: usize = 100;
+/// A larger sample would overflow the sum of squares.
+const LARGEST_SAMPLE: f64 = 1e100;
+
+const PARAMS: &[Param] = &[
+    Param::views(&[("estimate", "The estimate"), ("error", "Its error")]).display_only(),
+    Param::choice(
+        "problem",
+        "Find",
+        &[("curve", "An integral"), ("expectation", "E g(X, Y)"), ("area", "An area")],
+    )
+    .more(),
+    Param::formula("g", "Integrand", "x^2 + x", &["x"]).symbol("g(x)").when("problem", CURVE),
+    Param::formula("g_xy", "Function", "x y", XY).symbol("g(x,y)").when("problem", &["expectation"]),
+    Param::formula("density", "Joint density", "8x y", XY).symbol("f(x,y)").when("problem", &["expectation"]),
+    Param::formula("region", "Region", "y < x", XY)
+        .help("A condition on x and y, such as x^2 + y^2 < 1 and y > 0. Only the part inside the box counts.")
+        .role(Role::Guide)
+        .when("problem", PLANE),
+    Param::number("lower", "From", "1", -1e9, 1e9).symbol("a").or_infinite(),
+    Param::number("upper", "To", "3", -1e9, 1e9).symbol("b").or_infinite(),
+    Param::number("y_lower", "y from", "0", -1e9, 1e9).symbol("c").when("problem", PLANE).more(),
+    Param::number("y_upper", "y to", "1", -1e9, 1e9).symbol("d").when("problem", PLANE).more(),
+    Param::whole("batch", "Points per interval", "100", 2.0, 100_000.0).log_slider(2.0, 1000.0).help(
+        "The run is cut into batches of this many points, and each batch gives a 95% interval of its own.",
+    ),
+];
+
+const PRESETS: &[Preset] = &[
+    Preset::new("polynomial", "x² + x", &[]),
+    Preset::new("unit", "No antiderivative", &[("g", "e^(-x^2)"), ("lower", "0"), ("upper", "1")]),
+    Preset::new("expectation", "E g(X, Y)", &[("problem", "expectation"), ("lower", "0"), ("upper", "1")]),
+    Preset::new(
+        "darts",
+        "π by darts",
+        &[
+            ("problem", "area"),
+            ("region", "x^2 + y^2 < 1"),
+            ("lower", "-1"),
+            ("upper", "1"),
+            ("y_lower", "-1"),
+        ],
+    ),
+    Preset::new(
+        "infinite-variance",
+        "Infinite variance",
+        &[("g", "x^(-3/4)"), ("lower", "0"), ("upper", "1")],
+    ),
+];
+
+pub struct Integration {
+    problem: Problem,
+    theory: Result<Theory, String>,
+    batch: usize,
+    trials: u64,
+    view: &'static str,
+}
+
+enum Problem {
+    Curve(Curve),
+    Plane(Plane),
+}
+
+/// What quadrature says of the problem.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Theory {
+    exact: Option<f64>,
+    /// Of one sample.
+    deviation: Option<f64>,
+    infinite_variance: bool,
+    /// What the typed density integrates to.
+    mass: f64,
+}
+
+/// One trial: the point drawn, and the sample Y whose mean is sought.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Dart {
+    u: f64,
+    x: f64,
+    /// The second coordinate in the plane, or g(x) on a curve.
+    y: f64,
+    sample: f64,
+}
+
+tally! {
+    pub struct Tally {
+        trace: Trace,
+        darts: First<Dart>,
+        latest: Latest<Dart>,
+        /// A point at which the formula failed.
+        failure: Latest<Dart>,
+        intervals: First<Estimate>,
+        batches: u64,
+        covering: u64,
+        /// The batches' errors, each in units of its own standard error.
+        scores: Histogram,
+    }
+}
+
+fn covers(batch: Estimate, exact: f64) -> bool {
+    let (low, high) = batch.interval().unwrap_or((batch.value, batch.value));
+    let rounding = 1e-12 * exact.abs();
+    (low - rounding..=high + rounding).contains(&exact)
+}
+
+impl Problem {
+    fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Dart> {
+        match self {
+            Self::Curve(curve) => curve.throw(stream, count),
+            Self::Plane(plane) => plane.throw(stream, count, mass),
+        }
+    }
+
+    fn field(&self) -> &'static str {
+        match self {
+            Self::Curve(_) => "g",
+            Self::Plane(plane) => plane.field(),
+        }
+    }
+}
+
+impl Lab for Integration {
+    const SPEC: Spec = Spec {
+        id: "integration",
+        title: "Integration",
+        blurb: "An integral is an average, and an average comes with its own error bar.",
+        trial_name: "points",
+        trials: 100_000,
+        params: &[PARAMS],
+        presets: PRESETS,
+    };
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let problem = match settings.choice("problem") {
+            "curve" => Problem::Curve(Curve::new(settings)?),
+            _ => Problem::Plane(Plane::new(settings)?),
+        };
+        let (batch, trials, view) = (settings.count("batch"), settings.trials, settings.view());
+        Ok(Self { problem, theory: Err(String::new()), batch, trials, view })
+    }
+
+    /// Whole batches, so that none straddles two chunks.
+    fn chunk_trials(&self) -> u64 {
+        16_384usize.next_multiple_of(self.batch) as u64
+    }
+
+    fn fit(&self, _progress: &mut dyn FnMut(f64)) -> Packed {
+        Packed::new(&match &self.problem {
+            Problem::Curve(curve) => Ok(curve.theory),
+            Problem::Plane(plane) => plane.theory(),
+        })
+    }
+
+    fn adopt(&mut self, fitted: &Packed) {
+        self.theory = fitted.unpack();
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let (exact, mass) = self.theory.as_ref().map_or((None, 1.0), |theory| (theory.exact, theory.mass));
+        let darts = self.problem.throw(&mut chunk.stream, chunk.count, mass);
+        let mut tally = Tally {
+            trace: Trace::new(chunk.first),
+            darts: First::new(POINTS_SHOWN, chunk.first),
+            latest: Latest(darts.last().copied()),
+            failure: Latest(
+                darts.iter().find(|dart| dart.sample.is_nan() || dart.sample.abs() > LARGEST_SAMPLE).copied(),
+            ),
+            intervals: First::new(INTERVALS_SHOWN, chunk.first / self.batch as u64),
+            batches: 0,
+            covering: 0,
+            scores: Histogram::new(-6.0, 6.0, 48),
+        };
+        let samples: Vec<f64> = darts.iter().map(|dart| dart.sample).collect();
+        tally.trace.extend(&samples);
+        for batch in samples.chunks_exact(self.batch).filter_map(|batch| Moments::of(batch).mean_estimate()) {
+            tally.intervals.offer(|| batch);
+            if let Some(exact) = exact {
+                tally.batches += 1;
+                tally.covering += u64::from(covers(batch, exact));
+                tally.scores.add(if batch.value == exact {
+                    0.0
+                } else {
+                    (batch.value - exact) / batch.se.unwrap_or(0.0)
+                });
+            }
+        }
+        darts.iter().take(POINTS_SHOWN).for_each(|&dart| tally.darts.offer(|| dart));
+        if chunk.recording() {
+            let second = if matches!(self.problem, Problem::Curve(_)) { "g" } else { "y" };
+            darts
+                .iter()
+                .for_each(|dart| chunk.record(&[("x", dart.x), (second, dart.y), ("sample", dart.sample)]));
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        let theory = self.theory.clone().map_err(Refusal::of(self.problem.field()))?;
+        if let Some(dart) = tally.failure.get() {
+            let fault = if dart.sample.is_nan() { "undefined" } else { "too large to average" };
+            let y = if matches!(self.problem, Problem::Curve(_)) {
+                String::new()
+            } else {
+                format!(", y = {}", brief(dart.y))
+            };
+            return Err(Refusal::new(
+                self.problem.field(),
+                format!("The integrand is {fault} at x = {}{y}.", brief(dart.x)),
+            ));
+        }
+        let mut report = Report::new(Layout::PairOverStrip);
+        let moments = tally.trace.moments();
+        if self.view == "estimate" {
+            report.figure(match &self.problem {
+                Problem::Curve(curve) => curve.figure(tally),
+                Problem::Plane(plane) => plane.figure(tally),
+            });
+            report.figure(charts::convergence(
+                &tally.trace,
+                self.trials,
+                ("points n", "estimate"),
+                theory.exact,
+                self.scale(theory),
+            ));
+        } else {
+            report.figure(figures::error(self, theory, tally));
+            report.figure(figures::scores(tally));
+        }
+        report.figure(figures::intervals(self, theory, tally));
+        self.readouts(theory, tally, &mut report);
+        self.notices(theory, &mut report);
+        if let (Some(dart), Some(mean)) = (tally.latest.get(), moments.mean()) {
+            match &self.problem {
+                Problem::Curve(curve) => curve.narrate(dart, &mut report),
+                Problem::Plane(plane) => plane.narrate(dart, &mut report),
+            }
+            report.outcome("average", format::number(mean, 5), Role::Sample);
+        }
+        Ok(report)
+    }
+}
+
+impl Integration {
+    /// The centre and the spread of one sample, for axes. A fixed pilot stands in for what quadrature cannot tell.
+    fn scale(&self, theory: Theory) -> (f64, f64) {
+        let (centre, deviation) = theory.exact.zip(theory.deviation).unwrap_or_else(|| {
+            let pilot = self.problem.throw(&mut Stream::aside(0, 0), 1000, theory.mass);
+            let pilot = Moments::of(&pilot.iter().map(|dart| dart.sample).collect::<Vec<_>>());
+            (theory.exact.or(pilot.mean()).unwrap_or(0.0), pilot.deviation().unwrap_or(0.0))
+        });
+        (centre, if deviation > 0.0 { deviation } else { centre.abs().max(1.0) })
+    }
+
+    fn readouts(&self, theory: Theory, tally: &Tally, report: &mut Report) {
+        let moments = tally.trace.moments();
+        let estimate = Readout::estimate("estimate", "Estimate", moments.mean_estimate()).role(Role::Sample);
+        report.readout(estimate.exact(theory.exact).biased(theory.infinite_variance));
+        let label = "Deviation of one sample";
+        report.readout(if theory.infinite_variance {
+            Readout::maybe("deviation", label, moments.deviation()).note("exact ∞")
+        } else {
+            Readout::estimate("deviation", label, moments.deviation_estimate()).exact(theory.deviation)
+        });
+        let coverage = Estimate::proportion(tally.covering, tally.batches);
+        let note = format!("of {} · promised 95%", format::count(tally.batches));
+        report.readout(Readout::estimate("coverage", "Intervals that cover", coverage).percent().note(&note));
+    }
+
+    fn notices(&self, theory: Theory, report: &mut Report) {
+        if theory.infinite_variance {
+            let text = "One sample has infinite variance. The estimate still converges, but slowly and in jumps, and every error bar here is too narrow.";
+            report.notice(Notice::warning("infinite-variance", text));
+        }
+        if theory.exact.is_none() {
+            let text = "Quadrature does not settle on this integrand, so there is no exact value to compare with, and the integral may not exist.";
+            report.notice(Notice::warning("no-exact", text));
+        }
+        if (theory.mass - 1.0).abs() > 1e-6 {
+            let text = format!(
+                "The density integrates to {} over the region, so it has been divided by that.",
+                brief(theory.mass)
+            );
+            report.notice(Notice::info("normalised", text));
+        }
+    }
+}

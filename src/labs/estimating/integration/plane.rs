@@ -1,0 +1,215 @@
+//! An area, or E g(X, Y) under a density on a region, from points that are uniform in a box.
+
+use std::cell::Cell;
+
+use super::{Dart, Tally, Theory};
+use crate::labs::prelude::*;
+use crate::math::formula::Formula;
+use crate::math::number::brief;
+use crate::math::quadrature::{Fault, Integral};
+use crate::math::roots;
+use crate::math::typed_law::check_range;
+use crate::random::stream::Stream;
+
+/// Quadrature within quadrature gives up after this many values, so that a wild formula cannot hang it.
+const MOST_EVALUATIONS: u32 = 3_000_000;
+
+pub struct Plane {
+    region: Formula,
+    /// The function g and the density f. An area has neither.
+    weighting: Option<[Formula; 2]>,
+    across: (f64, f64),
+    up: (f64, f64),
+}
+
+impl Plane {
+    pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let side = |low: &'static str, high: &'static str| {
+            if let Some(end) = [low, high].into_iter().find(|end| settings.number(end).is_infinite()) {
+                return Err(Refusal::new(end, "The box around a region needs finite sides."));
+            }
+            let ends = (settings.number(low), settings.number(high));
+            check_range(ends.0, ends.1).map(|()| ends).map_err(Refusal::of(high))
+        };
+        let is_area = settings.choice("problem") == "area";
+        let plane = Self {
+            region: settings.formula("region"),
+            weighting: (!is_area).then(|| ["g_xy", "density"].map(|id| settings.formula(id))),
+            across: side("lower", "upper")?,
+            up: side("y_lower", "y_upper")?,
+        };
+        let mut stream = Stream::aside(0, 0);
+        (0..2000).try_for_each(|_| plane.check(plane.place(stream.uniform(), stream.uniform())))?;
+        Ok(plane)
+    }
+
+    /// Blames the formula that fails at a point, if one does.
+    fn check(&self, point: [f64; 2]) -> Result<(), Refusal> {
+        let refuse = |field, fault| {
+            Err(Refusal::new(field, format!("{fault} at x = {}, y = {}.", brief(point[0]), brief(point[1]))))
+        };
+        let inside = self.region.at(&point);
+        if inside != 0.0 && inside != 1.0 {
+            return refuse(
+                "region",
+                "A region is a condition, such as y < x, but this is neither true nor false",
+            );
+        }
+        match self
+            .weighting
+            .as_ref()
+            .filter(|_| inside == 1.0)
+            .map(|both| both.each_ref().map(|part| part.at(&point)))
+        {
+            Some([g, _]) if !g.is_finite() => refuse("g_xy", "The function is undefined"),
+            Some([_, f]) if !f.is_finite() => refuse("density", "The density is undefined"),
+            Some([_, f]) if f < 0.0 => refuse("density", "The density is negative"),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn field(&self) -> &'static str {
+        if self.weighting.is_some() { "density" } else { "region" }
+    }
+
+    fn place(&self, u: f64, v: f64) -> [f64; 2] {
+        [self.across.0 + (self.across.1 - self.across.0) * u, self.up.0 + (self.up.1 - self.up.0) * v]
+    }
+
+    fn box_area(&self) -> f64 {
+        (self.across.1 - self.across.0) * (self.up.1 - self.up.0)
+    }
+
+    fn holds(&self, x: f64, y: f64) -> bool {
+        self.region.at(&[x, y]) != 0.0
+    }
+
+    pub(super) fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Dart> {
+        let (xs, ys): (Vec<f64>, Vec<f64>) =
+            (0..count).map(|_| self.place(stream.uniform(), stream.uniform())).map(|[x, y]| (x, y)).unzip();
+        let (mut inside, mut values) = (vec![0.0; count], [vec![1.0; count], vec![1.0; count]]);
+        self.region.over(&[&xs, &ys], &mut inside);
+        self.weighting
+            .iter()
+            .flatten()
+            .zip(&mut values)
+            .for_each(|(formula, out)| formula.over(&[&xs, &ys], out));
+        let (scale, [g, f]) = (self.box_area() / mass, values);
+        let sample = |i: usize| if inside[i] == 0.0 { 0.0 } else { scale * inside[i] * g[i] * f[i] };
+        (0..count).map(|i| Dart { u: 0.0, x: xs[i], y: ys[i], sample: sample(i) }).collect()
+    }
+
+    pub(super) fn theory(&self) -> Result<Theory, String> {
+        let Some([g, f]) = &self.weighting else {
+            let exact = self.integral(&|_| 1.0).ok();
+            let deviation = exact.map(|area| (area * (self.box_area() - area)).max(0.0).sqrt());
+            return Ok(Theory { exact, deviation, infinite_variance: false, mass: 1.0 });
+        };
+        let mass = self
+            .integral(&|point| f.at(point))
+            .map_err(|(fault, variable)| fault.describe("The density", variable))?;
+        if mass < f64::MIN_POSITIVE {
+            return Err("The density is zero on all of the region that lies inside the box.".into());
+        }
+        let product = |point: &[f64]| g.at(point) * f.at(point) / mass;
+        let exact = match self.integral(&product) {
+            Ok(exact) => exact,
+            Err((Fault::Unsettled(_), _)) => {
+                return Ok(Theory { exact: None, deviation: None, infinite_variance: false, mass });
+            }
+            Err((fault, variable)) => return Err(fault.describe("The product g f", variable)),
+        };
+        let square = self.integral(&|point| product(point).powi(2));
+        Ok(Theory {
+            exact: Some(exact),
+            deviation: square.ok().map(|square| (self.box_area() * square - exact * exact).max(0.0).sqrt()),
+            infinite_variance: matches!(square, Err((Fault::Divergent(_), _))),
+            mass,
+        })
+    }
+
+    /// Over the region: along y for each x, and then along x. A fault comes with the variable that it is in.
+    fn integral(&self, f: &dyn Fn(&[f64]) -> f64) -> Result<f64, (Fault, &'static str)> {
+        let landmarks = |variable, point: &[f64], (low, high)| {
+            let mut all = Vec::new();
+            for formula in self.weighting.iter().flatten().chain([&self.region]) {
+                formula
+                    .landmarks_along(variable, point, low, high)
+                    .into_iter()
+                    .for_each(|at| roots::insert(&mut all, at));
+            }
+            all
+        };
+        let (spent, mut inner_fault) = (Cell::new(0), None);
+        let mut slice = |x: f64| {
+            let mut inside = |y: f64| {
+                spent.set(spent.get() + 1);
+                if self.holds(x, y) { f(&[x, y]) } else { 0.0 }
+            };
+            let area = match spent.get() {
+                MOST_EVALUATIONS.. => Err(Fault::Unsettled(self.up.0)),
+                _ => Integral::new(&mut inside, self.up.0, self.up.1, &landmarks(1, &[x, 0.0], self.up)),
+            };
+            area.map(|area| area.total())
+                .inspect_err(|&fault| inner_fault = Some((fault, "y")))
+                .unwrap_or(f64::NAN)
+        };
+        let whole = Integral::new(
+            &mut slice,
+            self.across.0,
+            self.across.1,
+            &landmarks(0, &self.place(0.5, 0.5), self.across),
+        );
+        whole.map(|area| area.total()).map_err(|fault| inner_fault.unwrap_or((fault, "x")))
+    }
+
+    pub(super) fn narrate(&self, dart: &Dart, report: &mut Report) {
+        report.step("throw", format!("({}, {})", format::number(dart.x, 3), format::number(dart.y, 3)));
+        report.step("inside", if self.holds(dart.x, dart.y) { "yes" } else { "no" }.into());
+        report.step(if self.weighting.is_some() { "weigh" } else { "count" }, format::number(dart.sample, 4));
+    }
+
+    pub(super) fn figure(&self, tally: &Tally) -> Figure {
+        let (x, y) = (Axis::new("x", self.across.0, self.across.1), Axis::new("y", self.up.0, self.up.1));
+        let mut figure = Figure::plot("points", "Darts in the box", x, y);
+        figure.add(Layer::paths("edge of the region", Role::Guide, self.outline()).size(2.0).opacity(1.0));
+        let (hits, misses): (Vec<Point>, Vec<Point>) =
+            tally.darts.items().iter().map(|dart| (dart.x, dart.y)).partition(|&(x, y)| self.holds(x, y));
+        figure.add(Layer::points("inside", Role::Sample, hits).keyed());
+        figure.add(Layer::points("outside", Role::Contrast, misses).shape(Shape::Cross).keyed());
+        if let Some(dart) = tally.latest.get() {
+            figure.add(Layer::spot(
+                if self.holds(dart.x, dart.y) { Role::Sample } else { Role::Contrast },
+                (dart.x, dart.y),
+            ));
+        }
+        let aspect = (self.across.1 - self.across.0) / (self.up.1 - self.up.0);
+        if (0.5..=2.0).contains(&aspect) { figure.equal_scales() } else { figure }
+    }
+
+    /// Marching squares: where the condition changes along two sides of a cell, a segment joins them.
+    fn outline(&self) -> Vec<Vec<Point>> {
+        const CELLS: u32 = 40;
+        let corner = |i: u32, j: u32| {
+            Point::from(self.place(f64::from(i) / f64::from(CELLS), f64::from(j) / f64::from(CELLS)))
+        };
+        let crossing = |(mut a, mut b): (Point, Point)| {
+            let side = self.holds(a.0, a.1);
+            (side != self.holds(b.0, b.1)).then(|| {
+                for _ in 0..7 {
+                    let middle = (a.0.midpoint(b.0), a.1.midpoint(b.1));
+                    if self.holds(middle.0, middle.1) == side { a = middle } else { b = middle }
+                }
+                a
+            })
+        };
+        let segment = |(i, j): (u32, u32)| {
+            let [a, b, c, d] = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
+            [(a, b), (b, c), (d, c), (a, d)].into_iter().filter_map(crossing).collect::<Vec<_>>()
+        };
+        (0..CELLS * CELLS)
+            .map(|cell| segment((cell / CELLS, cell % CELLS)))
+            .filter(|ends| !ends.is_empty())
+            .collect()
+    }
+}

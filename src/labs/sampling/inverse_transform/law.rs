@@ -1,0 +1,197 @@
+//! The chosen law: its sampler, its exact CDF, and the bins that suit it.
+
+use super::characteristic::Characteristic;
+use crate::labs::prelude::*;
+use crate::math::number::brief;
+use crate::math::roots;
+use crate::math::typed_law::{ProbabilityTable, TypedCdf, TypedDensity, check_range};
+use crate::random::inversion::{
+    AtomAndGap, Exponential, Fourier, Geometric, Inversion, Lognormal, Normal, Poisson, Uniform,
+};
+
+const BINS: usize = 60;
+
+pub enum Law {
+    Exponential(Exponential),
+    Uniform(Uniform),
+    Table(ProbabilityTable),
+    Geometric(Geometric),
+    Poisson(Poisson),
+    Normal(Normal),
+    Lognormal(Lognormal),
+    Cdf(TypedCdf),
+    Density(TypedDensity),
+    Mixture(AtomAndGap),
+    Fourier { recovered: Fourier, given: Characteristic, terms: usize },
+}
+
+impl Law {
+    pub fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let number = |id| settings.number(id);
+        let (lower, upper) = (number("lower"), number("upper"));
+        let range = check_range(lower, upper).map_err(Refusal::of("upper"));
+        let normal = || Normal::new(number("mu"), number("sigma"));
+        let (law, field) = match settings.choice("distribution") {
+            "exponential" if number("lambda") < 1e-30 => {
+                (Err("The rate must be at least 1e−30.".into()), "lambda")
+            }
+            "exponential" => (Exponential::new(number("lambda")).map(Self::Exponential), "lambda"),
+            "uniform" => (
+                Uniform::new(lower, upper).map(Self::Uniform),
+                if lower.is_finite() { "upper" } else { "lower" },
+            ),
+            "table" => (
+                ProbabilityTable::new(settings.list("values"), settings.list("probabilities"))
+                    .map(Self::Table),
+                "probabilities",
+            ),
+            "geometric" => (Geometric::new(number("p")).map(Self::Geometric), "p"),
+            "poisson" => (Poisson::new(number("lambda")).map(Self::Poisson), "lambda"),
+            "normal" => (normal().map(Self::Normal), "sigma"),
+            "lognormal" if number("mu").abs() > 50.0 => {
+                (Err("For a lognormal it must be from −50 to 50.".into()), "mu")
+            }
+            "lognormal" if number("sigma") > 10.0 => {
+                (Err("For a lognormal it must be at most 10.".into()), "sigma")
+            }
+            "lognormal" => (normal().map(Lognormal).map(Self::Lognormal), "sigma"),
+            "cdf" => range
+                .map(|()| (TypedCdf::new(settings.formula("cdf"), lower, upper).map(Self::Cdf), "cdf"))?,
+            "density" => range.map(|()| {
+                (TypedDensity::new(settings.formula("density"), lower, upper).map(Self::Density), "density")
+            })?,
+            "mixture" => (AtomAndGap::new(number("atom"), number("gap")).map(Self::Mixture), "atom"),
+            _ => {
+                let given = if settings.choice("law") == "gamma" {
+                    Characteristic::Gamma
+                } else {
+                    Characteristic::Jumps
+                };
+                let ((low, high), terms) = (given.window(), settings.count("terms"));
+                (
+                    Fourier::new(&|t| given.phi(t), low, high, terms).map(|recovered| Self::Fourier {
+                        recovered,
+                        given,
+                        terms,
+                    }),
+                    "terms",
+                )
+            }
+        };
+        law.map_err(Refusal::of(field))
+    }
+
+    pub fn sampler(&self) -> &dyn Inversion {
+        match self {
+            Self::Exponential(law) => law,
+            Self::Uniform(law) => law,
+            Self::Table(law) => law,
+            Self::Geometric(law) => law,
+            Self::Poisson(law) => law,
+            Self::Normal(law) => law,
+            Self::Lognormal(law) => law,
+            Self::Cdf(law) => law,
+            Self::Density(law) => law,
+            Self::Mixture(law) => law,
+            Self::Fourier { recovered, .. } => recovered,
+        }
+    }
+
+    /// The law that the draws should have. A Fourier series only approximates it.
+    pub fn cdf(&self, x: f64) -> f64 {
+        if let Self::Fourier { given, .. } = self { given.cdf(x) } else { self.sampler().cdf(x) }
+    }
+
+    fn quantile(&self, u: f64) -> f64 {
+        let Self::Fourier { given, .. } = self else { return self.sampler().quantile(u) };
+        roots::least(|x| given.cdf(x) >= u, given.window().0, given.window().1)
+    }
+
+    pub fn mean(&self) -> Option<f64> {
+        if let Self::Fourier { given, .. } = self { Some(given.mean()) } else { self.sampler().mean() }
+    }
+
+    pub fn is_discrete(&self) -> bool {
+        matches!(self, Self::Table(_) | Self::Geometric(_) | Self::Poisson(_))
+    }
+
+    /// Whether draws rarer than one in 10¹⁰ carry as much of the variance as those of one in 10⁵.
+    pub fn has_wild_tail(&self) -> bool {
+        let median = self.quantile(0.5);
+        let weight = |chance: f64| {
+            chance.sqrt() * (self.quantile(1.0 - chance) - median).max(median - self.quantile(chance))
+        };
+        weight(1e-10) > 0.95 * weight(1e-5)
+    }
+
+    /// Empty bins over nearly all of the probability. A table's bins are its rows.
+    pub fn bins(&self) -> Histogram {
+        let [least, low, first, third, high, most] =
+            [1e-15, 0.001, 0.25, 0.75, 0.999, 1.0 - 1e-15].map(|u| self.quantile(u));
+        match self {
+            Self::Table(table) => {
+                Histogram::of_integers(0.0, table.values().len() as f64 - 1.0, table.values().len())
+            }
+            Self::Geometric(_) => Histogram::of_integers(1.0, self.quantile(0.997).max(5.0), BINS),
+            Self::Poisson(_) => Histogram::of_integers(low, high.max(low + 4.0), BINS),
+            _ => {
+                // Show an end of the law if it is near, but do not follow a heavy tail.
+                let reach = if third > first { 7.0 * (third - first) } else { f64::INFINITY };
+                let (low, high) = (low.max(first - reach), high.min(third + reach));
+                let near = 0.55 * (high - low);
+                let (low, high) = (
+                    if low - least < near { least } else { low },
+                    if most - high < near { most } else { high },
+                );
+                // The odd margins keep the edges off round numbers, where an atom could fall to either side.
+                let margin = if high - low > 1e-13 * low.abs().max(1e-200) {
+                    1e-7 * (high - low)
+                } else {
+                    low.abs().max(1.0)
+                };
+                Histogram::new(low - margin, high + 1.37 * margin, BINS)
+            }
+        }
+    }
+
+    /// The exact probability below the bins, in each, and above them.
+    pub fn chances(&self, bins: &Histogram) -> Vec<f64> {
+        let below = |edge: usize| match self {
+            Self::Table(table) => *table.cumulative()[..edge].last().unwrap_or(&0.0),
+            _ => self.cdf(bins.edge(edge).next_down()),
+        };
+        let cumulative: Vec<f64> =
+            [0.0].into_iter().chain((0..=bins.counts().len()).map(below)).chain([1.0]).collect();
+        cumulative.windows(2).map(|pair| (pair[1] - pair[0]).max(0.0)).collect()
+    }
+
+    /// The largest gap between the CDF that is sampled and the true one.
+    pub fn cdf_error(&self) -> f64 {
+        let Self::Fourier { recovered, given, .. } = self else { return 0.0 };
+        let (low, high) = given.window();
+        (0..=256)
+            .map(|i| low + (high - low) * f64::from(i) / 256.0)
+            .map(|x| (recovered.cdf(x) - given.cdf(x)).abs())
+            .fold(0.0, f64::max)
+    }
+
+    /// What the student should know of how the typed law was understood.
+    pub fn notice(&self) -> Option<Notice> {
+        match self {
+            Self::Density(law) if (law.mass() - 1.0).abs() > 1e-6 => Some(Notice::info(
+                "normalised",
+                format!("The formula integrates to {}, so it has been divided by that.", brief(law.mass())),
+            )),
+            Self::Cdf(law) => law.first_atom().map(|atom| {
+                Notice::info(
+                    "atom",
+                    format!(
+                        "The CDF starts at {}, not 0, so the lower end itself has that probability.",
+                        brief(atom)
+                    ),
+                )
+            }),
+            _ => None,
+        }
+    }
+}
