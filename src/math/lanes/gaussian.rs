@@ -55,7 +55,7 @@ fn cubics() -> &'static [[f64x2; 2]; CELLS] {
             let (t0, t2, t3) = (normal::cdf(m), -t1 * m / 2.0, t1 * (m * m - 1.0) / 6.0);
             // From powers of x - m to powers of x.
             let (c0, c1) = (t0 - m * (t1 - m * (t2 - m * t3)), t1 - m * (2.0 * t2 - 3.0 * m * t3));
-            *cell = [f64x2::new([c0, c1]), f64x2::new([t2 - 3.0 * m * t3, t3])];
+            *cell = [f64x2::from_array([c0, c1]), f64x2::from_array([t2 - 3.0 * m * t3, t3])];
         }
         cells
     })
@@ -79,7 +79,7 @@ pub fn normal_quantile(p: &Lanes) -> Lanes {
     }
     for listed in tails[..count].chunks(2) {
         let lanes = [usize::from(listed[0]), usize::from(listed[listed.len() - 1])];
-        let p = f64x2::new([p[lanes[0]], p[lanes[1]]]);
+        let p = f64x2::from_array([p[lanes[0]], p[lanes[1]]]);
         let smaller = p.fast_min(1.0 - p);
         let r = (-ln_pair(smaller)).sqrt() - 1.6;
         let size = polynomial(r, TAIL_ABOVE) / polynomial(r, TAIL_BELOW);

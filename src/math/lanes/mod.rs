@@ -27,7 +27,7 @@ const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 /// Lanes `2 * index` and `2 * index + 1`.
 #[inline(always)]
 pub fn pair(lanes: &Lanes, index: usize) -> f64x2 {
-    f64x2::new([lanes[2 * index], lanes[2 * index + 1]])
+    f64x2::from_array([lanes[2 * index], lanes[2 * index + 1]])
 }
 
 #[inline(always)]

@@ -24,7 +24,7 @@ pub struct BlockStream {
 impl BlockStream {
     pub fn new(stream: &mut Stream) -> Self {
         let (mut seeds, extra) = (stream.fork(), stream.fork());
-        let state = std::array::from_fn(|_| u64x2::new([seeds.bits(), seeds.bits()]));
+        let state = std::array::from_fn(|_| u64x2::from_array([seeds.bits(), seeds.bits()]));
         Self { generators: Generators(state), bits: [u64x2::ZERO; PAIRS], retries: seeds, extra }
     }
 }

@@ -23,7 +23,7 @@ fn blocks(count: usize, draw: fn(&mut BlockStream, &mut Lanes)) -> impl Iterator
 }
 
 fn normals_from(bits: &[u64; LANES], retries: &mut Stream, out: &mut Lanes) {
-    let bits = std::array::from_fn(|i| u64x2::new([bits[2 * i], bits[2 * i + 1]]));
+    let bits = std::array::from_fn(|i| u64x2::from_array([bits[2 * i], bits[2 * i + 1]]));
     let doubtful = Ziggurat::get().propose(out, |i| bits[i]);
     Ziggurat::get().review(out, doubtful, &bits, retries);
 }

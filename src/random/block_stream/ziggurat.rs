@@ -47,7 +47,7 @@ impl Ziggurat {
             for (layer, widths) in table.widths.iter_mut().enumerate() {
                 top += area / edge;
                 let next = if layer + 1 < LAYERS { (-2.0 * libm::log(top)).sqrt() } else { 0.0 };
-                *widths = f64x2::new([8.0 * edge, next]);
+                *widths = f64x2::from_array([8.0 * edge, next]);
                 table.tops.push(top);
                 edge = next;
             }
