@@ -6,7 +6,8 @@ import { compileLesson } from './scripts/lib/lesson.mjs';
 
 const lessons: Plugin = {
   name: 'lessons',
-  transform: (source, id) => (id.endsWith('.md') ? `export default ${JSON.stringify(compileLesson(source))}` : null),
+  transform: (source, id) =>
+    id.endsWith('.md') ? `export default ${JSON.stringify(compileLesson(source))}` : null,
 };
 
 /** Every browser with WebAssembly SIMD reads WOFF2, so KaTeX's older formats stay out of the build. */
@@ -25,11 +26,14 @@ export default defineConfig(({ mode }) => {
     cacheDir: 'target/vite',
     publicDir: false,
     plugins: [lessons, woff2Only],
-    resolve: { alias: { '#host': fileURLToPath(new URL(`www/host/${single ? 'single-file' : 'site'}.ts`, import.meta.url)) } },
+    resolve: {
+      alias: {
+        '#host': fileURLToPath(new URL(`www/host/${single ? 'single-file' : 'site'}.ts`, import.meta.url)),
+      },
+    },
     server: { host: '127.0.0.1', watch: { ignored: ['**/target/**'] } },
     build: single
       ? {
-          outDir: 'target/single-file',
           assetsInlineLimit: Infinity,
           chunkSizeWarningLimit: Infinity,
           cssCodeSplit: false,

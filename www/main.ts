@@ -3,8 +3,7 @@ import './styles/index.css';
 
 import { keepOffline } from '#host';
 
-import { browserIsAble, startEngine } from './engine/start';
-import { button, reasonFor } from './page/dom';
+import { browserIsAble } from './engine/modules';
 import { showMessage } from './page/message';
 import { startRouter } from './page/router';
 import { applyTheme } from './page/theme';
@@ -21,13 +20,7 @@ async function start(): Promise<void> {
     );
     return;
   }
-  try {
-    startRouter(await startEngine());
-  } catch (error) {
-    const retry = button('Try again', () => { location.reload(); });
-    showMessage('The labs could not be loaded', `Check your connection, then try again. (${reasonFor(error)})`, retry);
-    return;
-  }
+  await startRouter();
   setTimeout(() => void keepOffline().catch(() => undefined), OFFLINE_DELAY);
 }
 

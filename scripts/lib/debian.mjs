@@ -13,12 +13,16 @@ export function hasApt() {
  * @returns {boolean} whether they are all there now
  */
 export function install(packages) {
-  const missing = packages.filter((name) => output(['dpkg-query', '-W', '-f=${db:Status-Status}', name]) !== 'installed');
+  const missing = packages.filter(
+    (name) => output(['dpkg-query', '-W', '-f=${db:Status-Status}', name]) !== 'installed',
+  );
   if (missing.length === 0) return true;
   // Without --no-remove, apt would take away a Debian rustup or rustc that conflicts with these.
   const command = ['apt-get', 'install', '-y', '--no-remove', ...missing];
   if (process.getuid?.() !== 0) {
-    fail(`Some system packages are missing. Run this, then try again:\n\n  sudo sh -c 'apt-get update && ${command.join(' ')}'`);
+    fail(
+      `Some system packages are missing. Run this, then try again:\n\n  sudo sh -c 'apt-get update && ${command.join(' ')}'`,
+    );
   }
   attempt(['apt-get', 'update']);
   return attempt(command, { DEBIAN_FRONTEND: 'noninteractive' });

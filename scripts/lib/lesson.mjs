@@ -33,7 +33,9 @@ const markdown = new Marked({
         if (!match) return undefined;
         const [raw, display, inline = '', stop = ''] = match;
         // Punctuation joins its formula, so that it never starts a line.
-        const html = display ? typeset(display, true) : typeset(stop ? `${inline}\\text{${stop}}` : inline, false);
+        const html = display
+          ? typeset(display, true)
+          : typeset(stop ? `${inline}\\text{${stop}}` : inline, false);
         return { type: 'formula', raw, html };
       },
       renderer: (token) => String(token.html),
@@ -63,20 +65,25 @@ const markdown = new Marked({
 function withBlocks(source) {
   /** @type {string[]} */
   let closers = [];
-  return source.replace(/^:::[ \t]*(\w*)[ \t]*(.*)$/gm, (line, /** @type {string} */ kind, /** @type {string} */ rest) => {
-    if (kind === 'exercise') {
-      closers = ['</section>'];
-      const attributes = [...rest.matchAll(/(set|answer|within)="([^"]*)"/g)];
-      const data = attributes.map(([, name = '', value = '']) => ` data-${name}="${value.replaceAll('&', '&amp;')}"`);
-      return `\n<section class="exercise"${data.join('')}>\n`;
-    }
-    if (kind === 'proof' || kind === 'answer') {
-      closers.unshift('</details>');
-      return `\n<details class="${kind}"><summary>${rest || (kind === 'proof' ? 'The proof' : 'Worked answer')}</summary>\n`;
-    }
-    if (kind !== '') throw new Error(`${line}: expected proof, exercise or answer`);
-    return `\n${closers.splice(0).join('')}\n`;
-  });
+  return source.replace(
+    /^:::[ \t]*(\w*)[ \t]*(.*)$/gm,
+    (line, /** @type {string} */ kind, /** @type {string} */ rest) => {
+      if (kind === 'exercise') {
+        closers = ['</section>'];
+        const attributes = [...rest.matchAll(/(set|answer|within)="([^"]*)"/g)];
+        const data = attributes.map(
+          ([, name = '', value = '']) => ` data-${name}="${value.replaceAll('&', '&amp;')}"`,
+        );
+        return `\n<section class="exercise"${data.join('')}>\n`;
+      }
+      if (kind === 'proof' || kind === 'answer') {
+        closers.unshift('</details>');
+        return `\n<details class="${kind}"><summary>${rest || (kind === 'proof' ? 'The proof' : 'Worked answer')}</summary>\n`;
+      }
+      if (kind !== '') throw new Error(`${line}: expected proof, exercise or answer`);
+      return `\n${closers.splice(0).join('')}\n`;
+    },
+  );
 }
 
 /**
@@ -84,12 +91,15 @@ function withBlocks(source) {
  * @returns {{ idea: string, steps: Record<string, string>, body: string }}
  */
 export function compileLesson(source) {
-  const [, idea, steps = '', body = ''] = /^([^]*?)```steps\n([^]*?)```([^]*)$/.exec(source.replaceAll('\r\n', '\n')) ?? [];
+  const [, idea, steps = '', body = ''] =
+    /^([^]*?)```steps\n([^]*?)```([^]*)$/.exec(source.replaceAll('\r\n', '\n')) ?? [];
   if (idea === undefined) throw new Error('A lesson needs a steps block after its opening paragraph.');
   const lines = [...steps.matchAll(/^([\w-]+): (.*)$/gm)];
   return {
     idea: markdown.parse(idea, { async: false }),
-    steps: Object.fromEntries(lines.map(([, name = '', text = '']) => [name, markdown.parseInline(text, { async: false })])),
+    steps: Object.fromEntries(
+      lines.map(([, name = '', text = '']) => [name, markdown.parseInline(text, { async: false })]),
+    ),
     body: markdown.parse(withBlocks(body), { async: false }),
   };
 }

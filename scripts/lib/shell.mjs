@@ -6,6 +6,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '..', '..');
 
+/** Where everything that is built on the way goes. */
+export const SCRATCH = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? 'target');
+
 /**
  * Ends the script with a message and no stack trace.
  * @param {string} message
@@ -23,7 +26,9 @@ export function fail(message) {
  * @returns {boolean}
  */
 export function attempt([program = '', ...args], env = {}) {
-  return spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
+  return (
+    spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0
+  );
 }
 
 /**

@@ -5,11 +5,18 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 
 import { hasApt, install } from './debian.mjs';
-import { ROOT, attempt, fail, output, run } from './shell.mjs';
+import { SCRATCH, attempt, fail, output, run } from './shell.mjs';
 
 export const TARGET = 'wasm32-unknown-unknown';
 
-const DEBIAN_PACKAGES = ['rustc-web', 'cargo-web', 'rust-web-src', 'rust-web-llvm', 'rust-web-clippy', 'lld-22'];
+const DEBIAN_PACKAGES = [
+  'rustc-web',
+  'cargo-web',
+  'rust-web-src',
+  'rust-web-llvm',
+  'rust-web-clippy',
+  'lld-22',
+];
 
 /** @returns {boolean} */
 function hasTarget() {
@@ -19,12 +26,21 @@ function hasTarget() {
 
 /** @returns {boolean} whether Debian's Rust is the one to use */
 function prepare() {
-  if (output(['cargo', '--version']) === undefined) fail('Rust is missing. Install it from https://rustup.rs, then try again.');
+  if (output(['cargo', '--version']) === undefined)
+    fail('Rust is missing. Install it from https://rustup.rs, then try again.');
   if (hasTarget()) return false;
-  const hasDebians = hasApt() && output(['dpkg-query', '-W', '-f=${db:Status-Status}', 'rust-web-src']) === 'installed';
+  const hasDebians =
+    hasApt() && output(['dpkg-query', '-W', '-f=${db:Status-Status}', 'rust-web-src']) === 'installed';
   if (!hasDebians && attempt(['rustup', 'target', 'add', TARGET]) && hasTarget()) return false;
-  if (hasApt() && output(['grep', '-qx', 'ID=debian', '/etc/os-release']) !== undefined && install(DEBIAN_PACKAGES)) return true;
-  return fail(`Rust cannot build for the browser yet. Run this, then try again:\n\n  rustup target add ${TARGET}`);
+  if (
+    hasApt() &&
+    output(['grep', '-qx', 'ID=debian', '/etc/os-release']) !== undefined &&
+    install(DEBIAN_PACKAGES)
+  )
+    return true;
+  return fail(
+    `Rust cannot build for the browser yet. Run this, then try again:\n\n  rustup target add ${TARGET}`,
+  );
 }
 
 /**
@@ -37,7 +53,7 @@ function prepare() {
 export function cargoForBrowser(action, args, env = {}) {
   const debian = prepare();
   // Two compilers that share a folder would keep rebuilding each other's work.
-  const folder = path.join(ROOT, 'target', debian ? 'debian' : 'browser');
+  const folder = path.join(SCRATCH, debian ? 'debian' : 'browser');
   const common = ['--lib', '--target', TARGET, '--target-dir', folder];
   const flags = { RUSTFLAGS: '-Ctarget-feature=+simd128', ...env };
   if (debian) {

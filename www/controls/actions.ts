@@ -4,5 +4,5 @@ import type { Action } from '../wasm/lab';
 
 /** The buttons that a notice or a refusal offers. */
 export function actionButtons(page: LabPage, actions: Action[]): HTMLElement[] {
-  return actions.map(({ label, set }) => button(label, () => { page.change(set); }, { class: 'action' }));
+  return actions.map(({ label, set }) => button(label, () => page.change(set), { class: 'action' }));
 }

@@ -17,7 +17,12 @@ export interface Control {
 }
 
 /** A field whose text the engine reads: on Enter, on leaving it, or at a pause in typing. */
-export function typedControl(page: LabPage, id: string, input: HTMLInputElement | HTMLTextAreaElement, lifetime: AbortSignal): Control {
+export function typedControl(
+  page: LabPage,
+  id: string,
+  input: HTMLInputElement | HTMLTextAreaElement,
+  lifetime: AbortSignal,
+): Control {
   let timer: number | undefined;
   let isTyping = false;
   const show = (value: string): void => {
@@ -39,7 +44,7 @@ export function typedControl(page: LabPage, id: string, input: HTMLInputElement 
   input.addEventListener('input', () => {
     isTyping = true;
     clearTimeout(timer);
-    timer = window.setTimeout(() => { apply(false); }, TYPING_PAUSE);
+    timer = window.setTimeout(() => apply(false), TYPING_PAUSE);
   });
   input.addEventListener('change', () => {
     if (!lifetime.aborted) apply(true);
@@ -47,7 +52,7 @@ export function typedControl(page: LabPage, id: string, input: HTMLInputElement 
   input.addEventListener('blur', () => {
     if (isTyping && !lifetime.aborted) apply(true);
   });
-  lifetime.addEventListener('abort', () => { clearTimeout(timer); });
+  lifetime.addEventListener('abort', () => clearTimeout(timer));
   Object.assign(input, { autocomplete: 'off', spellcheck: false, autocapitalize: 'off' });
   return { input, elements: [input], show };
 }

@@ -17,7 +17,11 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
     try {
       await page.pool.reporter.call('check', [page.settings.link([[id, text], ...sets])]);
     } catch (error) {
-      if (!(error instanceof Refused) || error.refusals.some(({ field, actions }) => field === id && actions.length === 0)) throw error;
+      if (
+        !(error instanceof Refused) ||
+        error.refusals.some(({ field, actions }) => field === id && actions.length === 0)
+      )
+        throw error;
     }
   };
   const load = async (file: Blob, name: string): Promise<void> => {
@@ -31,7 +35,11 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
       page.settings.files.set(id, text);
       page.change(sets);
     } catch (error) {
-      if (latest === file) fill(refusal, h('p', { class: 'error', role: 'alert' }, `${name} was not loaded. ${reasonFor(error)}`));
+      if (latest === file)
+        fill(
+          refusal,
+          h('p', { class: 'error', role: 'alert' }, `${name} was not loaded. ${reasonFor(error)}`),
+        );
     }
   };
   const loadFirst = (files: FileList | null | undefined): void => {
@@ -44,19 +52,28 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
     picker.value = '';
   });
   const options = { signal: lifetime };
-  addEventListener('dragover', (event) => { event.preventDefault(); }, options);
-  addEventListener('drop', (event) => {
-    event.preventDefault();
-    loadFirst(event.dataTransfer?.files);
-  }, options);
-  document.addEventListener('paste', ({ target, clipboardData }) => {
-    if (target instanceof Element && target.matches('textarea, input[type=text]')) return;
-    // Cells copied from a spreadsheet come as text and as a picture.
-    const text = clipboardData?.getData('text/plain') ?? '';
-    if (text.includes('\n') || (text !== '' && !clipboardData?.files.length)) void load(new Blob([text]), 'The pasted text');
-    else loadFirst(clipboardData?.files);
-  }, options);
+  addEventListener('dragover', (event) => event.preventDefault(), options);
+  addEventListener(
+    'drop',
+    (event) => {
+      event.preventDefault();
+      loadFirst(event.dataTransfer?.files);
+    },
+    options,
+  );
+  document.addEventListener(
+    'paste',
+    ({ target, clipboardData }) => {
+      if (target instanceof Element && target.matches('textarea, input[type=text]')) return;
+      // Cells copied from a spreadsheet come as text and as a picture.
+      const text = clipboardData?.getData('text/plain') ?? '';
+      if (text.includes('\n') || (text !== '' && !clipboardData?.files.length))
+        void load(new Blob([text]), 'The pasted text');
+      else loadFirst(clipboardData?.files);
+    },
+    options,
+  );
   const zone = h('div', { class: 'drop-zone' }, picker, status);
-  status.addEventListener('click', () => { picker.click(); });
+  status.addEventListener('click', () => picker.click());
   return { input: picker, elements: [zone, refusal], show: () => undefined };
 }

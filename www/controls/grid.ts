@@ -7,7 +7,8 @@ import type { Control } from './control';
 
 export function gridControl(page: LabPage, param: Param, text: Control): Control {
   const grid = h('div', { class: 'cells', role: 'group', 'aria-label': param.label });
-  const inputs = (): HTMLInputElement[][] => [...grid.children].map((row) => [...row.querySelectorAll('input')]);
+  const inputs = (): HTMLInputElement[][] =>
+    [...grid.children].map((row) => [...row.querySelectorAll('input')]);
   const read = (cell: HTMLInputElement): number => {
     try {
       return readNumber(cell.value);
@@ -17,7 +18,14 @@ export function gridControl(page: LabPage, param: Param, text: Control): Control
   };
   grid.addEventListener('change', () => {
     try {
-      page.change([[param.id, inputs().map((row) => row.map(read).join(',')).join(';')]]);
+      page.change([
+        [
+          param.id,
+          inputs()
+            .map((row) => row.map(read).join(','))
+            .join(';'),
+        ],
+      ]);
     } catch (error) {
       page.mistype(param.id, reasonFor(error));
     }
@@ -28,10 +36,26 @@ export function gridControl(page: LabPage, param: Param, text: Control): Control
     const rows = value.split(';', 100).map((row) => row.split(',', 100));
     const cell = (row: number, column: number): HTMLElement =>
       h('input', { type: 'text', 'aria-label': `Row ${String(row + 1)}, column ${String(column + 1)}` });
-    fillOnChange(grid, rows.map(({ length }) => length), () =>
-      rows.map((cells, row) => h('div', {}, h('span', { 'aria-hidden': 'true' }, String(row + 1)), ...cells.map((_, column) => cell(row, column)))),
+    fillOnChange(
+      grid,
+      rows.map(({ length }) => length),
+      () =>
+        rows.map((cells, row) =>
+          h(
+            'div',
+            {},
+            h('span', { 'aria-hidden': 'true' }, String(row + 1)),
+            ...cells.map((_, column) => cell(row, column)),
+          ),
+        ),
     );
-    inputs().forEach((cells, row) => { cells.forEach((input, column) => (input.value = rows[row]?.[column] ?? '')); });
+    inputs().forEach((cells, row) =>
+      cells.forEach((input, column) => (input.value = rows[row]?.[column] ?? '')),
+    );
   };
-  return { input: text.input, elements: [grid, h('details', {}, h('summary', {}, 'As text'), text.input)], show };
+  return {
+    input: text.input,
+    elements: [grid, h('details', {}, h('summary', {}, 'As text'), text.input)],
+    show,
+  };
 }

@@ -19,14 +19,18 @@ function stepOf({ slider, min, max, whole }: Range): number {
 export function notch(range: Range, value: number): string {
   const [low, high] = range.slider ?? [range.min, range.max];
   const round = range.log ? Number(value.toPrecision(2)) : Math.round(value / stepOf(range)) * stepOf(range);
-  return String(Math.min(high, Math.max(low, range.whole ? Math.round(round) : Number(round.toPrecision(12)))));
+  return String(
+    Math.min(high, Math.max(low, range.whole ? Math.round(round) : Number(round.toPrecision(12)))),
+  );
 }
 
 export function numberControl(page: LabPage, param: Param, range: Range, lifetime: AbortSignal): Control {
   const field = typedControl(page, param.id, h('input', { type: 'text', class: 'number' }), lifetime);
   if (!range.slider) return field;
   const [low, high] = range.slider;
-  const scale = range.log ? { min: 0, max: LOG_NOTCHES, step: 1 } : { min: low, max: high, step: stepOf(range) };
+  const scale = range.log
+    ? { min: 0, max: LOG_NOTCHES, step: 1 }
+    : { min: low, max: high, step: stepOf(range) };
   const slider = h('input', { type: 'range', ...scale, 'aria-label': `${param.label} slider` });
   const valueAt = (position: number): string =>
     range.log ? notch(range, low * (high / low) ** (position / LOG_NOTCHES)) : String(position);
@@ -43,7 +47,9 @@ export function numberControl(page: LabPage, param: Param, range: Range, lifetim
     // Neighbouring notches of a log slider can hold the same whole number, and the thumb must pass them.
     if (isMoving) return;
     const value = Number(text);
-    slider.value = String(range.log ? (LOG_NOTCHES * Math.log(Math.max(value, low) / low)) / Math.log(high / low) : value);
+    slider.value = String(
+      range.log ? (LOG_NOTCHES * Math.log(Math.max(value, low) / low)) / Math.log(high / low) : value,
+    );
   };
   return { input: field.input, elements: [slider, field.input], show };
 }

@@ -27,22 +27,41 @@ export class Panel {
     for (const param of page.lab.params) {
       const { id, control } = param;
       if (control.kind === 'view') {
-        this.views.append(...control.options.map(([value, label]) => button(label, () => { page.change([[id, value]]); }, { 'data-view': value })));
+        this.views.append(
+          ...control.options.map(([value, label]) =>
+            button(label, () => page.change([[id, value]]), { 'data-view': value }),
+          ),
+        );
         continue;
       }
       const menu = (): Menu['options'] => this.menus.find((offered) => offered.param === id)?.options ?? [];
-      const row = new Row(page, id, controlFor(page, param, menu, lifetime), { ...param, unit: control.kind === 'number' ? control.unit : '' });
+      const row = new Row(page, id, controlFor(page, param, menu, lifetime), {
+        ...param,
+        unit: control.kind === 'number' ? control.unit : '',
+      });
       row.element.dataset.kind = control.kind;
       this.rows.set(id, row);
       (param.more ? more : main).append(row.element);
     }
     const seed = typedControl(page, 'seed', h('input', { type: 'text', inputmode: 'numeric' }), lifetime);
-    seed.elements.push(button('', () => { page.change([['seed', newSeed()]]); }, { class: 'quiet dice', 'aria-label': 'New seed', title: 'New seed' }));
+    seed.elements.push(
+      button('', () => page.change([['seed', newSeed()]]), {
+        class: 'quiet dice',
+        'aria-label': 'New seed',
+        title: 'New seed',
+      }),
+    );
     const seedRow = new Row(page, 'seed', seed, { label: 'Seed' });
     this.rows.set('seed', seedRow);
     this.seed = seedRow.element;
     this.presets = new Presets(page);
-    this.element = h('div', { class: 'panel' }, this.presets.element, main, h('details', { class: 'more' }, h('summary', {}, 'More'), more));
+    this.element = h(
+      'div',
+      { class: 'panel' },
+      this.presets.element,
+      main,
+      h('details', { class: 'more' }, h('summary', {}, 'More'), more),
+    );
   }
 
   /** Shows the settings. */
@@ -54,7 +73,9 @@ export class Panel {
       row.control.show(settings.get(id));
     }
     for (const view of this.views.children) {
-      setAttributes(view, { 'aria-pressed': String(view.getAttribute('data-view') === settings.get('view')) });
+      setAttributes(view, {
+        'aria-pressed': String(view.getAttribute('data-view') === settings.get('view')),
+      });
     }
     const views = this.param('view');
     this.views.hidden = !views || !settings.isShown(views);
@@ -84,8 +105,14 @@ export class Panel {
   /** A setting in a few words: "Volatility 30%". */
   describe(id: string, value: string): string {
     const control = this.param(id)?.control;
-    const option = control?.kind === 'choice' ? control.options.find(([key]) => key === value)?.[1] : undefined;
-    const text = control?.kind === 'switch' ? (value === '1' ? 'on' : 'off') : (option ?? (control ? showField(this.page.lab.id, id, value) : value));
+    const option =
+      control?.kind === 'choice' ? control.options.find(([key]) => key === value)?.[1] : undefined;
+    const text =
+      control?.kind === 'switch'
+        ? value === '1'
+          ? 'on'
+          : 'off'
+        : (option ?? (control ? showField(this.page.lab.id, id, value) : value));
     return `${this.labelOf(id)} ${text.length > 24 ? `${text.slice(0, 24)}…` : text}`;
   }
 

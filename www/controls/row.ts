@@ -15,7 +15,8 @@ function textOrMenu(text: Control, menu: Control, options: () => Options): Contr
   const show = (value: string): void => {
     const [shown, other] = options().length > 0 ? [menu, text] : [text, menu];
     if (other.input.parentNode) {
-      for (const { name, value } of [...other.input.attributes].filter(({ name }) => name !== 'type')) shown.input.setAttribute(name, value);
+      for (const { name, value } of [...other.input.attributes].filter(({ name }) => name !== 'type'))
+        shown.input.setAttribute(name, value);
       other.input.replaceWith(shown.input);
     }
     shown.show(value);
@@ -26,7 +27,8 @@ function textOrMenu(text: Control, menu: Control, options: () => Options): Contr
 export function controlFor(page: LabPage, param: Param, menu: () => Options, lifetime: AbortSignal): Control {
   const { id, control } = param;
   const line = (): Control => typedControl(page, id, h('input', { type: 'text' }), lifetime);
-  const lines = (rows: number): Control => typedControl(page, id, h('textarea', { rows, wrap: 'off' }), lifetime);
+  const lines = (rows: number): Control =>
+    typedControl(page, id, h('textarea', { rows, wrap: 'off' }), lifetime);
   switch (control.kind) {
     case 'number':
       return numberControl(page, param, control, lifetime);
@@ -41,7 +43,9 @@ export function controlFor(page: LabPage, param: Param, menu: () => Options, lif
     case 'matrix':
       return control.grid ? gridControl(page, param, lines(4)) : lines(3);
     case 'text':
-      return control.lines > 1 ? lines(control.lines) : textOrMenu(line(), choiceControl(page, id, menu), menu);
+      return control.lines > 1
+        ? lines(control.lines)
+        : textOrMenu(line(), choiceControl(page, id, menu), menu);
     case 'file':
       return fileControl(page, id, control.sets, lifetime);
   }
@@ -55,18 +59,48 @@ export class Row {
     private readonly page: LabPage,
     readonly id: string,
     readonly control: Control,
-    { label, symbol = '', help = '', role, unit = '' }: Pick<Param, 'label'> & Partial<Pick<Param, 'symbol' | 'help' | 'role'>> & { unit?: string },
+    {
+      label,
+      symbol = '',
+      help = '',
+      role,
+      unit = '',
+    }: Pick<Param, 'label'> & Partial<Pick<Param, 'symbol' | 'help' | 'role'>> & { unit?: string },
   ) {
-    const name = h('label', { for: `field-${id}`, title: help || undefined }, label, symbol !== '' && ' ', symbol !== '' && h('var', {}, symbol), unit !== '' && h('small', {}, ` ${unit}`));
+    const name = h(
+      'label',
+      { for: `field-${id}`, title: help || undefined },
+      label,
+      symbol !== '' && ' ',
+      symbol !== '' && h('var', {}, symbol),
+      unit !== '' && h('small', {}, ` ${unit}`),
+    );
     this.error = h('div', { id: `error-${id}`, class: 'wide' });
-    setAttributes(control.input, { id: `field-${id}`, name: id, title: help || undefined, 'aria-describedby': this.error.id });
-    this.element = h('div', { class: `field ${roleClass(role) ?? ''}`, 'data-param': id }, name, ...control.elements, this.error);
+    setAttributes(control.input, {
+      id: `field-${id}`,
+      name: id,
+      title: help || undefined,
+      'aria-describedby': this.error.id,
+    });
+    this.element = h(
+      'div',
+      { class: `field ${roleClass(role) ?? ''}`, 'data-param': id },
+      name,
+      ...control.elements,
+      this.error,
+    );
   }
 
   showRefusal(refusal: Refusal | undefined): void {
     setAttributes(this.control.input, { 'aria-invalid': refusal && 'true' });
     fillOnChange(this.error, refusal ?? null, () => [
-      refusal && h('p', { class: 'error', role: 'alert' }, refusal.message, ...actionButtons(this.page, refusal.actions)),
+      refusal &&
+        h(
+          'p',
+          { class: 'error', role: 'alert' },
+          refusal.message,
+          ...actionButtons(this.page, refusal.actions),
+        ),
     ]);
     if (!refusal) return;
     this.element.hidden = false;

@@ -15,7 +15,7 @@ const PNG_SCALE = 2;
 function save(name: string, file: Blob): void {
   const address = URL.createObjectURL(file);
   h('a', { href: address, download: name }).click();
-  setTimeout(() => { URL.revokeObjectURL(address); }, 10_000);
+  setTimeout(() => URL.revokeObjectURL(address), 10_000);
 }
 
 /** The byte-order mark tells a spreadsheet that the file is UTF-8. */
@@ -47,9 +47,14 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
   }
   // What is exported is what is on the screen.
   if (player.state === 'running' && player.mode !== 'pause') player.toggle();
-  const address = (): string => settings.address(player.shown > 0 && player.state !== 'done' ? [['trials', String(player.shown)]] : []);
+  const address = (): string =>
+    settings.address(player.shown > 0 && player.state !== 'done' ? [['trials', String(player.shown)]] : []);
   const failure = h('div');
-  const row = (title: string, name: string, formats: Record<string, () => Blob | Promise<Blob>>): HTMLElement => {
+  const row = (
+    title: string,
+    name: string,
+    formats: Record<string, () => Blob | Promise<Blob>>,
+  ): HTMLElement => {
     const buttons = Object.entries(formats).map(([format, make]) => {
       const download = async (): Promise<void> => {
         try {
@@ -79,12 +84,20 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
       'ul',
       { class: 'exports' },
       ...figures,
-      row('Readouts', 'readouts', { CSV: async () => csv(await pool.reporter.call('readoutsCsv', [address()])) }),
+      row('Readouts', 'readouts', {
+        CSV: async () => csv(await pool.reporter.call('readoutsCsv', [address()])),
+      }),
       row(`Raw trials (the first ${count(theCatalog().max_exported_trials)} at most)`, 'trials', {
         CSV: async () => csv(await pool.reporter.call('trialsCsv', [player.shown, address()])),
       }),
       h('li', {}, h('span', {}, 'This lab as a handout'), button('Print', print)),
-      singleFileAddress && h('li', {}, h('span', {}, 'All the labs in one file, for use offline'), h('a', { href: singleFileAddress, download: true }, 'Download')),
+      singleFileAddress &&
+        h(
+          'li',
+          {},
+          h('span', {}, 'All the labs in one file, for use offline'),
+          h('a', { href: singleFileAddress, download: true }, 'Download'),
+        ),
     ),
     h('p', {}, 'The last column of every CSV file holds the link that reproduces it.'),
     failure,

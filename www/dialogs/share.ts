@@ -14,7 +14,13 @@ function qrCode(address: string): HTMLElement {
   } catch {
     return h('p', {}, 'This link is too long for a QR code.');
   }
-  const canvas = h('canvas', { class: 'qr', width: modules.length, height: modules.length, role: 'img', 'aria-label': 'The link as a QR code' });
+  const canvas = h('canvas', {
+    class: 'qr',
+    width: modules.length,
+    height: modules.length,
+    role: 'img',
+    'aria-label': 'The link as a QR code',
+  });
   const pixels = modules.flat().flatMap((dark) => (dark ? [0, 0, 0, 255] : [255, 255, 255, 255]));
   canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels), modules.length), 0, 0);
   return canvas;
@@ -32,20 +38,39 @@ function copyable(name: string, text: string): HTMLElement {
       setText(status, 'It is selected: copy it with the keyboard or menu.');
     }
   };
-  return h('section', {}, h('h3', {}, name), field, h('p', {}, button(`Copy ${name.toLowerCase()}`, () => void copy()), ' ', status));
+  return h(
+    'section',
+    {},
+    h('h3', {}, name),
+    field,
+    h(
+      'p',
+      {},
+      button(`Copy ${name.toLowerCase()}`, () => void copy()),
+      ' ',
+      status,
+    ),
+  );
 }
 
 export function showShare({ settings, lab }: LabPage): void {
   const address = settings.address();
-  const frame = h('iframe', { title: `${lab.title}: Monte Carlo Lab`, width: '100%', height: 560, loading: 'lazy' });
+  const frame = h('iframe', {
+    title: `${lab.title}: Monte Carlo Lab`,
+    width: '100%',
+    height: 560,
+    loading: 'lazy',
+  });
   frame.setAttribute('src', settings.address([['embed', '1']]));
-  const isLocal = location.protocol === 'file:' || ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
+  const isLocal =
+    location.protocol === 'file:' || ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
   const texts = h(
     'div',
     {},
     h('p', {}, 'The link holds the seed and every setting, so it replays these very draws.'),
     settings.files.size > 0 && h('p', { class: 'notice' }, 'Your own file is not part of the link.'),
-    isLocal && h('p', { class: 'notice' }, 'This copy runs on your own computer, so the link opens only here.'),
+    isLocal &&
+      h('p', { class: 'notice' }, 'This copy runs on your own computer, so the link opens only here.'),
     copyable('Link', address),
     copyable('Embed code', frame.outerHTML),
   );

@@ -40,8 +40,8 @@ export class Player {
     private readonly listener: PlayerListener,
     lifetime: AbortSignal,
   ) {
-    document.addEventListener('visibilitychange', () => { this.drive(); }, { signal: lifetime });
-    lifetime.addEventListener('abort', () => { this.stop(); });
+    document.addEventListener('visibilitychange', () => this.drive(), { signal: lifetime });
+    lifetime.addEventListener('abort', () => this.stop());
   }
 
   get state(): State {
@@ -67,7 +67,7 @@ export class Player {
     const grace = this.runStarted + FIRST_FRAME_GRACE - performance.now();
     clearTimeout(this.queued);
     if (this.run && this.run.shown === undefined && grace > 0) {
-      this.queued = window.setTimeout(() => { this.begin(); }, grace);
+      this.queued = window.setTimeout(() => this.begin(), grace);
       this.listener.changed();
     } else {
       this.begin();
@@ -166,7 +166,9 @@ export class Player {
   }
 
   private receive(frame: Frame): void {
-    const unhurried = this.stepped || (this.mode === 'play' && (this.pace === 'slow' || (this.pace === 'auto' && frame.trials < 3)));
+    const unhurried =
+      this.stepped ||
+      (this.mode === 'play' && (this.pace === 'slow' || (this.pace === 'auto' && frame.trials < 3)));
     this.fitting = undefined;
     this.listener.frame(frame, unhurried && frame.trials === this.lastShown + 1);
     this.lastShown = frame.trials;
@@ -196,7 +198,10 @@ export class Player {
     this.ticker = window.setInterval(() => {
       const now = performance.now();
       if (run.shown !== undefined && run.trials !== undefined) {
-        this.position = Math.min(advance(this.pace, this.position, (now - last) / 1000, run.trials), run.trials);
+        this.position = Math.min(
+          advance(this.pace, this.position, (now - last) / 1000, run.trials),
+          run.trials,
+        );
         run.advanceTo(Math.floor(this.position));
       }
       last = now;

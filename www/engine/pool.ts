@@ -20,6 +20,10 @@ export class Pool {
     this.simulators[0]?.start();
   }
 
+  stop(): void {
+    for (const remote of [this.reporter, ...this.simulators]) remote.stop();
+  }
+
   abandon(): void {
     for (const remote of [this.reporter, ...this.simulators]) remote.abandon();
   }

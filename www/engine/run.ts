@@ -102,7 +102,11 @@ export class Run {
     });
   }
 
-  private follow<Result>(call: Promise<Result>, then: (result: Result) => void, onLost: (lost: Lost) => void): void {
+  private follow<Result>(
+    call: Promise<Result>,
+    then: (result: Result) => void,
+    onLost: (lost: Lost) => void,
+  ): void {
     const unlessOver =
       <Value>(act: (value: Value) => void) =>
       (value: Value): void => {
@@ -159,7 +163,8 @@ export class Run {
       const count = Math.min(plan.chunkTrials, this.target - index * plan.chunkTrials);
       if (count <= 0) return;
       if (this.flying.has(index) || (this.landed.get(index)?.count ?? Infinity) <= count) continue;
-      const load = (remote: Remote): number => [...this.flying.values()].filter((busy) => busy === remote).length;
+      const load = (remote: Remote): number =>
+        [...this.flying.values()].filter((busy) => busy === remote).length;
       const idlest = simulators.reduce((best, remote) => (load(remote) < load(best) ? remote : best));
       if (load(idlest) >= CHUNKS_PER_WORKER) return;
       this.simulate(idlest, plan, index, count);
@@ -169,7 +174,11 @@ export class Run {
   private simulate(remote: Remote, plan: Plan, index: number, count: number): void {
     if (remote.holding !== plan) {
       // If this call is lost, so is the next, which sees to it.
-      this.follow(remote.call('adopt', [this.link, plan.fitted]), () => undefined, () => undefined);
+      this.follow(
+        remote.call('adopt', [this.link, plan.fitted]),
+        () => undefined,
+        () => undefined,
+      );
       remote.holding = plan;
     }
     this.flying.set(index, remote);
@@ -195,7 +204,7 @@ export class Run {
     const wait = arrived ? 0 : this.lastReport + Math.min(150, 40 + (now - this.started) / 5) - now;
     clearTimeout(this.reportTimer);
     if (wait > 0) {
-      this.reportTimer = window.setTimeout(() => { this.pump(); }, wait);
+      this.reportTimer = window.setTimeout(() => this.pump(), wait);
       return;
     }
     this.reporting = true;

@@ -31,7 +31,11 @@ function hold(link: Link): Simulation {
 const calls: Calls = {
   open(link) {
     const simulation = hold(link);
-    return { trials: simulation.trials, chunkTrials: simulation.chunkTrials, fitted: simulation.fit(progress) };
+    return {
+      trials: simulation.trials,
+      chunkTrials: simulation.chunkTrials,
+      fitted: simulation.fit(progress),
+    };
   },
   adopt(link, fitted) {
     hold(link).adopt(fitted);

@@ -14,7 +14,10 @@ export class FigureGrid {
   private ghost: Frame | undefined;
 
   constructor(page: LabPage, lifetime: AbortSignal) {
-    this.views = Array.from({ length: MOST_FIGURES }, () => new FigureView(lifetime, (drag, amount) => { page.panel.drag(drag, amount); }));
+    this.views = Array.from(
+      { length: MOST_FIGURES },
+      () => new FigureView(lifetime, (drag, amount) => page.panel.drag(drag, amount)),
+    );
   }
 
   get shown(): FigureView[] {
@@ -24,9 +27,14 @@ export class FigureGrid {
   show(frame: Frame, animate: boolean): void {
     this.frame = frame;
     setAttributes(this.element, { 'data-layout': frame.layout, 'data-count': frame.figures.length });
-    if (this.element.childElementCount !== frame.figures.length) this.element.replaceChildren(...this.shown.map((view) => view.element));
+    if (this.element.childElementCount !== frame.figures.length)
+      this.element.replaceChildren(...this.shown.map((view) => view.element));
     frame.figures.forEach((figure, index) => {
-      this.views[index]?.show(figure, this.ghost?.figures.find(({ id }) => id === figure.id), animate);
+      this.views[index]?.show(
+        figure,
+        this.ghost?.figures.find(({ id }) => id === figure.id),
+        animate,
+      );
     });
   }
 

@@ -3,7 +3,18 @@
 import type { Look, Picture } from '../wasm/lab';
 
 /** In the order that `Look.colours` expects. */
-const TOKENS = ['exact', 'sample', 'contrast', 'guide', 'second', 'third', 'fourth', 'muted', 'grid', 'paper'];
+const TOKENS = [
+  'exact',
+  'sample',
+  'contrast',
+  'guide',
+  'second',
+  'third',
+  'fourth',
+  'muted',
+  'grid',
+  'paper',
+];
 
 function rgb(hex: string): number {
   const digits = hex.trim().slice(1);
@@ -23,7 +34,13 @@ export function lookOf(element: Element, width: number, height: number): Look {
 }
 
 /** Draws with one canvas pixel for each device pixel, or `scale` for each CSS pixel. */
-export function draw(picture: Picture, canvas: HTMLCanvasElement, look: Look, phase = 1, scale = devicePixelRatio): void {
+export function draw(
+  picture: Picture,
+  canvas: HTMLCanvasElement,
+  look: Look,
+  phase = 1,
+  scale = devicePixelRatio,
+): void {
   const [width, height] = [Math.round(look.width * scale), Math.round(look.height * scale)];
   if (width === 0 || height === 0) return;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

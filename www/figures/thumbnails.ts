@@ -1,5 +1,6 @@
 // Thumbnails are the labs themselves: each is run briefly when its card first comes near the screen.
 
+import { moduleFor } from '../engine/modules';
 import { Remote } from '../engine/remote';
 import { h } from '../page/dom';
 import { REPAINT } from '../page/theme';
@@ -16,30 +17,40 @@ function paint(canvas: HTMLCanvasElement, lab: string): void {
   if (!packed) return;
   const picture = new Picture(packed, undefined);
   picture.strip();
-  draw(picture, canvas, { ...lookOf(canvas, WIDTH, HEIGHT), font_size: 6, weight: 0.7 }, 1, Math.max(2, devicePixelRatio));
+  draw(
+    picture,
+    canvas,
+    { ...lookOf(canvas, WIDTH, HEIGHT), font_size: 6, weight: 0.7 },
+    1,
+    Math.max(2, devicePixelRatio),
+  );
   picture.free();
   canvas.dataset.drawn = '';
 }
 
 export class Thumbnails {
-  private readonly remote: Remote;
+  private readonly remotes = new Map<WebAssembly.Module, Remote>();
   private readonly labs = new Map<Element, string>();
   private readonly nearing: IntersectionObserver;
 
-  constructor(module: WebAssembly.Module, lifetime: AbortSignal) {
-    this.remote = new Remote(module);
+  constructor(private readonly lifetime: AbortSignal) {
     this.nearing = new IntersectionObserver(
       (entries) => {
-        for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting)) void this.sketch(target as HTMLCanvasElement);
+        for (const { target } of entries.filter(({ isIntersecting }) => isIntersecting))
+          void this.sketch(target as HTMLCanvasElement);
       },
       { rootMargin: '400px' },
     );
-    addEventListener(REPAINT, () => {
-      this.labs.forEach((lab, canvas) => { paint(canvas as HTMLCanvasElement, lab); });
-    }, { signal: lifetime });
+    addEventListener(
+      REPAINT,
+      () => {
+        this.labs.forEach((lab, canvas) => paint(canvas as HTMLCanvasElement, lab));
+      },
+      { signal: lifetime },
+    );
     lifetime.addEventListener('abort', () => {
       this.nearing.disconnect();
-      this.remote.stop();
+      for (const remote of this.remotes.values()) remote.stop();
     });
   }
 
@@ -54,8 +65,16 @@ export class Thumbnails {
     const lab = this.labs.get(canvas) ?? '';
     this.nearing.unobserve(canvas);
     // A card works without its picture.
-    const figure = sketches.has(lab) ? undefined : await this.remote.call('sketch', [{ lab, keys: [] }]).catch(() => undefined);
-    if (figure) sketches.set(lab, figure.packed);
+    if (!sketches.has(lab)) await this.run(lab).catch(() => undefined);
     paint(canvas, lab);
+  }
+
+  private async run(lab: string): Promise<void> {
+    const module = await moduleFor(lab);
+    if (this.lifetime.aborted) return;
+    const remote = this.remotes.get(module) ?? new Remote(module);
+    this.remotes.set(module, remote);
+    const figure = await remote.call('sketch', [{ lab, keys: [] }]);
+    if (figure) sketches.set(lab, figure.packed);
   }
 }

@@ -31,16 +31,20 @@ export class FigureView {
     lifetime: AbortSignal,
     private readonly onDrag?: OnDrag,
   ) {
-    const data = button('Data', () => {
-      if (this.info && this.picture) showData(this.info, this.picture.data());
-    }, { class: 'quiet data-button', 'aria-haspopup': 'dialog' });
+    const data = button(
+      'Data',
+      () => {
+        if (this.info && this.picture) showData(this.info, this.picture.data());
+      },
+      { class: 'quiet data-button', 'aria-haspopup': 'dialog' },
+    );
     this.element = h('figure', {}, h('figcaption', {}, this.caption, data), this.box);
     const repaint = (): void => {
       this.cachedLook = undefined;
       this.paint();
     };
     const resizes = new ResizeObserver(() => {
-      const { width, height } = this.box.getBoundingClientRect();
+      const { clientWidth: width, clientHeight: height } = this.box;
       if (width !== this.cachedLook?.width || height !== this.cachedLook.height) repaint();
     });
     resizes.observe(this.box);
@@ -56,8 +60,13 @@ export class FigureView {
 
   get look(): Look {
     if (!this.cachedLook) {
-      const { width, height } = this.box.getBoundingClientRect();
+      const { clientWidth: width, clientHeight: height } = this.box;
       this.cachedLook = lookOf(this.box, width, height);
+      // Stretched over a fraction of a pixel, the whole canvas would blur.
+      const snapped = (length: number): string =>
+        `${String(Math.round(length * devicePixelRatio) / devicePixelRatio)}px`;
+      this.canvas.style.setProperty('--width', snapped(width));
+      this.canvas.style.setProperty('--height', snapped(height));
     }
     return this.cachedLook;
   }
@@ -72,7 +81,9 @@ export class FigureView {
     fillOnChange(this.caption, [title, note, keys], () => [
       h('b', {}, title),
       note !== '' && h('span', { class: 'note' }, note),
-      ...keys.map(({ name, role, symbol }) => h('span', { class: roleClass(role) }, h('span', { 'aria-hidden': 'true' }, `${symbol} `), name)),
+      ...keys.map(({ name, role, symbol }) =>
+        h('span', { class: roleClass(role) }, h('span', { 'aria-hidden': 'true' }, `${symbol} `), name),
+      ),
     ]);
     fillOnChange(this.box, table === undefined, () => (table ? [this.sheet] : [this.canvas, this.tip]));
     setAttributes(table ? this.sheet : this.canvas, { 'aria-label': summary });
@@ -86,7 +97,7 @@ export class FigureView {
     if (!this.picture || this.info?.table) return;
     const phase = Math.min(1, (performance.now() - this.motionStart) / MOTION);
     draw(this.picture, this.canvas, this.look, phase);
-    if (phase < 1) this.nextFrame = requestAnimationFrame(() => { this.paint(); });
+    if (phase < 1) this.nextFrame = requestAnimationFrame(() => this.paint());
   }
 
   private followPointer(): void {
@@ -98,17 +109,23 @@ export class FigureView {
       }
       this.point(event);
     });
-    canvas.addEventListener('pointermove', (event) => { this.point(event); });
+    canvas.addEventListener('pointermove', (event) => this.point(event));
     canvas.addEventListener('lostpointercapture', () => (this.draggedTo = undefined));
     // A finger leaves as soon as it lifts, and its reading should stay.
-    canvas.addEventListener('pointerleave', ({ pointerType }) => (this.tip.hidden ||= pointerType === 'mouse'));
+    canvas.addEventListener(
+      'pointerleave',
+      ({ pointerType }) => (this.tip.hidden ||= pointerType === 'mouse'),
+    );
   }
 
   private point({ offsetX: x, offsetY: y }: PointerEvent): void {
     const { look, picture, tip, draggedTo } = this;
     const drag = this.info?.drag;
     if (drag && draggedTo !== undefined) {
-      const amount = drag.per_width === undefined ? picture?.xUnder(look, x) : (drag.per_width * (x - draggedTo)) / look.width;
+      const amount =
+        drag.per_width === undefined
+          ? picture?.xUnder(look, x)
+          : (drag.per_width * (x - draggedTo)) / look.width;
       this.draggedTo = x;
       if (amount !== undefined) this.onDrag?.(drag, amount);
       return;
@@ -116,11 +133,16 @@ export class FigureView {
     const reading = picture?.read(look, x, y);
     tip.hidden = !reading;
     if (!reading) return;
-    const label = h('div', {}, h('b', { class: roleClass(reading.role) }, reading.name), ...reading.lines.map((line) => h('div', {}, line)));
+    const label = h(
+      'div',
+      {},
+      h('b', { class: roleClass(reading.role) }, reading.name),
+      ...reading.lines.map((line) => h('div', {}, line)),
+    );
     fill(tip, label);
     const left = Math.max(0, Math.min(reading.x + 10, look.width - label.offsetWidth)) - reading.x;
     const top = reading.y > label.offsetHeight + 10 ? -label.offsetHeight - 10 : 12;
-    Object.assign(tip.style, { left: `${String(reading.x)}px`, top: `${String(reading.y)}px` });
-    Object.assign(label.style, { left: `${String(left)}px`, top: `${String(top)}px` });
+    Object.assign(tip.style, { left: `${reading.x}px`, top: `${reading.y}px` });
+    Object.assign(label.style, { left: `${left}px`, top: `${top}px` });
   }
 }

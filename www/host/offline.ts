@@ -18,8 +18,13 @@ export function register(): void {
   };
   const offer = (accept: () => void): void => {
     document.querySelector('.toast')?.remove();
-    const toast = h('div', { class: 'toast', role: 'status' }, 'A new version is ready.', button('Reload', accept));
-    toast.append(button('Later', () => { toast.remove(); }));
+    const toast = h(
+      'div',
+      { class: 'toast', role: 'status' },
+      'A new version is ready.',
+      button('Reload', accept),
+    );
+    toast.append(button('Later', () => toast.remove()));
     document.body.append(toast);
   };
   workbox.addEventListener('waiting', (event) => {

@@ -1,18 +1,12 @@
 // What differs when the whole app is one file, opened from a disk.
 
 import LabWorker from '../engine/worker?worker&inline';
-import moduleAddress from '../wasm/lab_bg.wasm?url';
+import WorkbookWorker from '../files/workbook-worker?worker&inline';
 
 export const singleFileAddress: string | undefined = undefined;
 
-export function newWorker(): Worker {
-  return new LabWorker();
-}
+export const newWorker = (): Worker => new LabWorker();
 
-export async function moduleBytes(): Promise<ArrayBuffer> {
-  return (await fetch(moduleAddress)).arrayBuffer();
-}
+export const newWorkbookWorker = (): Worker => new WorkbookWorker();
 
-export function keepOffline(): Promise<void> {
-  return Promise.resolve();
-}
+export const keepOffline = (): Promise<void> => Promise.resolve();

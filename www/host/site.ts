@@ -1,19 +1,13 @@
 // What differs when the app is a site of many files.
 
 import LabWorker from '../engine/worker?worker';
-import moduleAddress from '../wasm/lab_bg.wasm?url';
+import WorkbookWorker from '../files/workbook-worker?worker';
 
 export const singleFileAddress: string | undefined = 'monte-carlo-lab.html';
 
-export function newWorker(): Worker {
-  return new LabWorker();
-}
+export const newWorker = (): Worker => new LabWorker();
 
-export async function moduleBytes(): Promise<ArrayBuffer> {
-  const response = await fetch(moduleAddress);
-  if (!response.ok) throw new Error(`The server answered ${String(response.status)}.`);
-  return response.arrayBuffer();
-}
+export const newWorkbookWorker = (): Worker => new WorkbookWorker();
 
 export async function keepOffline(): Promise<void> {
   if (import.meta.env.PROD) (await import('./offline')).register();

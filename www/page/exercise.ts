@@ -9,7 +9,9 @@ function verdict(typed: string, answer: string, within: string): [isRight: boole
     const guess = readNumber(typed);
     const readings = answer.endsWith('%') && !typed.includes('%') ? [guess, guess / 100] : [guess];
     // The slack keeps an answer on the very edge from failing by rounding.
-    const isRight = readings.some((value) => Math.abs(value - readNumber(answer)) <= readNumber(within) * (1 + 1e-9));
+    const isRight = readings.some(
+      (value) => Math.abs(value - readNumber(answer)) <= readNumber(within) * (1 + 1e-9),
+    );
     return [isRight, isRight ? '✓ Right.' : '✗ Not quite. Try it and see, or open the worked answer.'];
   } catch (error) {
     return [false, reasonFor(error)];
@@ -21,7 +23,12 @@ export function equipExercise(exercise: HTMLElement, load: (keys: Keys) => void)
   const row = h('div', { class: 'attempt' });
   const feedback = h('p', { class: 'feedback', role: 'status' });
   if (answer !== undefined) {
-    const guess = h('input', { type: 'text', 'aria-label': 'Your prediction', placeholder: 'Prediction', autocomplete: 'off' });
+    const guess = h('input', {
+      type: 'text',
+      'aria-label': 'Your prediction',
+      placeholder: 'Prediction',
+      autocomplete: 'off',
+    });
     const check = (): void => {
       const [isRight, text] = verdict(guess.value, answer, within);
       feedback.className = `feedback ${isRight ? 'role-second' : 'role-contrast'}`;

@@ -7,11 +7,13 @@ import { toggleTheme } from './theme';
 
 function showLabs(current: Lab): void {
   const chapters = theCatalog().chapters.map(({ title, labs }) => {
-    const links = labs.map(({ id, title }) => h('li', {}, h('a', { href: `#/${id}`, 'aria-current': id === current.id && 'page' }, title)));
+    const links = labs.map(({ id, title }) =>
+      h('li', {}, h('a', { href: `#/${id}`, 'aria-current': id === current.id && 'page' }, title)),
+    );
     return h('section', {}, h('h3', {}, title), h('ul', {}, ...links));
   });
   const dialog = openDialog('All labs', h('div', { class: 'lab-menu' }, ...chapters));
-  for (const link of dialog.querySelectorAll('a')) link.addEventListener('click', () => { dialog.close(); });
+  for (const link of dialog.querySelectorAll('a')) link.addEventListener('click', () => dialog.close());
 }
 
 export function header(lab?: Lab, tools: HTMLElement[] = []): HTMLElement {
@@ -20,7 +22,16 @@ export function header(lab?: Lab, tools: HTMLElement[] = []): HTMLElement {
     'header',
     { class: 'bar' },
     h('a', { class: 'brand', href: '#/' }, 'Monte Carlo Lab'),
-    lab && button(place, () => { showLabs(lab); }, { class: 'quiet place', 'aria-haspopup': 'dialog' }),
-    h('div', { class: 'tools' }, ...tools, button('', toggleTheme, { class: 'quiet theme', 'aria-label': 'Switch between light and dark', title: 'Light or dark' })),
+    lab && button(place, () => showLabs(lab), { class: 'quiet place', 'aria-haspopup': 'dialog' }),
+    h(
+      'div',
+      { class: 'tools' },
+      ...tools,
+      button('', toggleTheme, {
+        class: 'quiet theme',
+        'aria-label': 'Switch between light and dark',
+        title: 'Light or dark',
+      }),
+    ),
   );
 }

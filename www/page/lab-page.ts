@@ -35,20 +35,29 @@ export class LabPage {
     this.player = new Player(
       pool,
       {
-        frame: (frame, single) => { this.show(frame, single); },
-        failed: (error) => { this.refuse(error instanceof Refused ? error.refusals : [crashed(error)]); },
-        changed: () => { this.showState(); },
+        frame: (frame, single) => this.show(frame, single),
+        failed: (error) => this.refuse(error instanceof Refused ? error.refusals : [crashed(error)]),
+        changed: () => this.showState(),
       },
       lifetime,
     );
     this.panel = new Panel(this, lifetime);
     this.stage = new Stage(this, lifetime);
-    this.lesson = new LessonView(lab, (keys) => { this.start(keys, 'finish'); });
+    this.lesson = new LessonView(lab, (keys) => this.start(keys, 'finish'));
     this.presenter = new Presenter(this, lifetime);
 
     const { idea, narration, body } = this.lesson;
     const title = h('h1', { tabindex: -1 }, lab.title);
-    const column = h('div', { class: 'column' }, title, idea, this.panel.element, narration, this.stage.readouts.minor, body);
+    const column = h(
+      'div',
+      { class: 'column' },
+      title,
+      idea,
+      this.panel.element,
+      narration,
+      this.stage.readouts.minor,
+      body,
+    );
     this.main = h('main', { class: 'lab' }, column, this.stage.element);
     document.title = `${lab.title} · Monte Carlo Lab`;
     fill(document.body, header(lab, labTools(this, this.presenter)), this.main);
@@ -64,7 +73,9 @@ export class LabPage {
     const unasked = returning ? 'finish' : prefersStillness() ? 'pause' : 'play';
     this.panel.follow();
     if (refusals.length > 0) {
-      this.refuse(refusals.map((refusal) => ({ ...refusal, actions: [{ label: 'Open without it', set: [] }] })));
+      this.refuse(
+        refusals.map((refusal) => ({ ...refusal, actions: [{ label: 'Open without it', set: [] }] })),
+      );
     } else {
       this.clearRefusals();
       this.player.load(this.settings.link(), (this.settings.get('run') || unasked) as Mode);

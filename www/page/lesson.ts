@@ -29,19 +29,33 @@ export class LessonView {
     const { previous, next } = neighbours(lab);
     const way = (to: Lab | undefined, rel: string, word: string): HTMLElement | undefined =>
       to && h('a', { href: `#/${to.id}`, rel }, h('small', {}, word), ' ', to.title);
-    const onward = h('nav', { class: 'onward', 'aria-label': 'Previous and next lab' }, way(previous, 'prev', 'Previous'), way(next, 'next', 'Next'));
+    const onward = h(
+      'nav',
+      { class: 'onward', 'aria-label': 'Previous and next lab' },
+      way(previous, 'prev', 'Previous'),
+      way(next, 'next', 'Next'),
+    );
     this.body = h('div', { class: 'lesson' }, this.text, onward);
     LESSONS[`../lessons/${lab.id}.md`]?.().then(
       (lesson) => {
         this.idea.innerHTML = lesson.idea;
         this.text.innerHTML = lesson.body;
-        for (const exercise of this.text.querySelectorAll<HTMLElement>('.exercise')) equipExercise(exercise, load);
+        for (const exercise of this.text.querySelectorAll<HTMLElement>('.exercise'))
+          equipExercise(exercise, load);
         this.steps = lesson.steps;
         if (this.frame) this.narrate(this.frame);
       },
       () => {
-        const retry = button('Reload', () => { location.reload(); });
-        fill(this.idea, h('p', { class: 'error', role: 'alert' }, 'The lesson could not be downloaded. Check your connection.', retry));
+        const retry = button('Reload', () => location.reload());
+        fill(
+          this.idea,
+          h(
+            'p',
+            { class: 'error', role: 'alert' },
+            'The lesson could not be downloaded. Check your connection.',
+            retry,
+          ),
+        );
       },
     );
   }

@@ -4,6 +4,12 @@ import { type Child, fill, h } from './dom';
 
 export function showMessage(title: string, text: string, way?: Child): void {
   document.title = `${title} · Monte Carlo Lab`;
-  const message = h('main', { class: 'message', 'data-state': 'error', 'data-trials': 0 }, h('h1', {}, title), h('p', { role: 'alert' }, text), way);
+  const message = h(
+    'main',
+    { class: 'message', 'data-state': 'error', 'data-trials': 0 },
+    h('h1', {}, title),
+    h('p', { role: 'alert' }, text),
+    way,
+  );
   fill(document.body, message);
 }

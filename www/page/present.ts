@@ -18,27 +18,39 @@ interface Shortcut {
 /** Whether the focused element has its own use for a key. */
 function isTaken(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element)) return false;
-  if (target.closest('dialog, textarea, input[type=text]')) return key !== 'Escape' || target.closest('dialog') !== null;
+  if (target.closest('dialog, textarea, input[type=text]'))
+    return key !== 'Escape' || target.closest('dialog') !== null;
   if (key === ' ') return target.matches('button, summary, select, input:not([type=range])');
   return target.matches('select') || (key.startsWith('Arrow') && target.matches('input, [tabindex="0"]'));
 }
 
 export class Presenter {
-  readonly button = button('Present', () => { this.present(!this.isOn); }, { class: 'quiet present-toggle', title: 'Press P; ? lists the keys' });
+  readonly button = button('Present', () => this.present(!this.isOn), {
+    class: 'quiet present-toggle',
+    title: 'Press P; ? lists the keys',
+  });
 
   constructor(
     private readonly page: LabPage,
     lifetime: AbortSignal,
   ) {
     const options = { signal: lifetime };
-    addEventListener('keydown', (event) => { this.onKey(event); }, options);
-    document.addEventListener('fullscreenchange', () => {
-      if (!document.fullscreenElement && this.isOn) this.present(false);
-    }, options);
+    addEventListener('keydown', (event) => this.onKey(event), options);
+    document.addEventListener(
+      'fullscreenchange',
+      () => {
+        if (!document.fullscreenElement && this.isOn) this.present(false);
+      },
+      options,
+    );
     // After a click, Space should still run and pause, and not press that button again.
-    addEventListener('click', ({ target, detail }) => {
-      if (this.isOn && detail > 0 && target instanceof Element) target.closest('button')?.blur();
-    }, options);
+    addEventListener(
+      'click',
+      ({ target, detail }) => {
+        if (this.isOn && detail > 0 && target instanceof Element) target.closest('button')?.blur();
+      },
+      options,
+    );
     lifetime.addEventListener('abort', () => {
       setAttributes(document.documentElement, { 'data-mode': undefined });
     });
@@ -71,23 +83,48 @@ export class Presenter {
     };
     const presentingOnly = true;
     return [
-      { keys: [' '], names: 'Space', does: 'Run or pause', act: () => { player.toggle(); } },
-      { keys: ['ArrowRight'], names: '→', does: 'Step one trial', act: () => { player.step(1); } },
-      { keys: ['ArrowLeft'], names: '←', does: 'Reset', act: () => { player.reset(); } },
-      { keys: ['End'], names: 'End', does: 'Finish', act: () => { player.finish(); }, presentingOnly },
-      { keys: ['PageDown', 'ArrowDown'], names: 'Page Down, ↓', does: 'Next preset', act: () => { panel.presets.move(1); }, presentingOnly },
-      { keys: ['PageUp', 'ArrowUp'], names: 'Page Up, ↑', does: 'Previous preset', act: () => { panel.presets.move(-1); }, presentingOnly },
-      { keys: ['g', 'G'], names: 'G', does: 'Pin the results as a ghost', act: () => { stage.pin(); }, presentingOnly },
-      { keys: [']'], names: ']', does: 'Next lab', act: () => { go('next'); }, presentingOnly },
-      { keys: ['['], names: '[', does: 'Previous lab', act: () => { go('previous'); }, presentingOnly },
-      { keys: this.isOn ? ['p', 'P', 'Escape'] : ['p', 'P'], names: 'P', does: 'Present, or stop presenting', act: () => { this.present(!this.isOn); } },
-      { keys: ['?'], names: '?', does: 'Show these keys', act: () => { this.showKeys(); } },
+      { keys: [' '], names: 'Space', does: 'Run or pause', act: () => player.toggle() },
+      { keys: ['ArrowRight'], names: '→', does: 'Step one trial', act: () => player.step(1) },
+      { keys: ['ArrowLeft'], names: '←', does: 'Reset', act: () => player.reset() },
+      { keys: ['End'], names: 'End', does: 'Finish', act: () => player.finish(), presentingOnly },
+      {
+        keys: ['PageDown', 'ArrowDown'],
+        names: 'Page Down, ↓',
+        does: 'Next preset',
+        act: () => panel.presets.move(1),
+        presentingOnly,
+      },
+      {
+        keys: ['PageUp', 'ArrowUp'],
+        names: 'Page Up, ↑',
+        does: 'Previous preset',
+        act: () => panel.presets.move(-1),
+        presentingOnly,
+      },
+      {
+        keys: ['g', 'G'],
+        names: 'G',
+        does: 'Pin the results as a ghost',
+        act: () => stage.pin(),
+        presentingOnly,
+      },
+      { keys: [']'], names: ']', does: 'Next lab', act: () => go('next'), presentingOnly },
+      { keys: ['['], names: '[', does: 'Previous lab', act: () => go('previous'), presentingOnly },
+      {
+        keys: this.isOn ? ['p', 'P', 'Escape'] : ['p', 'P'],
+        names: 'P',
+        does: 'Present, or stop presenting',
+        act: () => this.present(!this.isOn),
+      },
+      { keys: ['?'], names: '?', does: 'Show these keys', act: () => this.showKeys() },
     ];
   }
 
   private onKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || isTaken(event.target, event.key)) return;
-    const shortcut = this.shortcuts().find(({ keys, presentingOnly }) => keys.includes(event.key) && (this.isOn || !presentingOnly));
+    const shortcut = this.shortcuts().find(
+      ({ keys, presentingOnly }) => keys.includes(event.key) && (this.isOn || !presentingOnly),
+    );
     if (!shortcut) return;
     event.preventDefault();
     shortcut.act();
@@ -95,7 +132,12 @@ export class Presenter {
 
   private showKeys(): void {
     const rows = this.shortcuts().map(({ names, does, presentingOnly }) =>
-      h('tr', {}, h('th', { scope: 'row' }, h('kbd', {}, names)), h('td', {}, does, presentingOnly && h('small', {}, ' while presenting'))),
+      h(
+        'tr',
+        {},
+        h('th', { scope: 'row' }, h('kbd', {}, names)),
+        h('td', {}, does, presentingOnly && h('small', {}, ' while presenting')),
+      ),
     );
     openDialog('Keys', h('table', { class: 'keys' }, h('tbody', {}, ...rows)));
   }

@@ -8,8 +8,18 @@ type Entries = Frame['readouts'];
 export class Readouts {
   private readonly mainList = h('dl');
   private readonly minorList = h('dl');
-  readonly element = h('div', { class: 'readouts' }, this.mainList, h('p', { class: 'margin-key' }, '± is a 95% interval'));
-  readonly minor = h('details', { class: 'minor-readouts', hidden: true }, h('summary', {}, 'More results'), this.minorList);
+  readonly element = h(
+    'div',
+    { class: 'readouts' },
+    this.mainList,
+    h('p', { class: 'margin-key' }, '± is a 95% interval'),
+  );
+  readonly minor = h(
+    'details',
+    { class: 'minor-readouts', hidden: true },
+    h('summary', {}, 'More results'),
+    this.minorList,
+  );
   private entries: Entries = [];
   private pinned: Entries | undefined;
 
@@ -17,14 +27,22 @@ export class Readouts {
     this.entries = entries;
     const minor = entries.filter(([readout]) => readout.minor);
     this.minor.hidden = minor.length === 0;
-    this.showIn(this.mainList, entries.filter(([readout]) => !readout.minor));
+    this.showIn(
+      this.mainList,
+      entries.filter(([readout]) => !readout.minor),
+    );
     this.showIn(this.minorList, minor);
   }
 
   /** Numbers from other settings must not pass for results. */
   clear(): void {
     const blank = { value: undefined, se: undefined, exact: undefined };
-    this.show(this.entries.map(([readout]) => [{ ...readout, ...blank }, { value: '–', margin: '', footnote: '' }]));
+    this.show(
+      this.entries.map(([readout]) => [
+        { ...readout, ...blank },
+        { value: '–', margin: '', footnote: '' },
+      ]),
+    );
   }
 
   pin(entries: Entries | undefined): void {
@@ -34,22 +52,47 @@ export class Readouts {
 
   spoken(): string {
     const main = this.entries.filter(([readout]) => !readout.minor);
-    return main.map(([{ label }, { value, margin, footnote }]) => `${[label, value, margin, footnote].filter(Boolean).join(' ')}.`).join(' ');
+    return main
+      .map(
+        ([{ label }, { value, margin, footnote }]) =>
+          `${[label, value, margin, footnote].filter(Boolean).join(' ')}.`,
+      )
+      .join(' ');
   }
 
   private showIn(list: HTMLElement, entries: Entries): void {
-    fillOnChange(list, entries.map(([{ id }]) => id), () =>
-      entries.map(([{ id }]) => h('div', { 'data-readout': id }, h('dt'), h('dd', { class: 'value' }), h('dd', { class: 'footnote' }), h('dd', { class: 'footnote pinned' }))),
+    fillOnChange(
+      list,
+      entries.map(([{ id }]) => id),
+      () =>
+        entries.map(([{ id }]) =>
+          h(
+            'div',
+            { 'data-readout': id },
+            h('dt'),
+            h('dd', { class: 'value' }),
+            h('dd', { class: 'footnote' }),
+            h('dd', { class: 'footnote pinned' }),
+          ),
+        ),
     );
     entries.forEach(([readout, printed], index) => {
       const item = list.children[index];
       const [label, value, footnote, pinned] = item?.children ?? [];
       if (!item || !label || !value || !footnote || !pinned) return;
       const was = this.pinned?.find(([{ id }]) => id === readout.id)?.[1];
-      setAttributes(item, { 'data-value': readout.value, 'data-se': readout.se, 'data-exact': readout.exact });
+      setAttributes(item, {
+        'data-value': readout.value,
+        'data-se': readout.se,
+        'data-exact': readout.exact,
+        'data-measured': readout.measured,
+      });
       setAttributes(label, { class: roleClass(readout.role) });
       setText(label, readout.label);
-      const title = readout.se === undefined ? undefined : `95% interval: 1.96 standard errors of ${readout.se.toPrecision(3)}`;
+      const title =
+        readout.se === undefined
+          ? undefined
+          : `95% interval: 1.96 standard errors of ${readout.se.toPrecision(3)}`;
       fill(value, h('b', {}, printed.value), ' ', h('span', { title }, printed.margin));
       setText(footnote, printed.footnote);
       setText(pinned, was ? `pinned ${was.value}` : '');

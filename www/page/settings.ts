@@ -24,7 +24,7 @@ export class Settings {
     private readonly lab: Lab,
     lifetime: AbortSignal,
   ) {
-    lifetime.addEventListener('abort', () => { clearTimeout(this.pendingWrite); });
+    lifetime.addEventListener('abort', () => clearTimeout(this.pendingWrite));
   }
 
   /** Takes everything from a link, and says what was wrong with it beyond its parameters. */
@@ -34,7 +34,9 @@ export class Settings {
     const isSound = (key: string): boolean => !completed.refusals.some(({ field }) => field === key);
     this.values = new Map(completed.keys);
     this.page = new Map(
-      link.keys.filter(([key]) => PAGE_KEYS.includes(key) && isSound(key)).map(([key, value]) => [key, value.trim().toLowerCase()]),
+      link.keys
+        .filter(([key]) => PAGE_KEYS.includes(key) && isSound(key))
+        .map(([key, value]) => [key, value.trim().toLowerCase()]),
     );
     this.lastChange.keys = '';
     return completed;
@@ -51,8 +53,13 @@ export class Settings {
 
   /** What a preset or an exercise amounts to. The seed stays, unless they set one. */
   completed(keys: Keys): Keys {
-    const setsSeed = keys.some(([key, value]) => key === 'preset' && this.lab.presets.find(({ id }) => id === value)?.set.some(([name]) => name === 'seed'));
-    return completeLink({ lab: this.lab.id, keys: setsSeed ? keys : [['seed', this.get('seed')], ...keys] }).keys;
+    const setsSeed = keys.some(
+      ([key, value]) =>
+        key === 'preset' &&
+        this.lab.presets.find(({ id }) => id === value)?.set.some(([name]) => name === 'seed'),
+    );
+    return completeLink({ lab: this.lab.id, keys: setsSeed ? keys : [['seed', this.get('seed')], ...keys] })
+      .keys;
   }
 
   isShown(param: Param): boolean {
@@ -66,11 +73,14 @@ export class Settings {
       else this.page.set(key, value);
     }
     const change = { keys: keys.map(([key]) => key).join(), at: performance.now() };
-    const continues = keys.length === 1 && change.keys === this.lastChange.keys && change.at - this.lastChange.at < ONE_GESTURE;
+    const continues =
+      keys.length === 1 &&
+      change.keys === this.lastChange.keys &&
+      change.at - this.lastChange.at < ONE_GESTURE;
     this.lastChange = change;
     clearTimeout(this.pendingWrite);
     const wait = continues ? this.lastWrite + ADDRESS_INTERVAL - change.at : 0;
-    if (wait > 0) this.pendingWrite = window.setTimeout(() => { this.write(true); }, wait);
+    if (wait > 0) this.pendingWrite = window.setTimeout(() => this.write(true), wait);
     else this.write(continues);
   }
 

@@ -27,7 +27,7 @@ export class Stage {
     lifetime: AbortSignal,
   ) {
     this.figures = new FigureGrid(page, lifetime);
-    this.transport = new Transport(page, () => { this.pin(); });
+    this.transport = new Transport(page, () => this.pin());
     this.element = h(
       'section',
       { class: 'stage', 'aria-label': 'Simulation' },
@@ -50,7 +50,12 @@ export class Stage {
   showNotices(notices: Notice[]): void {
     fillOnChange(this.notices, notices, () =>
       notices.map(({ id, text, warning, actions }) =>
-        h('p', { class: warning ? 'notice warning' : 'notice', 'data-notice': id }, h('span', {}, text), ...actionButtons(this.page, actions)),
+        h(
+          'p',
+          { class: warning ? 'notice warning' : 'notice', 'data-notice': id },
+          h('span', {}, text),
+          ...actionButtons(this.page, actions),
+        ),
       ),
     );
   }
@@ -62,7 +67,7 @@ export class Stage {
       refusals.map((refusal) => {
         const name = this.page.panel.labelOf(refusal.field);
         if (!homeless.includes(refusal)) {
-          return button(`Waiting for you: see “${name}”`, () => { this.page.panel.focus(refusal.field); });
+          return button(`Waiting for you: see “${name}”`, () => this.page.panel.focus(refusal.field));
         }
         const text = name === '' ? refusal.message : `${name}: ${refusal.message}`;
         return h('p', { class: 'error', role: 'alert' }, text, ...actionButtons(this.page, refusal.actions));
@@ -79,7 +84,10 @@ export class Stage {
       setText(this.source, `${lab.title} · Monte Carlo Lab`);
     }
     const isDone = player.state === 'done';
-    setText(this.announcement, isDone ? `Finished ${count(player.shown)} ${lab.trial_name}. ${this.readouts.spoken()}` : '');
+    setText(
+      this.announcement,
+      isDone ? `Finished ${count(player.shown)} ${lab.trial_name}. ${this.readouts.spoken()}` : '',
+    );
   }
 
   /** Keeps the run on show as a ghost, or lets go of the one that is kept. */
@@ -93,10 +101,16 @@ export class Stage {
 
   private showPinNote(): void {
     const { settings, panel } = this.page;
-    const differing = this.pinnedKeys?.filter(([key, value]) => key !== 'view' && settings.get(key) !== value);
+    const differing = this.pinnedKeys?.filter(
+      ([key, value]) => key !== 'view' && settings.get(key) !== value,
+    );
     const described = differing?.slice(0, 3).map(([key, value]) => panel.describe(key, value));
     if (differing && differing.length > 3) described?.push('…');
-    const text = described && (described.length > 0 ? `Pinned in grey: ${described.join(', ')}` : 'Pinned. Change a setting to compare.');
+    const text =
+      described &&
+      (described.length > 0
+        ? `Pinned in grey: ${described.join(', ')}`
+        : 'Pinned. Change a setting to compare.');
     setText(this.pinNote, text ?? '');
   }
 }

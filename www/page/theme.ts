@@ -27,6 +27,6 @@ export function toggleTheme(): void {
 }
 
 systemIsDark.addEventListener('change', applyTheme);
-addEventListener('beforeprint', () => { setTheme('light'); });
+addEventListener('beforeprint', () => setTheme('light'));
 addEventListener('afterprint', applyTheme);
 document.fonts.addEventListener('loadingdone', repaint);

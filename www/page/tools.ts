@@ -8,8 +8,16 @@ import type { Presenter } from './present';
 function lazily(title: string, load: () => Promise<(page: LabPage) => void>, page: LabPage): HTMLElement {
   const open = (): void => {
     load().then(
-      (show) => { show(page); },
-      () => openDialog(title, h('p', { role: 'alert' }, 'This could not be downloaded. Check your connection and reload the page.')),
+      (show) => show(page),
+      () =>
+        openDialog(
+          title,
+          h(
+            'p',
+            { role: 'alert' },
+            'This could not be downloaded. Check your connection and reload the page.',
+          ),
+        ),
     );
   };
   return button(title, open, { class: 'quiet', 'aria-haspopup': 'dialog' });

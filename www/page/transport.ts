@@ -17,16 +17,23 @@ export class Transport {
     onPin: () => void,
   ) {
     const { player } = page;
-    this.toggle = button('Run', () => { player.toggle(); }, { class: 'primary toggle' });
+    this.toggle = button('Run', () => player.toggle(), { class: 'primary toggle' });
     this.buttons = [
       this.toggle,
-      button('Step', () => { player.step(1); }, { title: 'One trial, line by line' }),
-      button('+100', () => { player.step(100); }),
-      button('Finish', () => { player.finish(); }),
-      button('Reset', () => { player.reset(); }),
+      button('Step', () => player.step(1), { title: 'One trial, line by line' }),
+      button('+100', () => player.step(100)),
+      button('Finish', () => player.finish()),
+      button('Reset', () => player.reset()),
     ];
-    this.pin = button('Pin', onPin, { class: 'quiet pin', title: 'Keep these results in grey, to compare with the next' });
-    const pace = h('select', { name: 'pace' }, ...Object.entries(PACES).map(([value, label]) => h('option', { value }, label)));
+    this.pin = button('Pin', onPin, {
+      class: 'quiet pin',
+      title: 'Keep these results in grey, to compare with the next',
+    });
+    const pace = h(
+      'select',
+      { name: 'pace' },
+      ...Object.entries(PACES).map(([value, label]) => h('option', { value }, label)),
+    );
     pace.addEventListener('change', () => (player.pace = pace.value as Pace));
     this.element = h(
       'div',
@@ -51,7 +58,10 @@ export class Transport {
       this.bar.value = fitting;
     } else if (trials !== undefined || state === 'error') {
       const part = shown === trials ? '' : `${count(shown)} of `;
-      setText(this.progress, trials === undefined ? '' : `${part}${count(trials)} ${this.page.lab.trial_name}`);
+      setText(
+        this.progress,
+        trials === undefined ? '' : `${part}${count(trials)} ${this.page.lab.trial_name}`,
+      );
       this.bar.value = shown / (trials ?? 1) || 0;
     }
   }

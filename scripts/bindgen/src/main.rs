@@ -12,6 +12,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         .out_name("lab")
         .web(true)?
         .typescript(true)
+        .remove_name_section(true)
+        .remove_producers_section(true)
         .generate(folder)?;
     Ok(())
 }

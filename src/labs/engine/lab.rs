@@ -128,19 +128,31 @@ impl Entry {
         open: None,
     };
 
+    /// `LABS=gbm,heston` in the build's environment compiles those labs alone, which is quicker.
     pub const fn of<L: Lab>() -> Self {
         let open: Opener = |settings| Ok(Box::new(L::new(settings)?));
-        Self { spec: const { &L::SPEC }, open: if is_built(L::SPEC.id) { Some(open) } else { None } }
+        Self { spec: const { &L::SPEC }, open: if is_listed(option_env!("LABS"), L::SPEC.id) { Some(open) } else { None } }
     }
 
+    /// `CHAPTER=pricing` in the build's environment compiles that chapter alone, which is a smaller download.
+    pub const fn in_chapter<const N: usize>(chapter: &str, mut labs: [Self; N]) -> [Self; N] {
+        let mut index = 0;
+        while index < N && !is_listed(option_env!("CHAPTER"), chapter) {
+            labs[index].open = None;
+            index += 1;
+        }
+        labs
+    }
+
+    #[cfg(test)]
     pub fn is_built(&self) -> bool {
         self.open.is_some()
     }
 }
 
-/// `LABS=gbm,heston` in the build's environment compiles those labs alone.
-const fn is_built(id: &str) -> bool {
-    let Some(wanted) = option_env!("LABS") else { return true };
+/// Whether a list with commas, if there is one, names `id`.
+const fn is_listed(list: Option<&str>, id: &str) -> bool {
+    let Some(wanted) = list else { return true };
     let (wanted, id) = (wanted.as_bytes(), id.as_bytes());
     let (mut start, mut end) = (0, 0);
     while end <= wanted.len() {

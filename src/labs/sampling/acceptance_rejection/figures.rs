@@ -5,8 +5,8 @@ use crate::random::envelope::{Dart, Envelope, Proposal};
 /// The stretch of x to show: the range if the target fills it, and otherwise its bulk. A heavy tail is cut sooner.
 pub(super) fn window(envelope: &Envelope, (lower, upper): (f64, f64)) -> (f64, f64) {
     let at = |p| envelope.target.quantile(p);
-    let reach = 3.5 * (at(0.75) - at(0.25));
-    let (low, high) = (at(0.0001).max(at(0.5) - 1.5 * reach), at(0.9999).min(at(0.5) + 1.5 * reach));
+    let reach = 4.0 * (at(0.75) - at(0.25));
+    let (low, high) = (at(0.0001).max(at(0.5) - reach), at(0.9999).min(at(0.5) + reach));
     let near = if matches!(envelope.proposal, Proposal::Uniform { .. }) { 8.0 } else { 0.5 } * (high - low);
     (if low - lower <= near { lower } else { low }, if upper - high <= near { upper } else { high })
 }
@@ -14,7 +14,7 @@ pub(super) fn window(envelope: &Envelope, (lower, upper): (f64, f64)) -> (f64, f
 impl AcceptanceRejection {
     pub(super) fn empty_histogram(&self) -> Histogram {
         let (low, high) = self.window;
-        if self.random_sign { Histogram::new(-high, high, 32) } else { Histogram::new(low, high, 30) }
+        if self.random_sign { Histogram::new(-high, high, 32) } else { Histogram::new(low, high, 32) }
     }
 
     /// The place and height of the target's peak. A pole counts for what it reaches a little way off.

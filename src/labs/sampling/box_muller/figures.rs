@@ -94,7 +94,7 @@ impl BoxMuller {
     }
 
     pub(super) fn plane_figure(&self, tally: &Tally) -> Figure {
-        let axis = |name| Axis::new(name, -0.9 * REACH, 0.9 * REACH);
+        let axis = |name| Axis::new(name, -0.8 * REACH, 0.8 * REACH);
         let mut figure = Figure::plot("plane", "The plane", axis("X"), axis("Y")).equal_scales();
         if tally.drawn > POINTS_SHOWN as u64 {
             figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));

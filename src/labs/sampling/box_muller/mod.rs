@@ -14,7 +14,7 @@ use crate::stats::comoments::CoMoments;
 
 pub const LAB: Entry = Entry::of::<BoxMuller>();
 
-const POINTS_SHOWN: usize = 1500;
+const POINTS_SHOWN: usize = 800;
 /// How far the axes reach, in deviations.
 const REACH: f64 = 4.0;
 

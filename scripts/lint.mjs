@@ -1,0 +1,16 @@
+// npm run lint: formatting, lints and types.
+
+import { installPackages } from './lib/packages.mjs';
+import { run, tool } from './lib/shell.mjs';
+import { cargoForBrowser } from './lib/toolchain.mjs';
+import { buildChapterModules } from './lib/wasm.mjs';
+
+installPackages();
+run(['cargo', 'fmt', '--all', '--check']);
+run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
+cargoForBrowser('clippy', ['--', '-D', 'warnings']);
+// The shell's types come from the Rust types.
+await buildChapterModules();
+run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);
+run([...tool('eslint/bin/eslint.js'), '--max-warnings', '0', '.']);
+run(tool('typescript/bin/tsc'));

@@ -1,0 +1,125 @@
+import fs from 'node:fs';
+
+import { type Page, test as base, expect } from '@playwright/test';
+
+export { expect };
+
+/** Every test also fails on a console error, an uncaught exception or a request to another origin. */
+export const test = base.extend<{ faults: string[] }>({
+  faults: [
+    async ({ page }, use) => {
+      const faults: string[] = [];
+      page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+      page.on('pageerror', (error) => faults.push(error.message));
+      page.on('request', (request) => {
+        const isAway =
+          request.url().startsWith('http') &&
+          new URL(request.url()).origin !==
+            new URL(page.url() === 'about:blank' ? request.url() : page.url()).origin;
+        if (isAway && request.frame() === page.mainFrame() && !request.isNavigationRequest())
+          faults.push(`request to ${request.url()}`);
+      });
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const catalog = () => JSON.parse(fs.readFileSync('dist/catalog.json', 'utf8')).labs;
+
+export const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+export const field = (page: Page, id: string) => page.locator(`[name="${id}"]`);
+export const slider = (page: Page, id: string) => page.locator(`[data-param="${id}"] input[type=range]`);
+export const trials = async (page: Page) => Number(await page.locator('main').getAttribute('data-trials'));
+
+export async function reaches(page: Page, state: string, count?: number) {
+  await page
+    .locator(`main[data-state=${state}]${count === undefined ? '' : `[data-trials="${count}"]`}`)
+    .waitFor();
+}
+
+/** Loads a link afresh, as in `open(page, 'hedging?run=finish')`, and waits for a state. */
+export async function open(page: Page, link: string, state = 'done') {
+  await page.goto('about:blank');
+  await page.goto(`./#/${link}`);
+  await reaches(page, state);
+}
+
+/** Follows a link within the page, which is much quicker than loading it. */
+export async function follow(page: Page, link: string, state = 'done') {
+  await page.evaluate(
+    (hash) =>
+      new Promise((followed) => {
+        addEventListener('hashchange', followed, { once: true });
+        location.hash = hash;
+      }),
+    `#/${link}`,
+  );
+  await reaches(page, state);
+}
+
+export async function type(page: Page, id: string, text: string) {
+  await field(page, id).fill(text);
+  await field(page, id).blur();
+}
+
+export async function readout(page: Page, id: string) {
+  const { value, se, exact } = await page
+    .locator(`[data-readout="${id}"]`)
+    .evaluate((item) => ({ ...item.dataset }));
+  return { value: Number(value), se: Number(se), exact: Number(exact) };
+}
+
+/** Runs in the page: every readout that a seed decides, to the last digit. */
+export function digitsInPage() {
+  const items = [...document.querySelectorAll<HTMLElement>('[data-readout]:not([data-measured])')];
+  return Object.fromEntries(
+    items.map(({ dataset }) => [dataset.readout, [dataset.value, dataset.se].join(' ').trim()]),
+  );
+}
+
+export const digits = (page: Page) => page.evaluate(digitsInPage);
+
+/** For each figure, its pixels that have a colour (axes and grid are grey), or its table's cells. */
+export function ink(page: Page) {
+  return page.locator('figure').evaluateAll((figures) =>
+    figures.map((figure) => {
+      const canvas = figure.querySelector('canvas');
+      if (!canvas) return figure.querySelectorAll('tbody td').length;
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      let count = 0;
+      for (let i = 0; i < data.length; i += 4) {
+        if (
+          data[i + 3] > 20 &&
+          Math.max(data[i], data[i + 1], data[i + 2]) - Math.min(data[i], data[i + 1], data[i + 2]) > 60
+        )
+          count++;
+      }
+      return count;
+    }),
+  );
+}
+
+/** Lets a test see the page's workers and count the calls made to them. Call it before `open`. */
+export function watchWorkers(page: Page) {
+  return page.addInitScript(() => {
+    window.workers = new Set();
+    window.calls = 0;
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        window.workers.add(this);
+      }
+      postMessage(message) {
+        window.calls++;
+        this.lastCall = message.call;
+        super.postMessage(message);
+      }
+      terminate() {
+        window.workers.delete(this);
+        super.terminate();
+      }
+    };
+  });
+}

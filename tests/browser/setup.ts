@@ -1,0 +1,18 @@
+import { serve } from './server';
+
+/** Serves dist/ or, with DEV=1, the sources and whatever module `npm run dev` last built. */
+export default async function setUp() {
+  if (process.env.DEV) {
+    const { createServer } = await import('vite');
+    const server = await createServer({
+      logLevel: 'error',
+      server: { hmr: false, watch: null, fs: { strict: false } },
+    });
+    await server.listen();
+    process.env.SITE = server.resolvedUrls.local[0];
+    return () => server.close();
+  }
+  const site = await serve(() => 'dist');
+  process.env.SITE = site.address;
+  return site.close;
+}
