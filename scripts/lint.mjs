@@ -1,9 +1,12 @@
 // npm run lint: formatting, lints and types.
 
+import fs from 'node:fs';
+
 import { installPackages } from './lib/packages.mjs';
-import { run, tool } from './lib/shell.mjs';
+import { REFERENCE, reference } from './lib/reference.mjs';
+import { fail, run, tool } from './lib/shell.mjs';
 import { cargoForBrowser } from './lib/toolchain.mjs';
-import { buildChapterModules } from './lib/wasm.mjs';
+import { buildChapterModules, readCatalog } from './lib/wasm.mjs';
 
 installPackages();
 run(['cargo', 'fmt', '--all', '--check']);
@@ -14,3 +17,5 @@ await buildChapterModules();
 run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);
 run([...tool('eslint/bin/eslint.js'), '--max-warnings', '0', '.']);
 run(tool('typescript/bin/tsc'));
+if (fs.readFileSync(REFERENCE, 'utf8') !== reference(await readCatalog()))
+  fail('docs/parameters.md is out of date. Run: npm run reference');

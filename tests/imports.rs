@@ -32,10 +32,14 @@ fn product_code(place: &Path) -> Vec<(String, String)> {
 }
 
 fn forbidden(layer: &str, allowed: &[&str], code: &str) -> Vec<String> {
-    let named = |rest: &str| rest.chars().take_while(|&symbol| symbol.is_alphanumeric() || "_{".contains(symbol)).collect();
+    let named = |rest: &str| {
+        rest.chars().take_while(|&symbol| symbol.is_alphanumeric() || "_{".contains(symbol)).collect()
+    };
     let mut found: Vec<String> = code.split("crate::").skip(1).map(named).collect();
     found.retain(|name| name != layer && !allowed.contains(&name.as_str()));
-    found.extend(BROWSER_CRATES.iter().filter(|name| layer != "web" && code.contains(**name)).map(|&name| name.into()));
+    found.extend(
+        BROWSER_CRATES.iter().filter(|name| layer != "web" && code.contains(**name)).map(|&name| name.into()),
+    );
     found
 }
 
@@ -47,7 +51,8 @@ fn imports_run_one_way() {
     let mut faults = Vec::new();
     for (layer, allowed) in LAYERS {
         for (file, code) in product_code(&source.join(layer)) {
-            faults.extend(forbidden(layer, allowed, &code).iter().map(|name| format!("{file} imports {name}")));
+            faults
+                .extend(forbidden(layer, allowed, &code).iter().map(|name| format!("{file} imports {name}")));
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");

@@ -62,21 +62,35 @@ function npmPackages() {
   return found;
 }
 
+/**
+ * Where there is a choice of licences, MIT is the one taken.
+ * @param {string} folder
+ * @param {string} expression such as "MIT OR Apache-2.0"
+ * @returns {string}
+ */
+function licenceText(folder, expression) {
+  const offersMit = expression.includes('MIT') && !expression.includes('AND');
+  const files = fs
+    .readdirSync(folder)
+    .filter((name) => /^(licen[cs]e|copying|notice)/i.test(name))
+    .map((name) => path.join(folder, name))
+    .flatMap((place) =>
+      fs.statSync(place).isDirectory()
+        ? fs.readdirSync(place).map((name) => path.join(place, name))
+        : [place],
+    );
+  const taken = files.filter(
+    (file) => !(offersMit && files.length > 1 && /apache/i.test(path.basename(file))),
+  );
+  return taken.map((file) => fs.readFileSync(file, 'utf8').trim()).join('\n\n');
+}
+
 /** @returns {string} */
 export function thirdPartyNotices() {
   /** @type {Map<string, string[]>} */
   const byText = new Map();
   for (const { name, version, license, folder } of [...crates(), ...npmPackages()]) {
-    const files = fs
-      .readdirSync(folder)
-      .filter(
-        (file) => /^(licen[cs]e|copying|notice)/i.test(file) && fs.statSync(path.join(folder, file)).isFile(),
-      );
-    // Where there is a choice of licences, MIT is the one taken.
-    const mit = license?.includes('AND') ? [] : files.filter((file) => /mit/i.test(file));
-    const text = (mit.length > 0 ? mit : files)
-      .map((file) => fs.readFileSync(path.join(folder, file), 'utf8').trim())
-      .join('\n\n');
+    const text = licenceText(folder, license ?? '');
     const key = text || 'These packages name their licence and ship no text of it.';
     byText.set(key, [...(byText.get(key) ?? []), `${name} ${version} (${license ?? 'see below'})`]);
   }
