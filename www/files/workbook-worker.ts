@@ -1,6 +1,6 @@
 // Reads one workbook away from the page's thread.
 
-import { workbookText } from "./workbook.ts";
+import { workbookText } from './workbook';
 
 export type WorkbookReply = { text: string } | { refusal: string };
 
@@ -8,7 +8,7 @@ async function reply(buffer: ArrayBuffer): Promise<WorkbookReply> {
   try {
     return { text: await workbookText(buffer) };
   } catch (error) {
-    return { refusal: error instanceof Error ? error.message : "The workbook could not be read." };
+    return { refusal: error instanceof Error ? error.message : 'The workbook could not be read.' };
   }
 }
 

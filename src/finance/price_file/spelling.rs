@@ -119,7 +119,8 @@ fn digits(cell: &str) -> Option<Spelt> {
         }
         _ => return None,
     };
-    (1600..2500).contains(&spelt.parts[0]).then_some(spelt)
+    // 240102 is a day of 2024, not a month of 2401.
+    (1600..if spelt.has_day { 2500 } else { 2100 }).contains(&spelt.parts[0]).then_some(spelt)
 }
 
 fn loose_digits(cell: &str) -> Option<Spelt> {

@@ -42,6 +42,13 @@ fn two_digit_years_are_found_at_either_end() {
 }
 
 #[test]
+fn six_digits_are_not_taken_for_a_month_of_a_far_year() {
+    assert!(
+        refusal("Date,Close\n240102,5\n240103,6\n240104,7").message.contains("2 January 2024 (year first)")
+    );
+}
+
+#[test]
 fn a_decimal_mark_is_asked_for_only_when_no_number_tells() {
     let text = "Date;Close;Open\n2024-01-15;1.234;\n2024-01-16;1.240;\n2024-01-17;1.250;";
     assert_eq!(refusal(text).question, Some(Question::DecimalMark));

@@ -10,8 +10,7 @@ use crate::labs::prelude::*;
 
 const FRANC: &str = include_str!("samples/ecb_eurchf_2014_2015.csv");
 const DOLLAR: &str = include_str!("samples/ecb_eurusd_2020_2024.csv");
-const CREDIT: &str = "Source: European Central Bank, euro foreign exchange reference rates, available from the ECB \
-    free of charge. One currency and a range of dates were selected.";
+const CREDIT: &str = "Source: European Central Bank, euro foreign exchange reference rates, available from the ECB free of charge.";
 
 const ORDERS: &[(&str, &str)] =
     &[("auto", "As the file shows"), ("dmy", "Day first"), ("mdy", "Month first"), ("ymd", "Year first")];
@@ -44,11 +43,7 @@ pub const PARAMS: &[Param] = &[
     Param::choice(
         "series",
         "Prices",
-        &[
-            ("eurchf", "Francs per euro, 2014–15"),
-            ("eurusd", "Dollars per euro, 2020–24"),
-            ("own", "Your own file"),
-        ],
+        &[("eurchf", "EUR/CHF, 2014–15"), ("eurusd", "EUR/USD, 2020–24"), ("own", "Your own file")],
     ),
     Param::file("file", "Your file", NEW_FILE).help("CSV, text or .xlsx. It stays on this device."),
     for_own(Param::text("column", "Column", "", 1)),

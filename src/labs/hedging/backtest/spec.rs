@@ -21,9 +21,9 @@ pub const SPEC: Spec = Spec {
                 "implied",
                 "Sell at",
                 &[
-                    ("realised", "The whole period's volatility"),
-                    ("fixed", "A fixed volatility"),
-                    ("trailing", "The trailing volatility"),
+                    ("realised", "Realised volatility"),
+                    ("fixed", "Fixed volatility"),
+                    ("trailing", "Trailing volatility"),
                 ],
             ),
             Param::percent("implied_vol", "Implied", "0.1", 0.0, 3.0)
@@ -64,9 +64,9 @@ pub const SPEC: Spec = Spec {
         ],
     ],
     presets: &[
-        Preset::new("franc", "The franc's jump", &[]),
-        Preset::new("worst", "The worst month", &[("view", "detail"), ("implied", "trailing")]),
-        Preset::new("dollar", "Euro in dollars", &[("series", "eurusd")]),
-        Preset::new("trailing", "Trailing volatility", &[("series", "eurusd"), ("implied", "trailing")]),
+        Preset::new("franc", "Franc", &[]),
+        Preset::new("worst", "Worst month", &[("view", "detail"), ("implied", "trailing")]),
+        Preset::new("dollar", "Dollar", &[("series", "eurusd")]),
+        Preset::new("trailing", "Trailing", &[("series", "eurusd"), ("implied", "trailing")]),
     ],
 };

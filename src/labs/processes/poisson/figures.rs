@@ -1,4 +1,4 @@
-use super::{Arrivals, GRID, Path, Tally, counts};
+use super::{Arrivals, GRID, KEPT_PATHS, Path, Tally, counts};
 use crate::labs::prelude::*;
 
 impl Arrivals {
@@ -27,10 +27,13 @@ impl Arrivals {
 
     fn paths(&self, tally: &Tally) -> Figure {
         let (horizon, mean) = (self.process.horizon, self.process.mean_count());
+        if mean < 1.0 {
+            return self.histories(tally);
+        }
         let top = (mean + 3.0 * mean.sqrt()).ceil() + 1.3;
         let y = Axis::new("arrivals so far N(t)", -0.04 * top, top).whole();
         let mut figure = Figure::plot("paths", "Counting paths", self.time_axis("time t", horizon), y);
-        let earlier = tally.paths.items().iter().map(|path| self.staircase(path)).collect();
+        let earlier = tally.paths.items().iter().take(20).map(|path| self.staircase(path)).collect();
         figure.add(Layer::paths("first paths", Role::Muted, earlier).opacity(0.35));
         figure.add(
             Layer::curve("mean λt", Role::Exact, vec![(0.0, 0.0), (horizon, mean)])
@@ -55,6 +58,35 @@ impl Arrivals {
                 }
             }
             figure.add(Layer::spot(Role::Sample, (horizon, path.count as f64)).during(0.8, 0.8));
+        }
+        figure
+    }
+
+    /// Where arrivals are rare, counting paths would lie on top of each other, so each gets a row.
+    fn histories(&self, tally: &Tally) -> Figure {
+        const LATEST_ROW: f64 = -3.0;
+        let horizon = self.process.horizon;
+        let y = Axis::new("path", LATEST_ROW - 2.0, KEPT_PATHS as f64 + 1.0);
+        let names =
+            vec![(LATEST_ROW, "now".into()), (1.0, "1".into()), (KEPT_PATHS as f64, KEPT_PATHS.to_string())];
+        let mut figure =
+            Figure::plot("paths", "One path to a row", self.time_axis("time t", horizon), y.named(names));
+        let line = |row: f64| vec![(0.0, row), (horizon, row)];
+        let marks =
+            |row: f64, path: &Path| path.corners.iter().map(|corner| (corner.0, row)).collect::<Vec<_>>();
+        let rows = || (1..).map(f64::from).zip(tally.paths.items());
+        figure.add(Layer::paths("", Role::Muted, rows().map(|(row, _)| line(row)).collect()));
+        figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
+        let arrivals = rows().flat_map(|(row, path)| marks(row, path)).collect();
+        figure.add(Layer::points("arrival", Role::Sample, arrivals).size(4.0).opacity(1.0).keyed());
+        if let Some(path) = tally.latest.get() {
+            figure.add(
+                Layer::curve("this path", Role::Sample, line(LATEST_ROW)).size(2.5).during(0.0, 0.8).keyed(),
+            );
+            for mark in marks(LATEST_ROW, path) {
+                let moment = 0.8 * mark.0 / horizon;
+                figure.add(Layer::spot(Role::Sample, mark).during(moment, moment));
+            }
         }
         figure
     }
@@ -121,7 +153,7 @@ impl Arrivals {
     fn increments(&self, tally: &Tally) -> Figure {
         let [x, y] = self.increment_axes();
         let mut figure =
-            Figure::plot("increments", "Before and after s", x, y).note("darker cells are commoner");
+            Figure::plot("increments", "Before and after s", x, y).note("stronger colour, more paths");
         let [early, late] = &self.grid;
         let most = tally.joint.iter().copied().max().unwrap_or(0) as f64;
         let patch = |(cell, &count): (usize, &u64)| {

@@ -11,7 +11,7 @@ use crate::stats::comoments::CoMoments;
 
 pub const LAB: Entry = Entry::of::<Arrivals>();
 
-const KEPT_PATHS: usize = 30;
+const KEPT_PATHS: usize = 50;
 /// A drawn path has at most about this many steps.
 const DRAWN_STEPS: f64 = 200.0;
 /// The grid of increments has at most this many cells a side.
@@ -224,7 +224,7 @@ impl Arrivals {
     }
 
     fn narrate(&self, path: &Path, report: &mut Report) {
-        let number = |value| format::number(value, 4);
+        let number = |value| format::number(value, 3);
         report.step("uniform", format::fixed(path.first.uniform, 4));
         report.step("gap", number(path.first.gap));
         let mut times: Vec<String> =

@@ -1,5 +1,6 @@
 use super::{Path, Tally, Thinned, counts};
 use crate::labs::prelude::*;
+use crate::math::roots;
 use crate::process::arrivals::Candidate;
 
 impl Thinned {
@@ -22,8 +23,12 @@ impl Thinned {
     }
 
     fn intensity(&self) -> Layer {
-        let range = (0.0, self.process.candidates.horizon);
-        Layer::function("intensity λ(t)", Role::Exact, range, &|time| self.process.intensity.at(&[time]))
+        let horizon = self.process.candidates.horizon;
+        let mut times: Vec<f64> = (0..=400).map(|i| horizon * f64::from(i) / 400.0).collect();
+        // A narrow peak would slip between even steps.
+        roots::insert(&mut times, self.peak.0);
+        let point = |time| (time, self.process.intensity.at(&[time]));
+        Layer::curve("intensity λ(t)", Role::Exact, times.into_iter().map(point).collect())
     }
 
     fn candidates(&self, path: Option<&Path>) -> Figure {

@@ -12,7 +12,7 @@ pub const LAB: Entry = Entry::of::<Thinned>();
 
 /// The most candidates of one path that are drawn.
 const DRAWN: usize = 1500;
-const TIME_BINS: usize = 48;
+const TIME_BINS: usize = 50;
 
 struct Thinned {
     process: Thinning,
@@ -189,7 +189,7 @@ impl Thinned {
     /// Bins for the law that was asked for, and for the lower counts that a low bound gives instead.
     fn count_bins(&self) -> Histogram {
         let bins = counts::histogram(self.means.1, 40);
-        if self.cut_mean.is_some() { Histogram::of_integers(0.0, bins.range().1 - 0.5, 45) } else { bins }
+        if self.cut_mean.is_some() { Histogram::of_integers(0.0, bins.range().1 - 0.5, 60) } else { bins }
     }
 
     fn too_low(&self, cut_mean: f64) -> Notice {

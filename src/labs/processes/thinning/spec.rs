@@ -25,7 +25,7 @@ pub const SPEC: Spec = Spec {
         Preset::new("waves", "Waves", &[]),
         Preset::new(
             "trading-day",
-            "A trading day",
+            "Trading day",
             &[
                 ("intensity", "4 + 1.5(t - 3.25)^2"),
                 ("bound", "20"),
@@ -36,7 +36,7 @@ pub const SPEC: Spec = Spec {
         ),
         Preset::new(
             "news",
-            "After the news",
+            "News",
             &[
                 ("intensity", "1 + if(t > 3, 24e^(-2(t - 3)), 0)"),
                 ("bound", "25"),
@@ -44,6 +44,6 @@ pub const SPEC: Spec = Spec {
                 ("to", "0.4"),
             ],
         ),
-        Preset::new("too-low", "Bound too low", &[("bound", "6"), ("from", "0"), ("to", "0.3")]),
+        Preset::new("too-low", "Too low", &[("bound", "6"), ("from", "0"), ("to", "0.3")]),
     ],
 };
