@@ -18,6 +18,12 @@ pub trait Payoff {
     fn pay(&self, paths: &PathBlock) -> Lanes;
 }
 
+impl<F: Fn(&PathBlock) -> Lanes> Payoff for F {
+    fn pay(&self, paths: &PathBlock) -> Lanes {
+        self(paths)
+    }
+}
+
 /// A call or put on the final price.
 #[derive(Clone, Copy, Debug)]
 pub struct European(pub Contract);
@@ -37,11 +43,26 @@ pub enum Average {
 impl Average {
     /// Each path's average price over every date but time 0.
     pub fn of(self, paths: &PathBlock) -> Lanes {
-        let dates = paths.log_prices()[1..].iter();
+        self.of_every(1, paths)
+    }
+
+    /// The average over dates `stride`, `2 stride` and so on, so that one path serves several schedules.
+    pub fn of_every(self, stride: usize, paths: &PathBlock) -> Lanes {
         match self {
-            Self::Arithmetic => summary::arithmetic_mean(dates),
-            Self::Geometric => summary::geometric_mean(dates),
+            Self::Arithmetic => summary::arithmetic_mean(paths, stride),
+            Self::Geometric => summary::geometric_mean(paths, stride),
         }
+    }
+
+    /// The average of a path's first price, of its first two, and so on.
+    pub fn running(self, prices: &[f64]) -> Vec<f64> {
+        let (mut sum, geometric) = (0.0, self == Self::Geometric);
+        let so_far = |(before, price): (usize, &f64)| {
+            sum += if geometric { price.ln() } else { *price };
+            let mean = sum / (before + 1) as f64;
+            if geometric { mean.exp() } else { mean }
+        };
+        prices.iter().enumerate().map(so_far).collect()
     }
 }
 

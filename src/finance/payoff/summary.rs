@@ -3,20 +3,24 @@
 use crate::math::lanes::{self, LANES, Lanes};
 use crate::process::path::PathBlock;
 
-pub fn arithmetic_mean<'a>(log_prices: impl ExactSizeIterator<Item = &'a Lanes>) -> Lanes {
-    let (dates, mut sums) = (log_prices.len() as f64, [0.0; LANES]);
-    for row in log_prices {
-        combine(&mut sums, &lanes::exp(row), |sum, price| sum + price);
+pub fn arithmetic_mean(paths: &PathBlock, stride: usize) -> Lanes {
+    let rows = paths.log_prices();
+    let (dates, mut prices) = ((rows.len() - 1) / stride, paths.prices(stride));
+    let mut sums = prices;
+    for date in 1..dates {
+        lanes::follow_exp(&mut prices, &rows[date * stride], &rows[(date + 1) * stride]);
+        combine(&mut sums, &prices, |sum, price| sum + price);
     }
-    sums.map(|sum| sum / dates)
+    sums.map(|sum| sum / dates as f64)
 }
 
-pub fn geometric_mean<'a>(log_prices: impl ExactSizeIterator<Item = &'a Lanes>) -> Lanes {
-    let (dates, mut sums) = (log_prices.len() as f64, [0.0; LANES]);
-    for row in log_prices {
-        combine(&mut sums, row, |sum, log_price| sum + log_price);
+pub fn geometric_mean(paths: &PathBlock, stride: usize) -> Lanes {
+    let rows = paths.log_prices();
+    let (dates, mut sums) = ((rows.len() - 1) / stride, [0.0; LANES]);
+    for date in 1..=dates {
+        combine(&mut sums, &rows[date * stride], |sum, log_price| sum + log_price);
     }
-    lanes::exp(&sums.map(|sum| sum / dates))
+    lanes::exp(&sums.map(|sum| sum / dates as f64))
 }
 
 /// The highest price, that at time 0 included.

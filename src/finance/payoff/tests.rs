@@ -36,6 +36,15 @@ fn averages_leave_out_time_0_and_extremes_include_it() {
 }
 
 #[test]
+fn a_stride_skips_dates_and_a_running_average_ends_at_the_average() {
+    let prices = [90.0, 121.0, 130.0, 144.0];
+    for (average, every_second) in [(Average::Arithmetic, 132.5), (Average::Geometric, 132.0)] {
+        assert_close(average.of_every(2, &block(&prices))[0], every_second, 1e-9);
+        assert_close(average.running(&prices)[3], average.of(&block(&prices))[0], 1e-9);
+    }
+}
+
+#[test]
 fn a_touch_knocks_out_or_in_and_a_dead_path_needs_no_more_steps() {
     let prices = [95.0, 120.0, 80.0, 110.0];
     for (style, level, paid, steps) in [
@@ -94,7 +103,7 @@ fn a_typed_payoff_with_no_value_names_the_path() {
     let paths = block(&[144.0, 80.0]);
     let fault = |text| {
         let typed = Typed::new(text, 100.0, 90.0).unwrap();
-        assert!(typed.ignoring_faults().pay(&paths)[0].is_finite());
+        assert!(Typed::without_faults(typed.pay(&paths))[0].is_finite());
         typed.fault(&paths, 0, typed.pay(&paths)[0])
     };
     assert_eq!(

@@ -65,6 +65,10 @@ impl Typed {
         &self.used
     }
 
+    pub fn uses_strike(&self) -> bool {
+        self.formula.uses(VARIABLES.len() - 1)
+    }
+
     /// The payoff on a path with these summaries.
     pub fn at(&self, [last, avg, geo, high, low]: [f64; 5]) -> f64 {
         self.formula.at(&[last, avg, geo, high, low, self.spot, self.strike])
@@ -86,15 +90,9 @@ impl Typed {
         Some(format!("The payoff is {what} on {place}."))
     }
 
-    /// For pilot runs, which only tune a method and so may pass over a faulty path.
-    pub fn ignoring_faults(&self) -> impl Payoff {
-        struct Lenient<'a>(&'a Typed);
-        impl Payoff for Lenient<'_> {
-            fn pay(&self, paths: &PathBlock) -> Lanes {
-                self.0.pay(paths).map(|paid| if paid.abs() <= LARGEST { paid } else { 0.0 })
-            }
-        }
-        Lenient(self)
+    /// The payoffs with zero for each fault, so that pilot runs and tallies stay finite.
+    pub fn without_faults(paid: Lanes) -> Lanes {
+        paid.map(|paid| if paid.abs() <= LARGEST { paid } else { 0.0 })
     }
 }
 

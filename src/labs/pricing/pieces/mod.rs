@@ -1,5 +1,13 @@
 //! What the pricing labs share.
 
+mod pricer;
+#[cfg(test)]
+mod tests;
+mod views;
+
+pub use pricer::{Batched, METHOD, Priced, Pricer};
+pub use views::{estimate_cell, whisker};
+
 use crate::labs::prelude::*;
 
 /// With fewer paying trials than this, their mean is too far from normal for a 95% interval to hold.

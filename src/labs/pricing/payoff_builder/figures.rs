@@ -1,0 +1,70 @@
+use super::{POINTS_SHOWN, PayoffBuilder, Tally};
+use crate::finance::payoff::{Payoff, Summary, Typed};
+use crate::labs::prelude::*;
+use crate::process::path::PathBlock;
+
+impl PayoffBuilder {
+    fn strike(&self) -> Option<f64> {
+        self.typed.uses_strike().then_some(self.pricer.option.strike)
+    }
+
+    pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
+        let mut figure =
+            self.pricer.path_figure("What the formula reads", self.pricer.window(self.strike().as_slice()));
+        figure.add(Layer::paths("other paths", Role::Muted, tally.paths.items().to_vec()).opacity(0.28));
+        if let Some(strike) = self.strike() {
+            figure.add(Layer::horizontal("K", Role::Guide, strike).dashed());
+        }
+        let Some(trial) = tally.latest.get() else { return figure };
+        let end = trial.path[trial.path.len() - 1];
+        figure.add(Layer::curve("this path", Role::Sample, trial.path.clone()).size(2.5).during(0.0, 0.6));
+        for (&summary, &value) in self.typed.used().iter().zip(&trial.summaries) {
+            // Each level has a place of its own for its name, since two may nearly coincide.
+            let (role, place) = match summary {
+                Summary::Final => (Role::Sample, 0.1),
+                Summary::Arithmetic => (Role::Second, 0.3),
+                Summary::Geometric => (Role::Third, 0.5),
+                Summary::High => (Role::Fourth, 0.7),
+                Summary::Low => (Role::Contrast, 0.85),
+            };
+            let name = format!("{} = {}", summary.name(), format::number(value, 4));
+            let level = Layer::curve(&name, role, vec![(0.0, value), (place * end.0, value), (end.0, value)]);
+            figure.add(level.size(1.5).dashed().labelled(place * end.0).during(0.6, 0.7));
+        }
+        figure.add(Layer::spot(Role::Sample, end).during(0.6, 0.6));
+        figure
+    }
+
+    /// The payoff against the final price: a curve if nothing else matters, and otherwise a cloud.
+    pub(super) fn diagram(&self, tally: &Tally) -> Figure {
+        let window = self.pricer.window(self.strike().as_slice());
+        let (low, high) = *self.payoff_range.get_or_init(|| {
+            self.pricer.undiscounted_range(&|paths: &PathBlock| Typed::without_faults(self.typed.pay(paths)))
+        });
+        let margin = 0.06 * (high - low);
+        let (x, y) = (
+            Axis::new("final price S", window.0, window.1),
+            Axis::new("payoff", low - margin, high + margin),
+        );
+        let mut figure = Figure::plot("diagram", "Payoff against price", x, y);
+        if tally.priced.paths > POINTS_SHOWN as u64 {
+            figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));
+        }
+        figure.add(Layer::points("paths", Role::Sample, tally.points.items().to_vec()).opacity(0.4));
+        if matches!(self.typed.used(), [] | [Summary::Final]) {
+            figure.add(
+                Layer::function("formula", Role::Exact, window, &|last| self.typed.at([last; 5])).size(1.0),
+            );
+        }
+        if let Some(trial) = tally.latest.get() {
+            let (last, payoff) = (trial.path[trial.path.len() - 1].1, trial.payoff);
+            figure.add(Layer::flight(
+                vec![(last, low - margin), (last, payoff), (window.0, payoff)],
+                0.6,
+                1.0,
+            ));
+            figure.add(Layer::spot(Role::Sample, (last, payoff)).during(0.8, 0.8));
+        }
+        figure
+    }
+}
