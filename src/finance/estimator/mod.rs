@@ -12,7 +12,7 @@ mod table;
 
 use std::rc::Rc;
 
-pub use self::{layout::Layout, pilot::PILOT_PATHS, run::Run, table::DrawTable};
+pub use self::{layout::Layout, run::Run, table::DrawTable};
 use super::payoff::Payoff;
 use crate::math::lanes::Lanes;
 use crate::process::path::{PathBlock, PathModel};

@@ -7,7 +7,7 @@ use crate::process::path::{PathBlock, PathModel};
 use crate::random::{block_stream::BlockStream, stream::Stream};
 use crate::stats::comoments::CoMoments;
 
-pub const PILOT_PATHS: usize = 1024;
+const PILOT_PATHS: usize = 1024;
 
 /// The slope of the payoff on the control, which leaves the least variance; 0 if the control never moved.
 pub fn beta(model: &dyn PathModel, payoff: &dyn Payoff, control: &Control, stream: &mut Stream) -> f64 {

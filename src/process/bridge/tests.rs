@@ -68,8 +68,8 @@ fn steps_are_counted_as_in_decimal() {
 
 #[test]
 fn a_walk_has_covariance_floor_sk_over_k_and_binomial_heads() {
-    let (rate, early, late) = (50, steps_by(1.29, 50), steps_by(2.6, 50));
-    let (mut walk, mut stream) = (Walk::new(rate, late), Stream::new(2, 0));
+    let (rate, early, late) = (50f64, steps_by(1.29, 50), steps_by(2.6, 50));
+    let (mut walk, mut stream) = (Walk::new(late, rate.sqrt().recip()), Stream::new(2, 0));
     let [mut squares, mut products, mut level] = [Moments::default(); 3];
     for _ in 0..50_000 {
         walk.toss(&mut stream);

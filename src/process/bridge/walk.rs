@@ -9,16 +9,16 @@ pub fn steps_by(time: f64, rate: usize) -> usize {
 }
 
 /// One walk, as its coin tosses: a set bit is a head, and a step up.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Walk {
     tosses: Vec<u64>,
     step_size: f64,
 }
 
 impl Walk {
-    /// A walk of `steps` steps, `rate` to a unit of time, that has yet to be tossed.
-    pub fn new(rate: usize, steps: usize) -> Self {
-        Self { tosses: vec![0; steps / 64 + 1], step_size: (rate as f64).sqrt().recip() }
+    /// A walk that has yet to be tossed.
+    pub fn new(steps: usize, step_size: f64) -> Self {
+        Self { tosses: vec![0; steps / 64 + 1], step_size }
     }
 
     pub fn toss(&mut self, stream: &mut Stream) {

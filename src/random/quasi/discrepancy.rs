@@ -1,12 +1,9 @@
 //! The star discrepancy of points in the unit square.
 
-use serde::{Deserialize, Serialize};
-
 /// The box from the origin whose share of the points is furthest from its area.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct WorstBox {
     pub corner: (f64, f64),
-    pub share: f64,
     /// The gap between the share and the area.
     pub discrepancy: f64,
 }
@@ -20,9 +17,9 @@ pub fn worst_box(points: &[(f64, f64)]) -> WorstBox {
     }
     let each = 1.0 / points.len().max(1) as f64;
     let mut worst = WorstBox::default();
-    let mut offer = |corner, share, discrepancy| {
+    let mut offer = |corner, discrepancy| {
         if discrepancy > worst.discrepancy {
-            worst = WorstBox { corner, share, discrepancy };
+            worst = WorstBox { corner, discrepancy };
         }
     };
     // The heights of the points passed so far, in order, and the top of the square.
@@ -32,14 +29,14 @@ pub fn worst_box(points: &[(f64, f64)]) -> WorstBox {
         let x = point.map_or(1.0, |point| point.0);
         for (below, &y) in heights.iter().enumerate() {
             let share = below as f64 * each;
-            offer((x, y), share, x * y - share);
+            offer((x, y), x * y - share);
         }
         let Some(&(_, height)) = point else { break };
         let place = heights.partition_point(|&y| y < height);
         heights.insert(place, height);
         for (below, &y) in heights[..=next].iter().enumerate().skip(place) {
             let share = (below + 1) as f64 * each;
-            offer((x, y), share, share - x * y);
+            offer((x, y), share - x * y);
         }
     }
     worst

@@ -1,0 +1,266 @@
+//! One trial is the next point of every sequence: random, Halton, Sobol and scrambled Sobol.
+
+mod error_view;
+mod points_view;
+mod problem;
+mod spec;
+#[cfg(test)]
+mod tests;
+
+use std::cell::OnceCell;
+
+use self::points_view::Square;
+use self::problem::Problem;
+use crate::finance::contract::Kind;
+use crate::labs::{models, prelude::*};
+use crate::math::lanes::LANES;
+use crate::random::quasi::{MAX_POINTS, Sequence, halton, sobol};
+use crate::random::stream::Stream;
+use crate::stats::merge::Merge;
+
+pub const LAB: Entry = Entry::of::<QuasiRandom>();
+
+/// Errors are read at 1, 2, 4, ... points, where Sobol's are balanced.
+const OCTAVES: usize = MAX_POINTS.ilog2() as usize + 1;
+/// With fewer scrambles than this, 1.96 standard errors cover clearly less than 95%.
+const FEW_SCRAMBLES: usize = 20;
+
+struct QuasiRandom {
+    problem: Problem,
+    /// The first is the scrambled one, which gives the estimate.
+    series: Vec<Series>,
+    /// In the view of the points.
+    square: Option<Square>,
+    asked_for: u64,
+    exact: OnceCell<f64>,
+    deviation: OnceCell<f64>,
+}
+
+/// One way to choose points, in as many independent runs as it has.
+struct Series {
+    id: &'static str,
+    name: &'static str,
+    role: Role,
+    bridge: bool,
+    runs: Vec<Sequence>,
+}
+
+/// One run's values, summed over point 0, point 1, points 2 and 3, points 4 to 7, and so on.
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Sums([f64; OCTAVES]);
+
+impl Sums {
+    fn add(&mut self, point: u32, value: f64) {
+        self.0[(u32::BITS - point.leading_zeros()) as usize] += value;
+    }
+
+    /// The mean of the first `points` values, which are all so far or a power of two.
+    fn mean(&self, points: u64) -> f64 {
+        self.0[..=points.next_power_of_two().ilog2() as usize].iter().sum::<f64>() / points as f64
+    }
+}
+
+impl Merge for Sums {
+    fn merge(&mut self, later: &Self) {
+        self.0.iter_mut().zip(later.0).for_each(|(sum, later)| *sum += later);
+    }
+}
+
+tally! {
+    struct Tally {
+        points: u64,
+        /// For each series, for each run.
+        sums: Vec<Vec<Sums>>,
+        /// The value at the latest point of the first scramble.
+        latest: Latest<f64>,
+    }
+}
+
+impl Tally {
+    /// What each run of a series makes of its first `points` points.
+    fn means(&self, series: usize, points: u64) -> Vec<f64> {
+        self.sums[series].iter().filter(|_| points > 0).map(|sums| sums.mean(points)).collect()
+    }
+
+    fn estimate(&self, series: usize, points: u64) -> Option<Estimate> {
+        Moments::of(&self.means(series, points)).mean_estimate()
+    }
+}
+
+impl Lab for QuasiRandom {
+    const SPEC: Spec = spec::SPEC;
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let (view, runs) = (settings.view(), settings.count("scrambles"));
+        let problem = match (view, settings.choice("integrand")) {
+            ("integral", "smooth") => Problem::Smooth(settings.count("dimension")),
+            ("integral", _) => Problem::Step(settings.count("dimension")),
+            _ => Problem::asian(market::contract(settings), settings.number("vol"), settings.count("steps")),
+        };
+        // Every chunk continues the same sequences, so their keys come from the seed and not from a chunk's stream.
+        let keyed = |index, sequence: fn(u64) -> Sequence| {
+            let mut keys = Stream::aside(settings.seed, index);
+            (0..runs).map(|_| sequence(keys.bits())).collect::<Vec<_>>()
+        };
+        let (scrambled, random) = (keyed(0, Sequence::Scrambled), keyed(1, Sequence::Random));
+        let square = (view == "points").then(|| Square::new(settings, random[0], scrambled[0]));
+        let bridge = view != "asian" || settings.switch("bridge");
+        let one = |id, name, role, bridge, runs| Series { id, name, role, bridge, runs };
+        let mut series = vec![
+            one("scrambled", "scrambled Sobol", Role::Sample, bridge, scrambled),
+            one("random", "random", Role::Contrast, false, random),
+        ];
+        if view != "points" {
+            series.push(one("halton", "Halton", Role::Second, bridge, vec![Sequence::Halton]));
+            series.push(one("sobol", "Sobol", Role::Guide, bridge, vec![Sequence::Sobol]));
+        }
+        if view == "asian" {
+            let name = if bridge { "scrambled, no bridge" } else { "scrambled, bridge" };
+            series.push(one("other", name, Role::Fourth, !bridge, keyed(2, Sequence::Scrambled)));
+        }
+        Ok(Self {
+            problem,
+            series,
+            square,
+            asked_for: settings.trials,
+            exact: OnceCell::new(),
+            deviation: OnceCell::new(),
+        })
+    }
+
+    fn chunk_trials(&self) -> u64 {
+        let runs: usize = self.series.iter().map(|series| series.runs.len()).sum();
+        trials_for_cost((runs * (self.problem.dimensions() + 1)) as f64).max(LANES as u64)
+    }
+
+    fn trial_limit(&self) -> Option<u64> {
+        Some(MAX_POINTS.into())
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let sums = self.series.iter().map(|series| vec![Sums::default(); series.runs.len()]).collect();
+        let mut tally = Tally { points: chunk.count as u64, sums, latest: Latest::default() };
+        let mut scratch = self.problem.scratch(&mut chunk.stream);
+        for (block, count) in chunk.blocks(LANES).enumerate() {
+            let first = chunk.first as u32 + (block * LANES) as u32;
+            let mut first_runs = Vec::new();
+            for (series, sums) in self.series.iter().zip(&mut tally.sums) {
+                for (run, (&sequence, sums)) in series.runs.iter().zip(sums).enumerate() {
+                    let values = self.problem.values(sequence, first, series.bridge, &mut scratch);
+                    (first..).zip(&values[..count]).for_each(|(point, &value)| sums.add(point, value));
+                    first_runs.extend((run == 0).then_some((series.name, values)));
+                }
+            }
+            tally.latest.set(first_runs[0].1[count - 1]);
+            for lane in (0..count).take(if chunk.recording() { LANES } else { 0 }) {
+                let mut row =
+                    self.square.as_ref().map_or(Vec::new(), |square| square.row(first + lane as u32));
+                row.extend(first_runs.iter().map(|(name, values)| (*name, values[lane])));
+                chunk.record(&row);
+            }
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        let mut report =
+            Report::new(if self.square.is_some() { Layout::PairOverStrip } else { Layout::MainAndSide });
+        if let Some(square) = &self.square {
+            square.show(&mut report, tally.points);
+        }
+        self.add_estimates(&mut report, tally);
+        if self.square.is_none() {
+            self.show_errors(&mut report, tally);
+        }
+        if self.asked_for > MAX_POINTS.into() {
+            let text = format!(
+                "These Sobol sequences have {} points, so the run stops there.",
+                format::count(MAX_POINTS.into())
+            );
+            report.notice(Notice::info("limit", text));
+        }
+        if let Some(&value) = tally.latest.get() {
+            self.narrate(&mut report, tally, value);
+        }
+        Ok(report)
+    }
+}
+
+impl QuasiRandom {
+    fn exact(&self) -> f64 {
+        *self.exact.get_or_init(|| self.problem.exact())
+    }
+
+    fn add_estimates(&self, report: &mut Report, tally: &Tally) {
+        let asian = if let Problem::Asian(asian) = &self.problem { Some(asian) } else { None };
+        let (id, name) = if asian.is_some() { ("price", "Asian price") } else { ("estimate", "Integral") };
+        for (index, id, by) in [(0, id, "scrambled"), (1, &format!("{id}_random"), "random")] {
+            let estimate = tally.estimate(index, tally.points);
+            let unpaid = asian.is_some() && estimate.is_some_and(|estimate| estimate.value == 0.0);
+            let readout = Readout::estimate(id, &format!("{name}, {by}"), estimate.filter(|_| !unpaid));
+            let readout = readout.exact(self.exact()).role(self.series[index].role);
+            report.readout(if unpaid { readout.note("no path has paid yet") } else { readout });
+        }
+        let runs = self.series[0].runs.len();
+        if runs < FEW_SCRAMBLES {
+            let text = format!(
+                "An error bar from only {runs} scrambles is itself uncertain, and covers less than 95% of the time."
+            );
+            report.notice(Notice::warning("few-scrambles", text));
+        }
+        if let Some(asian) = asian.filter(|asian| asian.payoff.option.kind == Kind::Call) {
+            let log_variance = asian.vol * asian.vol * asian.payoff.option.maturity;
+            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), tally.points * runs as u64));
+        }
+    }
+
+    fn narrate(&self, report: &mut Report, tally: &Tally, value: f64) {
+        let point = tally.points as u32 - 1;
+        let scrambled = self.series[0].runs[0];
+        let (sequence, dimensions) = match &self.square {
+            Some(square) => (square.chosen(), square.dimensions.to_vec()),
+            None => (scrambled, (0..self.problem.dimensions().min(2)).collect()),
+        };
+        let coordinates = |of: &dyn Fn(usize) -> f64| {
+            dimensions.iter().map(|&dimension| format::fixed(of(dimension), 4)).collect::<Vec<_>>().join(", ")
+        };
+        let found = coordinates(&|dimension| sequence.coordinate(point, dimension));
+        match sequence {
+            Sequence::Halton => {
+                let in_base = |&dimension: &usize| in_base(point + 1, halton::PRIMES[dimension].into());
+                report.step("digits", dimensions.iter().map(in_base).collect::<Vec<_>>().join("; "));
+                report.outcome("mirror", found, Role::Second);
+            }
+            Sequence::Sobol => {
+                report.step("gray", format!("{point} → {:b}", point ^ (point >> 1)));
+                report.outcome(
+                    "combine",
+                    coordinates(&|dimension| sobol::corner(point, dimension)),
+                    Role::Guide,
+                );
+            }
+            _ if self.square.is_some() => report.outcome("scramble", found, Role::Sample),
+            _ => {
+                report.step("scramble", found + if self.problem.dimensions() > 2 { ", …" } else { "" });
+                report.step("value", format::number(value, 4));
+                let means = tally.means(0, tally.points);
+                report.step("mean", format::number(means[0], 5));
+                report.outcome(
+                    "pool",
+                    format::number(means.iter().sum::<f64>() / means.len() as f64, 5),
+                    Role::Sample,
+                );
+            }
+        }
+    }
+}
+
+/// As 102₃, or 4:17₁₀₃ where a digit may take several figures.
+fn in_base(number: u32, base: u32) -> String {
+    let digits = (0..=number.ilog(base)).rev().map(|place| (number / base.pow(place) % base).to_string());
+    let subscript = |digit: char| char::from_u32('₀' as u32 + digit as u32 - '0' as u32).unwrap_or(digit);
+    digits.collect::<Vec<_>>().join(if base > 10 { ":" } else { "" })
+        + &base.to_string().chars().map(subscript).collect::<String>()
+}

@@ -1,0 +1,164 @@
+//! The seven methods side by side: their histograms, errors and variance ratios.
+
+use super::{FEW_PAID, METHODS, Tally, VALUATIONS_SHOWN, VarianceReduction};
+use crate::labs::{models, prelude::*};
+
+const BINS: usize = 75;
+/// With fewer independent samples than this, 1.96 standard errors cover clearly less than 95%.
+const FEW_SAMPLES: u64 = 20;
+
+impl VarianceReduction {
+    /// The deviation of a valuation from `draws` paths. None until a path has paid, or if it is only rounding.
+    fn error(&self, tally: &Tally, method: usize) -> Option<Estimate> {
+        let record = &tally.records[method];
+        let deviation = record.samples.deviation_estimate().filter(|_| record.paid > 0)?;
+        let error =
+            deviation.affine(0.0, (self.estimators[method].batch() as f64 / self.draws as f64).sqrt());
+        (deviation.value > 1e-12 * record.samples.mean()?.abs()).then_some(error)
+    }
+
+    /// How many plain paths one path of this method is worth. The two are simulated independently.
+    fn ratio(&self, tally: &Tally, method: usize) -> Option<Estimate> {
+        let (plain, own) = (self.error(tally, 0)?, self.error(tally, method)?);
+        let value = Some((plain.value / own.value).powi(2)).filter(|ratio| ratio.is_finite())?;
+        let relative =
+            plain.se.zip(own.se).filter(|_| method > 0).map(|(a, b)| (a / plain.value).hypot(b / own.value));
+        Some(Estimate::new(value, 2.0 * value * relative.unwrap_or(0.0)))
+    }
+
+    fn value_range(&self) -> (f64, f64) {
+        let (exact, error) = (self.exact(), self.product.deviation() / (self.draws as f64).sqrt());
+        // Where the price rests on very rare paths, the exact deviation dwarfs anything that a run will see.
+        let reach = (4.0 * error).min(20.0 * exact).max(1e-6 * exact).max(1e-100) / self.zoom;
+        ((exact - reach).max(-reach / 20.0), exact + reach)
+    }
+
+    pub(super) fn histograms(&self, tally: &Tally) -> Figure {
+        let (low, high) = self.value_range();
+        let floor = |method: usize| (METHODS.len() - 1 - method) as f64;
+        let x = Axis::new("value from one valuation", low, high);
+        let y = Axis::new("method", 0.0, METHODS.len() as f64).hidden();
+        let values = tally.values.items();
+        let note = if values.len() == VALUATIONS_SHOWN {
+            "first 5,000; × is the variance ratio"
+        } else {
+            "× is the variance ratio"
+        };
+        let mut figure = Figure::plot("valuations", "Repeated valuations", x, y).note(note);
+        for (method, (_, name)) in METHODS.into_iter().enumerate() {
+            let mut histogram = Histogram::new(low, high, BINS);
+            values.iter().for_each(|values| histogram.add(values[method]));
+            let tallest = histogram.counts().iter().fold(4, |tallest, &count| tallest.max(count)) as f64;
+            let (base, role) =
+                (floor(method), if method == self.chosen { Role::Sample } else { Role::Muted });
+            let bar = |(bin, &count): (usize, &u64)| {
+                let top = base + 0.72 * count as f64 / tallest;
+                (count > 0).then(|| Bar { from: histogram.edge(bin), to: histogram.edge(bin + 1), base, top })
+            };
+            let bars =
+                Layer::bars(name, role, histogram.counts().iter().enumerate().filter_map(bar).collect());
+            figure.add(Layer::paths("", Role::Muted, vec![vec![(low, base), (high, base)]]));
+            figure.add(bars.opacity(0.8).outside(histogram.below() + histogram.above()));
+            let ink = if method == self.chosen { Role::Sample } else { Role::Exact };
+            figure.add(Layer::label(name, ink, (low, base + 0.75), Side::Right));
+            if let Some(ratio) = self.ratio(tally, method) {
+                let text = format!("× {}", format::number(ratio.value, 2));
+                figure.add(Layer::label(
+                    &text,
+                    if ratio.value < 1.0 { Role::Contrast } else { ink },
+                    (high, base + 0.75),
+                    Side::Left,
+                ));
+            }
+        }
+        figure.add(Layer::vertical("exact", Role::Exact, self.exact()).size(1.0).dashed());
+        if let Some(valuations) = tally.latest.get() {
+            figure.add(
+                Layer::spot(Role::Sample, (valuations[self.chosen].value, floor(self.chosen)))
+                    .size(4.0)
+                    .during(0.8, 0.8),
+            );
+        }
+        figure
+    }
+
+    pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
+        let (record, estimator) = (&tally.records[self.chosen], &self.estimators[self.chosen]);
+        let (error, unpaid) = (self.error(tally, self.chosen), record.paid == 0 && record.paths > 0);
+        let price = record
+            .samples
+            .mean_estimate()
+            .filter(|_| !unpaid)
+            .map(|price| Estimate { se: error.and(price.se), ..price });
+        let price = Readout::estimate("price", "Price", price).exact(self.exact()).role(Role::Sample);
+        report.readout(if unpaid { price.note("no path has paid yet") } else { price });
+        report.readout(Readout::estimate("error", "Error of one valuation", error));
+        let exact =
+            Some(self.product.deviation() / (self.draws as f64).sqrt()).filter(|error| error.is_finite());
+        let plain = Readout::estimate("plain_error", "The same, plain", self.error(tally, 0));
+        report.readout(plain.exact(exact.filter(|_| self.product.steps == 1 && self.product.vol > 1e-3)));
+        report.readout(
+            Readout::estimate("variance_ratio", "Variance ratio", self.ratio(tally, self.chosen))
+                .note("at equal paths"),
+        );
+
+        // Payoffs are far from normal, so the usual error of a correlation does not hold.
+        let rho = record.pairs.correlation();
+        match self.method() {
+            "antithetic" => report.readout(Readout::maybe("correlation", "Correlation in a pair", rho)),
+            "control" => {
+                report.readout(Readout::maybe("unexplained", "1 − ρ²", rho.map(|rho| 1.0 - rho * rho)));
+                report.readout(Readout::maybe("correlation", "Correlation with the control", rho).minor());
+                report.readout(Readout::value("beta", "Beta", estimator.beta()).minor());
+            }
+            "importance" => report.readout(Readout::value("shift", "Shift θ", estimator.shift())),
+            _ => {}
+        }
+        for (method, (id, name)) in METHODS.into_iter().enumerate().skip(1) {
+            report.readout(
+                Readout::estimate(
+                    &format!("ratio_{id}"),
+                    &format!("{name}: variance ratio"),
+                    self.ratio(tally, method),
+                )
+                .minor(),
+            );
+        }
+    }
+
+    pub(super) fn add_notices(&self, report: &mut Report, tally: &Tally) {
+        let (record, plain) = (&tally.records[self.chosen], &tally.records[0]);
+        let (product, samples) = (&self.product, record.samples.count());
+        if samples == 0 {
+            return;
+        }
+        let log_variance = product.vol * product.vol * product.option.maturity;
+        let shift = self.estimators[self.chosen].shift();
+        if record.paid < FEW_PAID && record.paths > 10 * record.paid {
+            let text = match record.paid {
+                0 => "No path has paid yet, so there is no price and no error to show.".into(),
+                paid => format!("Only {paid} of the paths paid, too few for the error bar to be trusted."),
+            };
+            report.notice(Notice::warning("few-paid", text));
+        } else if plain.paid < FEW_PAID && plain.paths > 10 * plain.paid && samples >= FEW_SAMPLES {
+            report.notice(Notice::info(
+                "few-plain",
+                "So few plain paths have paid that the variance ratios are rough, or unknown.",
+            ));
+        } else if samples < FEW_SAMPLES && self.error(tally, self.chosen).is_some() {
+            let text =
+                format!("The error bar rests on {samples} independent samples, so it is itself uncertain.");
+            report.notice(Notice::info("few-samples", text));
+        }
+        if product.is_unbounded() && self.method() != "importance" {
+            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), record.paths));
+        }
+        if self.method() == "importance" && (shift - self.fitted_shift()).abs() > 2.0 {
+            let text = "This shift is far from where the payoff lies. The rare paths with large weights may not have been \
+                        drawn yet, so both the price and its error bar can be much too low.";
+            report.notice(
+                Notice::warning("poor-shift", text).offer("Fit the shift", vec![("aim", "fitted".into())]),
+            );
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! How the narrated path got its value on the chosen date.
+
+use super::{Brownian, Trial, plane_view};
+use crate::labs::prelude::*;
+use crate::process::bridge::construction::Construction;
+
+fn three(value: f64) -> String {
+    format::fixed(value, 3)
+}
+
+/// As "0.5 + 0.125 × −1.2".
+fn sum(start: f64, deviation: f64, normal: f64) -> String {
+    format!("{} + {} × {}", three(start), three(deviation), three(normal))
+}
+
+impl Brownian {
+    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial, plane: Option<&plane_view::Tally>) {
+        let Trial { normals, motion } = trial;
+        let first: Vec<String> = normals.iter().take(2).map(|&z| three(z)).collect();
+        report.step("normals", first.join(", ") + if normals.len() > 2 { ", …" } else { "" });
+        let date = match &self.construction {
+            Construction::Bridge(bridge) if self.view == "construction" => {
+                bridge.infills()[self.used - 1].date
+            }
+            _ if self.view == "construction" => self.used,
+            _ => self.date,
+        };
+        report.step("date", format::number(self.times[date], 4));
+        match &self.construction {
+            Construction::Increments(root_steps) => {
+                report.step("increment", sum(motion[date - 1], root_steps[date - 1], normals[date - 1]));
+            }
+            Construction::Bridge(bridge) => {
+                report.step("end", format!("{} × {}", three(self.horizon().sqrt()), three(normals[0])));
+                let mut later = bridge.infills().iter().zip(normals).skip(1);
+                if let Some((infill, &normal)) = later.find(|(infill, _)| infill.date == date) {
+                    let (left, right) = (motion[infill.left], motion[infill.right]);
+                    report.step("neighbours", format!("{}, {}", three(left), three(right)));
+                    report.step(
+                        "infill",
+                        sum(left + infill.fraction * (right - left), infill.deviation, normal),
+                    );
+                }
+            }
+            Construction::Cholesky(lower) => {
+                let more = if date > 1 { " + …" } else { "" };
+                report.step(
+                    "product",
+                    format!("{} × {}{more}", three(lower[(date - 1, 0)]), three(normals[0])),
+                );
+            }
+        }
+        report.step("standard", three(motion[date]));
+        report.outcome("position", three(self.position(date, motion[date])), Role::Sample);
+        if let Some(second) = plane.and_then(|plane| plane.latest.get()) {
+            report.outcome("second", three(self.position(date, second[date])), Role::Third);
+        }
+    }
+}
