@@ -133,7 +133,8 @@ impl ReturnLaw {
     }
 }
 
-fn cell_means(low: f64, high: f64, cells: usize, cdf: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
+/// The mean density in each of `cells` cells, of any law.
+pub fn cell_means(low: f64, high: f64, cells: usize, cdf: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
     let width = (high - low) / cells as f64;
     let below: Vec<f64> = (0..=cells).map(|edge| cdf(low + width * edge as f64)).collect();
     let point =

@@ -1,6 +1,7 @@
 //! What the labs of this chapter share: paths that grow in time, with their final law beside them.
 
 use crate::labs::prelude::*;
+use crate::math::lanes::{LANES, Lanes};
 
 /// The part of a trial's animation during which its path grows.
 pub const GROWING: f64 = 0.75;
@@ -26,19 +27,98 @@ pub fn grow(figure: &mut Figure, name: &str, role: Role, path: Vec<Point>) {
 /// The second figure of `Layout::Margin`: where the paths end, under the exact density `law`, on the range of
 /// `histogram`. `peak` is the greatest density expected, and `latest` is where the narrated path ends.
 pub fn margin(title: &str, histogram: &Histogram, law: &[Point], peak: f64, latest: Option<f64>) -> Figure {
-    let ((low, high), top) = (histogram.range(), 1.2 * peak);
+    let (low, high) = histogram.range();
+    margin_on((title, Axis::new("", low, high)), &|x| x, histogram, (law, peak), latest)
+}
+
+/// The same for log returns from `spot`, beside prices on `log_price_axis`.
+pub fn log_margin(spot: f64, histogram: &Histogram, law: &[Point], peak: f64, latest: Option<f64>) -> Figure {
+    let y = log_price_axis("", spot, histogram.range());
+    margin_on(("Final", y), &|x| spot * x.exp(), histogram, (law, peak), latest)
+}
+
+pub fn log_price_axis(label: &str, spot: f64, (low, high): (f64, f64)) -> Axis {
+    Axis::log(label, spot * low.exp(), spot * high.exp())
+}
+
+fn margin_on(
+    (title, y): (&str, Axis),
+    height: &dyn Fn(f64) -> f64,
+    histogram: &Histogram,
+    (law, peak): (&[Point], f64),
+    latest: Option<f64>,
+) -> Figure {
+    let top = 1.2 * peak;
     let x = Axis::new("density", 0.0, top).named(vec![(0.0, "0".into())]);
-    let mut figure = Figure::plot("final", title, x, Axis::new("", low, high).hidden());
-    figure.add(charts::density_bars("paths", Role::Sample, histogram).sideways());
+    let mut figure = Figure::plot("final", title, x, y.hidden());
+    let edge = |bin: usize| height(histogram.edge(bin));
+    let bar = |(bin, top)| Bar { from: edge(bin), to: edge(bin + 1), base: 0.0, top };
+    let bars =
+        Layer::bars("paths", Role::Sample, histogram.densities().into_iter().enumerate().map(bar).collect());
+    figure.add(bars.outside(histogram.below() + histogram.above()).sideways());
     if !law.is_empty() {
-        figure.add(Layer::curve("exact", Role::Exact, law.to_vec()).size(1.5).sideways());
+        let curve = law.iter().map(|&(x, density)| (density, height(x))).collect();
+        figure.add(Layer::curve("exact", Role::Exact, curve).size(1.5));
     }
     if let Some(end) = latest {
-        let landing = (histogram.density_at(end).min(top), end);
-        figure.add(Layer::flight(vec![(0.0, end), landing], GROWING, 1.0));
+        let landing = (histogram.density_at(end).min(top), height(end));
+        figure.add(Layer::flight(vec![(0.0, landing.1), landing], GROWING, 1.0));
         figure.add(Layer::spot(Role::Sample, landing).size(3.5).during(1.0, 1.0));
     }
     figure
+}
+
+/// A block of paths as it stood at evenly spread dates, the first and last among them.
+pub struct Trail {
+    steps: usize,
+    stride: usize,
+    horizon: f64,
+    rows: Vec<(f64, Lanes)>,
+}
+
+impl Trail {
+    /// Keeps about `most` dates.
+    pub fn new(horizon: f64, steps: usize, most: usize) -> Self {
+        Self { steps, stride: steps.div_ceil(most), horizon, rows: Vec::new() }
+    }
+
+    /// Date 0 starts a new block.
+    #[inline]
+    pub fn note(&mut self, date: usize, row: &Lanes) {
+        if date == 0 {
+            self.rows.clear();
+        }
+        if date.is_multiple_of(self.stride) || date == self.steps {
+            self.rows.push((self.horizon * (date as f64 / self.steps as f64), *row));
+        }
+    }
+
+    pub fn path(&self, lane: usize, shown: &dyn Fn(f64) -> f64) -> Vec<Point> {
+        self.rows.iter().map(|(time, row)| (*time, shown(row[lane]))).collect()
+    }
+}
+
+/// A chunk size in whole blocks, for trials that each cost about `cost` draws.
+pub fn blocks_for_cost(cost: f64) -> u64 {
+    trials_for_cost(cost).max(LANES as u64)
+}
+
+/// A vertical stroke through each 95% interval.
+pub fn error_bars(role: Role, estimates: &[(f64, Estimate)]) -> Layer {
+    let stroke =
+        |&(x, estimate): &(f64, Estimate)| estimate.interval().map(|(low, high)| vec![(x, low), (x, high)]);
+    Layer::paths("", role, estimates.iter().filter_map(stroke).collect()).size(1.5).opacity(0.9)
+}
+
+pub fn dots(name: &str, role: Role, estimates: &[(f64, Estimate)]) -> Layer {
+    Layer::points(name, role, estimates.iter().map(|(x, estimate)| (*x, estimate.value)).collect())
+        .size(3.5)
+        .opacity(1.0)
+}
+
+/// A value before and after a step, for the narration.
+pub fn moved(from: f64, to: f64) -> String {
+    format!("{} → {}", format::number(from, 4), format::number(to, 4))
 }
 
 /// The greatest height of a curve.
@@ -50,4 +130,10 @@ pub fn peak(curve: &[Point]) -> f64 {
 pub fn padded(low: f64, high: f64) -> (f64, f64) {
     let room = (0.04 * (high - low)).max(1e-4 * low.abs().max(high.abs())).max(1e-12);
     (if low >= 0.0 && high > low { (low - room).max(0.0) } else { low - room }, high + room)
+}
+
+/// The kept paths of a run of `trials`, without the narrated one, which is still to grow.
+pub fn earlier(kept: &First<Vec<Point>>, trials: u64) -> Vec<Vec<Point>> {
+    let before = trials.saturating_sub(1).min(kept.items().len() as u64);
+    kept.items()[..before as usize].to_vec()
 }

@@ -1,6 +1,7 @@
 //! Euler's and Milstein's steps for geometric Brownian motion, whose exact step shows how wrong they are.
 
 use crate::math::lanes::{LANES, Lanes};
+use crate::math::normal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Approximation {
@@ -55,6 +56,14 @@ impl Diffusion {
         let mixed = compound(growth.exp_m1() * (1.0 + growth + noise) + growth + noise, steps);
         let approximate = compound(growth * (2.0 + growth) + noise, steps);
         (exact - 2.0 * mixed + approximate).max(0.0).sqrt()
+    }
+
+    /// The chance that one of Euler's factors is negative, so that the price passes through zero.
+    pub fn chance_euler_goes_negative(&self, steps: usize) -> f64 {
+        let dt = self.horizon / steps as f64;
+        let (centre, deviation) = (1.0 + self.drift * dt, self.vol * dt.sqrt());
+        let each = if deviation > 0.0 { normal::cdf(-centre / deviation) } else { f64::from(centre < 0.0) };
+        -compound(-each, steps)
     }
 
     /// The error in the mean final price, the same for both approximations. It shrinks like `dt`.

@@ -38,6 +38,11 @@ impl Heston {
         self.v0 * (-self.kappa * time).exp() + self.theta * self.kappa * self.memory(time)
     }
 
+    /// The root of the mean variance up to `horizon`: the one volatility that the model has when `xi` is 0.
+    pub fn mean_volatility(&self, horizon: f64) -> f64 {
+        (self.theta + (self.v0 - self.theta) * self.memory(horizon) / horizon).max(0.0).sqrt()
+    }
+
     /// `(1 - exp(-kappa time)) / kappa`: for how much of `time` a shock to the variance lasts.
     pub(super) fn memory(&self, time: f64) -> f64 {
         let decay = self.kappa * time;
@@ -71,6 +76,14 @@ impl Heston {
         } else {
             2.0 / -beta
         }
+    }
+
+    /// The skewness of the log return, whose `deviation` is positive. At `p = ih`, the imaginary part of the
+    /// cumulant function is `h mean - h³ third/6 + ...`, so two small values of h give the third cumulant.
+    pub fn skewness(&self, horizon: f64, deviation: f64) -> f64 {
+        let h = 1e-3 / (deviation + self.xi * self.memory(horizon));
+        let slope = |h: f64| self.cumulant(Complex64::new(0.0, h), horizon).im / h;
+        (slope(h) - slope(2.0 * h)) * 2.0 / (h * h * deviation.powi(3))
     }
 
     /// `v0 D + kappa theta ∫D dt`, where `D' = p(p-1)/2 - (kappa - rho xi p) D + xi² D²/2` from 0. It is written

@@ -7,7 +7,7 @@ mod tests;
 
 use crate::math::lanes::{self, LANES, Lanes};
 use crate::math::matrix::{Matrix, covariance::Covariance};
-use crate::random::draws::Draws;
+use crate::random::{draws::Draws, stream::Stream};
 
 /// `value` is the amount first held, negative for a short sale; `drift` is its expected growth rate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,6 +77,29 @@ impl Portfolio {
             totals.iter_mut().zip(&values).for_each(|(total, value)| *total += value);
         }
         totals
+    }
+
+    /// How each holding may have come to the value that the independent normals `ends` give it at `horizon`:
+    /// Brownian bridges, with one lane for each of `LANES` even dates from 0.
+    pub fn way_to(&self, horizon: f64, ends: &[f64], stream: &mut Stream) -> Vec<Lanes> {
+        let last = (LANES - 1) as f64;
+        let bridge = |end: &f64| {
+            let mut walk = [0.0; LANES];
+            for date in 1..LANES {
+                walk[date] = walk[date - 1] + stream.normal() / last.sqrt();
+            }
+            std::array::from_fn(|date| {
+                horizon.sqrt() * (walk[date] + (end - walk[LANES - 1]) * date as f64 / last)
+            })
+        };
+        let motions: Vec<Lanes> = ends.iter().map(bridge).collect();
+        let values = |(stock, holding): (usize, &Holding)| {
+            let noise = self.correlated(stock, &motions);
+            let log_returns =
+                std::array::from_fn(|date| holding.log_return(horizon * date as f64 / last, noise[date]));
+            lanes::exp(&log_returns).map(|growth| holding.value * growth)
+        };
+        self.holdings.iter().enumerate().map(values).collect()
     }
 
     pub fn expected(&self, time: f64) -> f64 {

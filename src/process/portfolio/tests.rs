@@ -106,3 +106,17 @@ fn ten_stocks_have_their_correlation_mean_and_deviation() {
         assert_within_error(shocks.correlation_estimate(), rho);
     }
 }
+
+#[test]
+fn a_drawn_way_ends_at_its_trial_and_has_the_right_law_on_the_way() {
+    let pair = portfolio(&[[50.0, 0.08, 0.3], [70.0, 0.1, 0.4]], -0.6);
+    let (mut stream, mut midway) = (Stream::new(1, 0), Moments::default());
+    for _ in 0..5000 {
+        let ends = [stream.normal(), stream.normal()];
+        let way = pair.way_to(3.0, &ends, &mut stream);
+        assert_close(way[0][63] + way[1][63], pair.values(3.0, &ends.map(|z| [z; LANES]))[0], 1e-9);
+        midway.add(way[0][21] + way[1][21]);
+    }
+    assert_within_error(midway.mean_estimate(), pair.expected(1.0));
+    assert_within_error(midway.deviation_estimate(), pair.deviation(1.0));
+}

@@ -1,0 +1,118 @@
+use super::{HestonLab, Tally, ladder, smile};
+use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
+use crate::math::normal;
+use crate::process::model::heston::Scheme;
+use crate::process::model::heston_paths::HestonStep;
+
+/// What the view draws besides the trials.
+#[derive(Default)]
+pub struct Theory {
+    density: Vec<Point>,
+    smile: Vec<Point>,
+    scale: ladder::Scale,
+}
+
+impl HestonLab {
+    fn work_out_theory(&self) -> Theory {
+        let ((low, high), (least, most)) = (self.price_range, self.return_range);
+        match self.view {
+            "paths" => Theory {
+                density: self.law.price_density(self.option.spot, low, high, 80),
+                ..Theory::default()
+            },
+            "smile" => Theory {
+                density: self.law.density(least, most, 100),
+                smile: smile::exact(self),
+                ..Theory::default()
+            },
+            _ => Theory { scale: ladder::Scale::new(self), ..Theory::default() },
+        }
+    }
+
+    pub(super) fn figures(&self, tally: &Tally) -> Report {
+        let theory = self.theory.get_or_init(|| self.work_out_theory());
+        let (layout, figures) = if let Some(ladder) = &tally.ladder {
+            let (names, spread) = (("paths", "price"), (self.exact, theory.scale.deviation));
+            let convergence =
+                charts::convergence(&tally.payoffs, self.trials, names, Some(self.exact), spread);
+            (
+                Layout::MainAndSide,
+                vec![ladder.figure(self, tally, &theory.scale), convergence, self.variances(tally)],
+            )
+        } else if self.view == "smile" {
+            (
+                Layout::Row,
+                vec![self.returns(tally, &theory.density), smile::figure(self, tally, &theory.smile)],
+            )
+        } else {
+            let end = tally.latest.get().map(|trial| trial.price.1);
+            let margin = pieces::margin(
+                "Final",
+                &tally.price_bins,
+                &theory.density,
+                pieces::peak(&theory.density),
+                end,
+            );
+            (Layout::Margin, vec![self.prices(tally), margin, self.variances(tally)])
+        };
+        Report { figures, ..Report::new(layout) }
+    }
+
+    fn prices(&self, tally: &Tally) -> Figure {
+        let y = Axis::new("price", self.price_range.0, self.price_range.1);
+        let mut figure = Figure::plot("paths", "Price", pieces::time_axis(self.option.maturity), y);
+        figure.add(
+            Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown[0], tally.prices.count()))
+                .opacity(0.35),
+        );
+        figure.add(Layer::horizontal("strike", Role::Exact, self.option.strike).size(1.0).dashed());
+        if let Some(trial) = tally.latest.get() {
+            pieces::grow(&mut figure, "this path", Role::Sample, trial.prices.clone());
+        }
+        figure
+    }
+
+    fn variances(&self, tally: &Tally) -> Figure {
+        let (model, maturity) = (self.model, self.option.maturity);
+        let reach = |share: f64| {
+            let (mean, deviation, _) = HestonStep::new(model, 0.0, share * maturity).matched(model.v0);
+            mean + 3.0 * deviation
+        };
+        let top = 1.1 * [0.0, 0.1, 0.3, 1.0].map(reach).into_iter().fold(1e-4, f64::max);
+        let floor = if model.scheme == Scheme::FullTruncation { -0.12 * top } else { 0.0 };
+        let mut figure =
+            Figure::plot("variance", "Variance", pieces::time_axis(maturity), Axis::new("v", floor, top));
+        figure.add(
+            Layer::paths("paths", Role::Guide, pieces::earlier(&tally.shown[1], tally.prices.count()))
+                .opacity(0.3),
+        );
+        let mean =
+            Layer::function("mean", Role::Exact, (0.0, maturity), &|time| model.expected_variance(time));
+        figure.add(mean.size(1.25).dashed().keyed());
+        if let Some(trial) = tally.latest.get() {
+            pieces::grow(&mut figure, "this path", Role::Guide, trial.variances.clone());
+        }
+        figure
+    }
+
+    fn returns(&self, tally: &Tally, density: &[Point]) -> Figure {
+        let (range, top) = (self.return_range, 1.2 * pieces::peak(density));
+        let x = Axis::new("log return", range.0, range.1).percent();
+        let mut figure = Figure::plot("returns", "Returns", x, Axis::new("density", 0.0, top));
+        figure.add(charts::density_bars("paths", Role::Sample, &tally.return_bins));
+        if self.skewness.is_some() {
+            let (mean, deviation) = (self.law.mean(), self.law.deviation());
+            let bell = Layer::function("normal", Role::Muted, range, &|x| {
+                normal::pdf((x - mean) / deviation) / deviation
+            });
+            figure.add(bell.dashed().keyed());
+        }
+        figure.add(Layer::curve("exact", Role::Exact, density.to_vec()).size(1.5).keyed());
+        if let Some(trial) = tally.latest.get() {
+            let log_return = (trial.price.1 / self.option.spot).ln();
+            charts::drop_into(&mut figure, &tally.return_bins, log_return, top, (0.0, 1.0));
+        }
+        figure
+    }
+}

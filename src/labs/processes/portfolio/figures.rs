@@ -1,0 +1,199 @@
+use super::{PortfolioLab, Tally, Trial, sweep};
+use crate::finance::exact_european::law::cell_means;
+use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
+use crate::math::lanes::{LANES, Lanes};
+use crate::process::path::even_times;
+use crate::random::stream::Stream;
+
+/// By quadrature, for two stocks.
+pub struct Theory {
+    pub exact: Option<[f64; 3]>,
+    density: Vec<Point>,
+    pub sweep: Vec<(f64, [f64; 3])>,
+}
+
+impl PortfolioLab {
+    pub(super) fn theory(&self) -> &Theory {
+        self.theory.get_or_init(|| {
+            let (portfolio, (low, high), swept) =
+                (&self.case.portfolio, self.value_range(), !self.sweep.is_empty());
+            let law = portfolio.exact(self.question.horizon);
+            Theory {
+                exact: self.question.exact(portfolio),
+                density: law
+                    .filter(|_| !swept)
+                    .map_or(Vec::new(), |law| cell_means(low, high, 90, &|x| law.below(x))),
+                sweep: if swept && law.is_some() { sweep::exact(self) } else { Vec::new() },
+            }
+        })
+    }
+
+    /// Holds nearly all outcomes and the start, and the target unless that is far away.
+    pub(super) fn value_range(&self) -> (f64, f64) {
+        let (pilot, start, target) = (&self.case.pilot, self.question.start, self.question.target);
+        let at = |share: f64| pilot[(share * pilot.len() as f64) as usize];
+        let spread = at(0.95) - at(0.05);
+        let low = at(0.0005).max(at(0.05) - 1.5 * spread).min(start);
+        let high = at(0.9995).min(at(0.95) + spread).max(start);
+        let near = (2.0 * low - high..=2.0 * high - low).contains(&target);
+        if near { pieces::padded(low.min(target), high.max(target)) } else { pieces::padded(low, high) }
+    }
+
+    fn peak(&self) -> f64 {
+        let (low, high) = self.value_range();
+        let mut rough = Histogram::new(low, high, 30);
+        rough.extend(&self.case.pilot);
+        rough.densities().into_iter().fold(pieces::peak(&self.theory().density), f64::max)
+    }
+
+    pub(super) fn figures(&self, tally: &Tally) -> Report {
+        let (layout, figures) = match self.view {
+            "outcomes" => (
+                Layout::MainAndSide,
+                vec![self.distribution(tally), self.scatter(tally), self.holdings(tally)],
+            ),
+            "paths" => (Layout::Margin, self.paths(tally)),
+            _ => (Layout::Row, sweep::figures(self, tally)),
+        };
+        Report { figures, ..Report::new(layout) }
+    }
+
+    /// The final values at the value at risk and at the expected shortfall.
+    fn bad_levels(&self, tally: &Tally) -> [Option<f64>; 2] {
+        let [_, at_risk, shortfall] = tally.risk.estimates(self.question);
+        [at_risk, shortfall].map(|loss| loss.map(|loss| self.question.start - loss.value))
+    }
+
+    fn distribution(&self, tally: &Tally) -> Figure {
+        let ((low, high), top, target) = (self.value_range(), 1.3 * self.peak(), self.question.target);
+        let y = Axis::new("density", 0.0, top).named(vec![(0.0, "0".into())]);
+        let mut figure =
+            Figure::plot("values", "Final value", Axis::new("value of the portfolio", low, high), y);
+        let ([at_risk, shortfall], bins) = (self.bad_levels(tally), &tally.bins);
+        // Bars are cut at the two levels, so that each colour covers exactly its share.
+        let between = |name: &str, role: Role, from: f64, to: f64| {
+            let bar = |(bin, top)| Bar {
+                from: bins.edge(bin).max(from),
+                to: bins.edge(bin + 1).min(to),
+                base: 0.0,
+                top,
+            };
+            let bars = bins.densities().into_iter().enumerate().map(bar).filter(|bar| bar.from < bar.to);
+            Layer::bars(name, role, bars.collect())
+        };
+        let worst = at_risk.unwrap_or(low).min(target);
+        let name = format!("worst {}", format::percent(self.question.bad_share, 3));
+        figure.add(between(&name, Role::Contrast, low, worst).keyed());
+        figure.add(between("outcomes", Role::Sample, worst, target).outside(bins.below() + bins.above()));
+        figure.add(between("target reached", Role::Second, target, high).keyed());
+        if !self.theory().density.is_empty() {
+            figure.add(Layer::curve("exact", Role::Exact, self.theory().density.clone()).size(1.5).keyed());
+        }
+        figure.add(Layer::vertical("start", Role::Muted, self.question.start).dashed());
+        figure.add(Layer::vertical("target", Role::Second, target).labelled(0.9 * top));
+        let losses = [(shortfall, "shortfall", Role::Third, 0.82), (at_risk, "at risk", Role::Contrast, 0.7)];
+        for (level, name, role, height) in losses {
+            let Some(level) = level else { continue };
+            let corner = (level, height * top);
+            figure.add(
+                Layer::curve(name, role, vec![(level, 0.0), corner, (self.question.start, corner.1)])
+                    .size(1.5),
+            );
+            figure.add(Layer::label(
+                name,
+                role,
+                corner,
+                if level < self.question.start { Side::Left } else { Side::Right },
+            ));
+        }
+        if let Some(trial) = tally.latest.get() {
+            charts::drop_into(&mut figure, bins, trial.values.iter().sum(), top, (pieces::GROWING, 1.0));
+        }
+        figure
+    }
+
+    fn scatter(&self, tally: &Tally) -> Figure {
+        let axis = |stock: usize| {
+            let (low, high) = pieces::padded(self.stock_return(stock, -3.3), self.stock_return(stock, 3.3));
+            Axis::new(&format!("stock {}", stock + 1), low, high).percent()
+        };
+        let mut figure = Figure::plot("scatter", "Returns of two stocks", axis(0), axis(1));
+        let worst = self.bad_levels(tally)[0].unwrap_or(f64::NEG_INFINITY);
+        let class = |value: f64| if value >= self.question.target { 2 } else { usize::from(value > worst) };
+        let looks = [
+            ("worst", Role::Contrast, Shape::Cross),
+            ("between", Role::Sample, Shape::Dot),
+            ("reached", Role::Second, Shape::Diamond),
+        ];
+        for (index, (name, role, shape)) in looks.into_iter().enumerate() {
+            let points = tally.outcomes.items().iter().filter(|outcome| class(outcome.1) == index);
+            figure.add(
+                Layer::points(name, role, points.map(|outcome| outcome.0).collect()).shape(shape).size(1.9),
+            );
+        }
+        if let Some(trial) = tally.latest.get() {
+            let at = (self.stock_return(0, trial.shocks[0]), self.stock_return(1, trial.shocks[1]));
+            let role = looks[class(trial.values.iter().sum())].1;
+            figure.add(Layer::spot(role, at).size(4.5).during(pieces::GROWING, pieces::GROWING));
+        }
+        figure
+    }
+
+    /// Each holding's way to its final value. A trial needs only the end, so the way has a stream of its own.
+    fn way(&self, trial: &Trial) -> Vec<Lanes> {
+        let mut stream = Stream::aside(self.seed, 1 + trial.number);
+        self.case.portfolio.way_to(self.question.horizon, &trial.normals, &mut stream)
+    }
+
+    fn path(&self, values: &Lanes) -> Vec<Point> {
+        charts::path(&even_times(self.question.horizon, LANES - 1), values)
+    }
+
+    fn total_path(&self, trial: &Trial) -> Vec<Point> {
+        let way = self.way(trial);
+        self.path(&std::array::from_fn(|date| way.iter().map(|holding| holding[date]).sum()))
+    }
+
+    fn holdings(&self, tally: &Tally) -> Figure {
+        let way = tally.latest.get().map_or(Vec::new(), |trial| self.way(trial));
+        let held = way.iter().filter(|values| values[0] != 0.0);
+        let stocks: Vec<_> =
+            held.map(|values| self.path(&values.map(|value| value / values[0] - 1.0))).collect();
+        let total = tally.latest.get().map_or(Vec::new(), |trial| self.total_path(trial));
+        let total: Vec<Point> =
+            total.into_iter().map(|(time, value)| (time, value / self.question.start - 1.0)).collect();
+        let returns = stocks.iter().flatten().chain(&total).map(|point| point.1);
+        let (low, high) = pieces::padded(returns.clone().fold(-0.02, f64::min), returns.fold(0.02, f64::max));
+        let (x, y) = (pieces::time_axis(self.question.horizon), Axis::new("return", low, high).percent());
+        let mut figure = Figure::plot("holdings", "On the way", x, y).note("this trial");
+        figure.add(
+            Layer::paths("stocks", Role::Muted, stocks).opacity(0.9).keyed().during(0.0, pieces::GROWING),
+        );
+        figure.add(Layer::curve("total", Role::Sample, total).keyed().during(0.0, pieces::GROWING));
+        figure
+    }
+
+    fn paths(&self, tally: &Tally) -> Vec<Figure> {
+        let ((low, high), latest) = (self.value_range(), tally.latest.get());
+        let (x, y) =
+            (pieces::time_axis(self.question.horizon), Axis::new("value of the portfolio", low, high));
+        let mut figure = Figure::plot("paths", "Value paths", x, y);
+        let earlier = tally.paths.items().iter().filter(|trial| trial.number + 1 < tally.values.count());
+        figure.add(Layer::paths(
+            "paths",
+            Role::Sample,
+            earlier.map(|trial| self.total_path(trial)).collect(),
+        ));
+        figure.add(Layer::horizontal("target", Role::Second, self.question.target).labelled(0.0));
+        if let Some(level) = self.bad_levels(tally)[0] {
+            let name = format!("worst {} end below", format::percent(self.question.bad_share, 3));
+            figure.add(Layer::horizontal(&name, Role::Contrast, level).dashed().labelled(0.0));
+        }
+        if let Some(trial) = latest {
+            pieces::grow(&mut figure, "this path", Role::Sample, self.total_path(trial));
+        }
+        let end = latest.map(|trial| trial.values.iter().sum());
+        vec![figure, pieces::margin("Final", &tally.bins, &self.theory().density, self.peak(), end)]
+    }
+}
