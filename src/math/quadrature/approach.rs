@@ -1,12 +1,10 @@
 //! The first pieces between two cuts, graded towards each of them.
 
 use super::piece::Piece;
-use super::{Fault, Integrand, RESOLUTION, distinct};
+use super::{Effort, Fault, Integrand, RESOLUTION, distinct};
 
 /// How far the grading goes towards infinity, and its inverse towards zero.
 const FARTHEST: f64 = 1e30;
-/// A share of the largest weight that cannot matter.
-const NEGLIGIBLE: f64 = 1e-14;
 /// An area that shrinks more slowly than this power of the distance is taken to be infinite.
 const LEAST_POWER: f64 = 0.005;
 
@@ -26,7 +24,13 @@ impl Probe {
 }
 
 /// Adds pieces from `low` to `high`, of which at most one is infinite.
-pub fn cover(f: Integrand, low: f64, high: f64, pieces: &mut Vec<Piece>) -> Result<(), Fault> {
+pub fn cover(
+    effort: Effort,
+    f: Integrand,
+    low: f64,
+    high: f64,
+    pieces: &mut Vec<Piece>,
+) -> Result<(), Fault> {
     if !distinct(low, high) {
         pieces.push(Piece::fit(f, low, high)?);
         return Ok(());
@@ -37,15 +41,15 @@ pub fn cover(f: Integrand, low: f64, high: f64, pieces: &mut Vec<Piece>) -> Resu
         (true, false) => (low + step(low), [low; 2]),
         (false, _) => (high - step(high), [high; 2]),
     };
-    pieces.extend(approach(f, middle, low, anchors[0])?.into_iter().rev());
-    pieces.extend(approach(f, middle, high, anchors[1])?);
+    pieces.extend(approach(effort, f, middle, low, anchors[0])?.into_iter().rev());
+    pieces.extend(approach(effort, f, middle, high, anchors[1])?);
     Ok(())
 }
 
-/// Pieces from `start` to `limit`. Their distance from `anchor` halves if that is the limit, or else doubles.
-fn approach(f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Piece>, Fault> {
-    let probes = probe(f, start, limit, anchor)?;
-    let (last, least_weight) = (probes[probes.len() - 1], NEGLIGIBLE * heaviest(&probes));
+/// Pieces from `start` to `limit`. Their distance from `anchor` shrinks if that is the limit, or else grows.
+fn approach(effort: Effort, f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Piece>, Fault> {
+    let probes = probe(effort, f, start, limit, anchor)?;
+    let (last, least_weight) = (probes[probes.len() - 1], effort.sought / 10.0 * heaviest(&probes));
     let is_level =
         |probe: &Probe| limit.is_finite() && (probe.value - last.value).abs() <= last.value.abs() / 4.0;
     // Once the function is level, or too small to matter, one piece does for the rest.
@@ -73,15 +77,16 @@ fn heaviest(probes: &[Probe]) -> f64 {
 }
 
 /// At least one probe, all with finite values.
-fn probe(f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Probe>, Fault> {
+fn probe(effort: Effort, f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Probe>, Fault> {
     let span = (start - anchor).abs();
-    let nearest = (anchor.abs() * RESOLUTION).max(span.min(1.0) / FARTHEST).min(span / 16.0);
+    let nearest =
+        (anchor.abs() * RESOLUTION).max(span.min(1.0) / FARTHEST).min(span / effort.grading.powi(4));
     let (mut probes, mut x, mut offset) = (Vec::<Probe>::new(), start, start - anchor);
     loop {
         let value = f(x);
         if !value.is_finite() {
             // Far out in a tail, e^x/(1 + e^x)² is ∞/∞, but by then it no longer matters.
-            let faded = |last: &Probe| last.weight() <= 100.0 * NEGLIGIBLE * heaviest(&probes);
+            let faded = |last: &Probe| last.weight() <= 10.0 * effort.sought * heaviest(&probes);
             return match probes.last() {
                 Some(last) if faded(last) && (limit.is_infinite() || last.distance < 1e-9 * span) => {
                     Ok(probes)
@@ -93,7 +98,7 @@ fn probe(f: Integrand, start: f64, limit: f64, anchor: f64) -> Result<Vec<Probe>
             };
         }
         probes.push(Probe { x, value, distance: (x - anchor).abs() });
-        offset *= if limit.is_finite() { 0.5 } else { 2.0 };
+        offset *= if limit.is_finite() { 1.0 / effort.grading } else { effort.grading };
         x = anchor + offset;
         if offset.abs() <= nearest || offset.abs() > span * FARTHEST || !x.is_finite() {
             return Ok(probes);
@@ -107,7 +112,7 @@ fn remainder(probes: &[Probe], limit: f64, anchor: f64) -> Result<Piece, Fault> 
     let decay = |a: Probe, b: Probe| (a.weight() / b.weight()).ln() / (a.distance / b.distance).ln().abs();
     let (power, drift) = (decay(b, last), (decay(b, last) - decay(a, b)).abs());
     if power > LEAST_POWER && drift < power {
-        // A power that still drifts, as that of 1/(x ln x) does, will go on drifting for many more halvings.
+        // A power that still drifts, as that of 1/(x ln x) does, will go on drifting for many more steps.
         let area = last.value * last.distance / power;
         Ok(Piece::end(last.x, limit, anchor, power, area, 30.0 * area.abs() * drift / power))
     } else if drift < LEAST_POWER || last.weight() >= heaviest(probes) {

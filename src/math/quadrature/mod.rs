@@ -14,8 +14,18 @@ use piece::Piece;
 
 type Integrand<'a> = &'a mut dyn FnMut(f64) -> f64;
 
-/// The error sought in each piece, and the most that is accepted in the whole, as shares of ∫|f|.
-const SOUGHT: f64 = 1e-13;
+#[derive(Clone, Copy)]
+struct Effort {
+    /// The error sought in each piece, as a share of ∫|f|.
+    sought: f64,
+    /// How many times wider each graded piece is than the next.
+    grading: f64,
+}
+
+const FULL: Effort = Effort { sought: 1e-13, grading: 2.0 };
+const ROUGH: Effort = Effort { sought: 1e-8, grading: 16.0 };
+
+/// The most error that is accepted in the whole, as a share of ∫|f|.
 const ACCEPTED: f64 = 1e-5;
 const MOST_SPLITS: usize = 2000;
 /// Points closer than this share of their size count as one.
@@ -72,19 +82,28 @@ impl Integral {
     /// `landmarks` are points, in order, where `f` may jump, peak or blow up. It is not evaluated at
     /// them, nor at the ends. An empty range has no area.
     pub fn new(f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
+        Self::with(FULL, f, lower, upper, landmarks)
+    }
+
+    /// To about eight digits, from far fewer values: for integrals within integrals.
+    pub fn rough(f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
+        Self::with(ROUGH, f, lower, upper, landmarks)
+    }
+
+    fn with(effort: Effort, f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
         let mut pieces = Vec::new();
         if lower < upper {
             for ends in cuts(lower, upper, landmarks).windows(2) {
-                approach::cover(f, ends[0], ends[1], &mut pieces)?;
+                approach::cover(effort, f, ends[0], ends[1], &mut pieces)?;
             }
         }
-        let (pieces, size) = refine(f, pieces)?;
+        let (pieces, size) = refine(effort, f, pieces)?;
         let mut before = vec![0.0];
         for (index, piece) in pieces.iter().enumerate() {
             before.push(before[index] + piece.area);
         }
         // What is left when areas cancel is rounding, and reads better as the 0 that it stands for.
-        if before[pieces.len()].abs() < SOUGHT * size {
+        if before[pieces.len()].abs() < effort.sought * size {
             before[pieces.len()] = 0.0;
         }
         Ok(Self { pieces, before })
@@ -124,11 +143,11 @@ fn cuts(lower: f64, upper: f64, landmarks: &[f64]) -> Vec<f64> {
 }
 
 /// The pieces once they are accurate, and ∫|f|.
-fn refine(f: Integrand, mut pieces: Vec<Piece>) -> Result<(Vec<Piece>, f64), Fault> {
+fn refine(effort: Effort, f: Integrand, mut pieces: Vec<Piece>) -> Result<(Vec<Piece>, f64), Fault> {
     let size = |pieces: &[Piece]| pieces.iter().map(|piece| piece.size).sum::<f64>();
     let most = pieces.len() + MOST_SPLITS;
     loop {
-        let sought = SOUGHT * size(&pieces);
+        let sought = effort.sought * size(&pieces);
         let worst = pieces.iter().map(Piece::curable_error).fold(0.0, f64::max);
         if worst <= sought || pieces.len() >= most || !sought.is_finite() {
             break;

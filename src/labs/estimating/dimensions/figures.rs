@@ -30,7 +30,7 @@ pub(super) fn race(lab: &Dimensions, tally: &Tally) -> Figure {
     let visible = |points: Vec<Point>| -> Vec<Point> {
         points.into_iter().filter(|&(n, error)| n <= last && (floor..=ceiling).contains(&error)).collect()
     };
-    for other in [1, 2, 4, 8, 16].into_iter().filter(|&other| other != d) {
+    for other in [1, 2, 4, 8, 16].into_iter().filter(|&other: &usize| 4 * other.abs_diff(d) > d) {
         if let Some(&(end, _)) =
             visible(errors(other)).iter().rfind(|&&(n, error)| n < last / 3.0 && error > 5.0 * floor)
         {
@@ -39,7 +39,8 @@ pub(super) fn race(lab: &Dimensions, tally: &Tally) -> Figure {
             );
         }
     }
-    let name = format!("grid, d = {d}");
+    let name =
+        format!("grid, d = {d}{}", if visible(errors(d)).is_empty() { " (off the chart)" } else { "" });
     figure.add(Layer::curve("", Role::Contrast, errors(d)));
     figure.add(
         Layer::points(&name, Role::Contrast, visible(errors(d)))

@@ -43,9 +43,9 @@ impl Integrand {
         if mass == 0.0 {
             return Err("h integrates to 0, so it cannot be scaled to 1. Add a constant to it.".into());
         }
+        let square = Integral::new(&mut |x| (h.at(&[x]) / mass).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
         let variance =
-            Integral::new(&mut |x| (h.at(&[x]) / mass - 1.0).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
-        let variance = variance.map_err(|fault| fault.describe("The square of h", "x"))?.total();
+            (square.map_err(|fault| fault.describe("The square of h", "x"))?.total() - 1.0).max(0.0);
         // Gauss's two points lie 1/√12 to either side of the middle.
         let nodes: &[f64] = if settings.choice("rule") == "gauss" {
             &[0.211_324_865_405_187_1, 0.788_675_134_594_812_9]

@@ -9,11 +9,11 @@ use integrand::Integrand;
 
 pub const LAB: Entry = Entry::of::<Dimensions>();
 
-const POINTS_SHOWN: usize = 1000;
+const POINTS_SHOWN: usize = 1024;
 
 const PARAMS: &[Param] = &[
     Param::whole("dimension", "Dimension", "10", 1.0, 1000.0).slider(1.0, 30.0).symbol("d"),
-    Param::formula("h", "Along each axis", "pi/2 sin(pi x)", &["x"]).symbol("h(x)").help(
+    Param::formula("h", "Each axis", "pi/2 sin(pi x)", &["x"]).symbol("h(x)").help(
         "A function on [0, 1]. It is scaled to have integral 1, so the exact answer is 1 in every dimension.",
     ),
     Param::choice(
@@ -124,7 +124,7 @@ impl Lab for Dimensions {
         report.figure(figures::by_dimension(self));
         self.readouts(moments, &mut report);
         if self.is_needle() {
-            let text = "Nearly all of this integral lies in a part of the cube that so few points will hardly find. The estimate is usually too low, and its error bar cannot be trusted.";
+            let text = "This integral hides in a tiny part of the cube. The estimate is usually too low, and its error bar cannot be trusted.";
             report.notice(Notice::warning("needle", text));
         }
         if (self.integrand.mass - 1.0).abs() > 1e-9 {

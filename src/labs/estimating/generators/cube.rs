@@ -44,9 +44,8 @@ pub(super) fn figure(lab: &Generators, tally: &Tally, which: usize) -> Figure {
         let centred = [point[0] - 0.5, point[1] - 0.5, point[2] - 0.5];
         (dot(centred, right), dot(centred, up))
     };
-    let axis = |name, reach: f64| Axis::new(name, -reach, reach).hidden();
-    let mut figure =
-        Figure::plot(["triples", "own-triples"][which], NAMES[which], axis("across", 0.78), axis("up", 0.88));
+    let axis = |reach: f64| Axis::new("", -reach, reach).hidden();
+    let mut figure = Figure::plot(["triples", "own-triples"][which], NAMES[which], axis(0.86), axis(0.88));
 
     let corner = |bits: u32| project(&[0, 1, 2].map(|axis| f64::from(bits >> axis & 1)));
     let edges =
@@ -55,12 +54,17 @@ pub(super) fn figure(lab: &Generators, tally: &Tally, which: usize) -> Figure {
         Layer::paths("cube", Role::Muted, edges.map(|(from, to)| vec![corner(from), corner(to)]).collect())
             .opacity(0.8),
     );
-    let names = [([0.5, -0.12, -0.05], "Uₙ"), ([1.14, 0.5, -0.05], "Uₙ₊₁"), ([0.0, 0.0, 1.07], "Uₙ₊₂")];
-    figure.add(Layer::labels(
-        Role::Exact,
-        names.map(|(at, name)| (project(&at), name.into())).into(),
-        Side::Centre,
-    ));
+    // Each axis is named beside its lowest edge, or the vertical one beside its leftmost, clear of the points.
+    let name = |(axis, text): (usize, &str)| {
+        let middles = (0..8)
+            .map(|bits| (corner(bits), corner(bits ^ 1 << axis)))
+            .map(|(a, b)| (a.0.midpoint(b.0), a.1.midpoint(b.1)));
+        let (x, y) = middles
+            .fold((0.0, 0.0), |a, b| if axis == 2 && b.0 < a.0 || axis < 2 && b.1 < a.1 { b } else { a });
+        (if axis == 2 { (x - 0.09, y) } else { (1.15 * x, y - 0.08) }, text.into())
+    };
+    let names = ["Uₙ", "Uₙ₊₁", "Uₙ₊₂"].into_iter().enumerate().map(name).collect();
+    figure.add(Layer::labels(Role::Exact, names, Side::Centre));
 
     let evidence = &tally.evidence[which];
     figure.add(

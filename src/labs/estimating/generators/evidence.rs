@@ -1,12 +1,13 @@
 //! What is kept of one generator's numbers, to look at and to test.
 
 use crate::labs::prelude::*;
-use crate::stats::goodness::chi_square;
+use crate::stats::goodness::{ChiSquare, chi_square};
 
-pub const NUMBERS_SHOWN: usize = 4000;
-const PAIRS_SHOWN: usize = 2500;
+pub const NUMBERS_SHOWN: usize = 2000;
+const PAIRS_SHOWN: usize = 2048;
 /// Cells along each side of the line, the square and the cube.
 pub const SIDE: usize = 16;
+pub const TUPLES: [&str; 3] = ["singles", "pairs", "triples"];
 
 tally! {
     pub struct Evidence {
@@ -43,11 +44,9 @@ impl Evidence {
         evidence
     }
 
-    /// The chi-square p-values of singles, pairs and triples.
-    pub fn p_values(&self) -> [Option<f64>; 3] {
-        self.cells
-            .each_ref()
-            .map(|cells| Some(chi_square(cells, &vec![1.0 / cells.len() as f64; cells.len()])?.p_value))
+    /// The chi-square tests of singles, pairs and triples.
+    pub fn tests(&self) -> [Option<ChiSquare>; 3] {
+        self.cells.each_ref().map(|cells| chi_square(cells, &vec![1.0 / cells.len() as f64; cells.len()]))
     }
 }
 

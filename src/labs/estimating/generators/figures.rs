@@ -1,8 +1,9 @@
 //! The numbers one at a time, in pairs, and in order.
 
-use super::evidence::SIDE;
+use super::evidence::{SIDE, TUPLES};
 use super::{Generators, NAMES, ROLES, Tally};
 use crate::labs::prelude::*;
+use crate::stats::goodness::ChiSquare;
 
 const SEQUENCE_SHOWN: usize = 64;
 
@@ -63,5 +64,25 @@ pub(super) fn sequence(lab: &Generators, tally: &Tally) -> Figure {
     if let Some(&latest) = numbered(0).last().filter(|_| tally.count <= SEQUENCE_SHOWN as u64) {
         figure.add(Layer::spot(ROLES[0], latest));
     }
+    figure
+}
+
+/// Each chi-square statistic over its degrees of freedom, which is near 1 for independent uniforms.
+pub(super) fn unevenness(tests: &[[Option<ChiSquare>; 3]; 2]) -> Figure {
+    let x = Axis::new("", -0.5, 2.9).named([0, 1, 2].map(|size| (size as f64, TUPLES[size].into())).into());
+    let mut figure = Figure::plot(
+        "unevenness",
+        "How uneven the counts are",
+        x,
+        Axis::new("χ² per degree of freedom", 0.0, 6.0),
+    );
+    for (which, tests) in tests.iter().enumerate() {
+        let bar = |size: usize| {
+            let centre = size as f64 - 0.15 + 0.3 * which as f64;
+            tests[size].map(|test| Bar::centred(centre, 0.3, test.statistic / test.degrees as f64))
+        };
+        figure.add(Layer::bars(NAMES[which], ROLES[which], (0..3).filter_map(bar).collect()).keyed());
+    }
+    figure.add(Layer::horizontal("by chance", Role::Exact, 1.0).dashed());
     figure
 }

@@ -4,11 +4,12 @@ mod congruential;
 mod cube;
 mod evidence;
 mod figures;
+mod spec;
 mod tables;
 
 use crate::labs::prelude::*;
-use congruential::{Congruential, MAX_MODULUS};
-use evidence::{Evidence, verdict};
+use congruential::Congruential;
+use evidence::{Evidence, TUPLES, verdict};
 
 pub const LAB: Entry = Entry::of::<Generators>();
 
@@ -16,84 +17,6 @@ const NAMES: [&str; 2] = ["Congruential", "Xoshiro256++"];
 const ROLES: [Role; 2] = [Role::Contrast, Role::Sample];
 /// A multiple of 2 and 3, so that no pair or triple straddles two chunks.
 const CHUNK: usize = 6 * 4096;
-
-const PARAMS: &[Param] = &[
-    Param::views(&[
-        ("triples", "Triples"),
-        ("pairs", "Pairs"),
-        ("sequence", "Period and seed"),
-        ("duties", "Six duties"),
-    ]),
-    Param::whole("multiplier", "Multiplier", "65539", 0.0, MAX_MODULUS).symbol("a").role(Role::Contrast),
-    Param::whole("increment", "Increment", "0", 0.0, MAX_MODULUS).symbol("c").role(Role::Contrast),
-    Param::whole("modulus", "Modulus", "2147483648", 2.0, MAX_MODULUS)
-        .symbol("m")
-        .role(Role::Contrast)
-        .help("Up to 2^48. You can type 2^31 or 2^31-1."),
-    Param::number("turn", "Turn", "-35.6", -360.0, 360.0)
-        .slider(-180.0, 180.0)
-        .unit("°")
-        .when("view", &["triples"])
-        .display_only(),
-    Param::number("tilt", "Tilt", "20", -90.0, 90.0)
-        .slider(-90.0, 90.0)
-        .unit("°")
-        .when("view", &["triples"])
-        .display_only()
-        .more(),
-    Param::number("zoom", "Zoom", "1", 1.0, 1e6)
-        .log_slider(1.0, 1e4)
-        .unit("×")
-        .when("view", &["pairs"])
-        .help("Stretches the strip at the left edge of the square."),
-];
-
-const PRESETS: &[Preset] = &[
-    Preset::new("randu", "RANDU", &[]),
-    Preset::new(
-        "tiny",
-        "Sixteen states",
-        &[
-            ("multiplier", "5"),
-            ("increment", "3"),
-            ("modulus", "16"),
-            ("view", "sequence"),
-            ("trials", "1000"),
-        ],
-    ),
-    Preset::new(
-        "lattice",
-        "A lattice",
-        &[
-            ("multiplier", "65"),
-            ("increment", "1"),
-            ("modulus", "2048"),
-            ("view", "pairs"),
-            ("trials", "2048"),
-        ],
-    ),
-    Preset::new(
-        "minimal",
-        "16807, magnified",
-        &[
-            ("multiplier", "16807"),
-            ("modulus", "2147483647"),
-            ("view", "pairs"),
-            ("zoom", "2000"),
-            ("trials", "2000000"),
-        ],
-    ),
-    Preset::new(
-        "drand48",
-        "48 bits",
-        &[
-            ("multiplier", "25214903917"),
-            ("increment", "11"),
-            ("modulus", "281474976710656"),
-            ("view", "duties"),
-        ],
-    ),
-];
 
 pub struct Generators {
     generator: Congruential,
@@ -118,15 +41,7 @@ tally! {
 }
 
 impl Lab for Generators {
-    const SPEC: Spec = Spec {
-        id: "generators",
-        title: "Random-number generators",
-        blurb: "Arithmetic that passes for chance, and the famous generator whose triples lie on fifteen planes.",
-        trial_name: "numbers",
-        trials: 150_000,
-        params: &[PARAMS],
-        presets: PRESETS,
-    };
+    const SPEC: Spec = spec::SPEC;
 
     type Tally = Tally;
 
@@ -197,7 +112,8 @@ impl Lab for Generators {
     }
 
     fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let p_values = tally.evidence.each_ref().map(Evidence::p_values);
+        let tests = tally.evidence.each_ref().map(Evidence::tests);
+        let p_values = tests.map(|all| all.map(|test| Some(test?.p_value)));
         let (layout, figures) = match self.view {
             "triples" => (Layout::Row, vec![cube::figure(self, tally, 0), cube::figure(self, tally, 1)]),
             "pairs" => (
@@ -211,7 +127,7 @@ impl Lab for Generators {
             "sequence" => {
                 (Layout::Stack, vec![figures::sequence(self, tally), tables::same_seed(self, tally)])
             }
-            _ => (Layout::Stack, vec![tables::duties(self, tally, p_values)]),
+            _ => (Layout::Stack, vec![tables::duties(self, tally, p_values), figures::unevenness(&tests)]),
         };
         let mut report = Report { figures, ..Report::new(layout) };
         self.readouts(p_values, &mut report);
@@ -262,15 +178,14 @@ impl Generators {
         );
         let gap = format!("{} apart", format::number(self.plane_gap(), 2));
         report.readout(Readout::value("planes", "Planes, at most", self.planes()).note(&gap));
-        for ((tuples, theirs), ours) in ["singles", "pairs", "triples"].into_iter().zip(theirs).zip(ours) {
-            let rounded = |p_value: Option<f64>| p_value.map(|p| (p * 1e4).round() / 1e4);
+        for ((tuples, theirs), ours) in TUPLES.into_iter().zip(theirs).zip(ours) {
             report.readout(
-                Readout::maybe(&format!("p_{tuples}"), &format!("p-value of {tuples}"), rounded(theirs))
+                Readout::maybe(&format!("p_{tuples}"), &format!("p-value of {tuples}"), theirs)
                     .note(verdict(theirs)),
             );
             let label = format!("Xoshiro: p-value of {tuples}");
             report.readout(
-                Readout::maybe(&format!("own_p_{tuples}"), &label, rounded(ours)).note(verdict(ours)).minor(),
+                Readout::maybe(&format!("own_p_{tuples}"), &label, ours).note(verdict(ours)).minor(),
             );
         }
     }
@@ -312,7 +227,8 @@ mod tests {
         assert!(
             ["p_singles", "p_pairs", "own_p_singles", "own_p_pairs", "own_p_triples"].into_iter().all(passes)
         );
-        assert_eq!((report.get("p_triples").value, report.get("planes").value), (Some(0.0), Some(15.0)));
+        assert!(report.get("p_triples").value.unwrap() < 1e-12);
+        assert_eq!(report.get("planes").value, Some(15.0));
     }
 
     #[test]

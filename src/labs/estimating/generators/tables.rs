@@ -50,14 +50,19 @@ pub(super) fn duties(lab: &Generators, tally: &Tally, p_values: [[Option<f64>; 3
         if same { "the same seed, the same numbers" } else { "fails" }.into()
     };
     let guess = predict(lab.generator.modulus, [1, 2, 3].map(|steps| lab.state(steps)));
-    let foretold =
-        format!("x₁, x₂, x₃ foretell {}; x₄ is {}", format::count(guess), format::count(lab.state(4)));
+    let foretold = format!(
+        "fails: x₁, x₂, x₃ foretell {}, and x₄ is {}",
+        format::count(guess),
+        format::count(lab.state(4))
+    );
     let tested = |size: usize| {
         p_values.map(|all| {
             verdict(all[size]).to_owned()
                 + &all[size].map_or(String::new(), |p| format!(" (p = {})", format::fixed(p, 3)))
         })
     };
+    let cell =
+        |text: &str| Cell { role: text.starts_with("fails").then_some(Role::Contrast), ..Cell::text(text) };
     let mut table = Table::new(&["Duty", NAMES[0], NAMES[1]]);
     for (duty, [theirs, ours]) in [
         ("Fast", [0, 1].map(speed)),
@@ -67,9 +72,8 @@ pub(super) fn duties(lab: &Generators, tally: &Tally, p_values: [[Option<f64>; 3
         ("Uniform", tested(0)),
         ("Independent, in pairs", tested(1)),
         ("Independent, in triples", tested(2)),
-        ("Period", [format::count(lab.period), "2²⁵⁶ − 1".into()]),
     ] {
-        table.rows.push(vec![Cell::text(duty), Cell::text(&theirs), Cell::text(&ours)]);
+        table.rows.push(vec![Cell::text(duty), cell(&theirs), cell(&ours)]);
     }
     Figure::table("duties", "What a generator owes us", table)
 }

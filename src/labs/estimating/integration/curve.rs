@@ -75,7 +75,10 @@ impl Curve {
         });
         let theory = Theory {
             exact,
-            deviation: exact.and(variance.ok()).map(f64::sqrt),
+            deviation: exact.zip(variance.ok()).map(|(exact, variance)| {
+                // For a constant g, all that is left is the rounding of the exact value.
+                if variance.sqrt() < 1e-13 * exact.abs() { 0.0 } else { variance.sqrt() }
+            }),
             infinite_variance: matches!(variance, Err(Fault::Divergent(_))),
             mass: 1.0,
         };
@@ -131,7 +134,7 @@ impl Curve {
             ));
             figure.add(Layer::horizontal("mean height", Role::Sample, level).labelled(left));
         }
-        let points: Vec<Point> = tally.darts.items().iter().take(200).map(point).collect();
+        let points: Vec<Point> = tally.darts.items().iter().take(120).map(point).collect();
         let stems = points.iter().map(|&(x, y)| vec![(x, 0.0), (x, y)]).collect();
         figure.add(Layer::paths("", Role::Sample, stems).opacity(0.22));
         figure.add(

@@ -11,7 +11,7 @@ pub(super) fn intervals(lab: &Integration, theory: Theory, tally: &Tally) -> Fig
     let x = Axis::new(
         &format!("batch of {} points", format::count(lab.batch as u64)),
         0.0,
-        INTERVALS_SHOWN as f64 + 1.0,
+        INTERVALS_SHOWN as f64 + 7.0,
     );
     let mut figure = Figure::plot(
         "intervals",
@@ -73,7 +73,7 @@ pub(super) fn scores(tally: &Tally) -> Figure {
     let x = Axis::new("error of a batch, in its own standard errors", -6.0, 6.0);
     let mut figure = Figure::plot("scores", "Errors of all batches", x, Axis::new("density", 0.0, 0.55));
     figure.add(charts::density_bars("batches", Role::Sample, &tally.scores));
-    figure.add(Layer::function("normal", Role::Exact, (-6.0, 6.0), &normal::pdf).labelled(1.0));
+    figure.add(Layer::function("normal", Role::Exact, (-6.0, 6.0), &normal::pdf).keyed());
     for (name, edge) in [("−1.96", -Z_95), ("1.96", Z_95)] {
         figure.add(Layer::vertical(name, Role::Contrast, edge).size(1.0).dashed());
     }

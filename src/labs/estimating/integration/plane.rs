@@ -12,7 +12,7 @@ use crate::math::typed_law::check_range;
 use crate::random::stream::Stream;
 
 /// Quadrature within quadrature gives up after this many values, so that a wild formula cannot hang it.
-const MOST_EVALUATIONS: u32 = 3_000_000;
+const MOST_EVALUATIONS: u32 = 1_000_000;
 
 pub struct Plane {
     region: Formula,
@@ -148,13 +148,13 @@ impl Plane {
             };
             let area = match spent.get() {
                 MOST_EVALUATIONS.. => Err(Fault::Unsettled(self.up.0)),
-                _ => Integral::new(&mut inside, self.up.0, self.up.1, &landmarks(1, &[x, 0.0], self.up)),
+                _ => Integral::rough(&mut inside, self.up.0, self.up.1, &landmarks(1, &[x, 0.0], self.up)),
             };
             area.map(|area| area.total())
                 .inspect_err(|&fault| inner_fault = Some((fault, "y")))
                 .unwrap_or(f64::NAN)
         };
-        let whole = Integral::new(
+        let whole = Integral::rough(
             &mut slice,
             self.across.0,
             self.across.1,

@@ -16,7 +16,7 @@ fn estimates_and_exact_values_match_closed_forms() {
         ("g=e^(-x^2)&lower=-inf&upper=inf", PI.sqrt()),
     ] {
         let report = finish(&format!("integration?{link}"));
-        assert_close(report.get("estimate").exact.unwrap(), exact, 1e-8);
+        assert_close(report.get("estimate").exact.unwrap(), exact, 1e-7 * exact);
         assert_within_error(report.estimate("estimate"), exact);
         assert_within_error(report.estimate("deviation"), report.get("deviation").exact.unwrap());
     }

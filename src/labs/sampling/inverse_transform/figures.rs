@@ -130,9 +130,10 @@ pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
         figure.add(Layer::points("exact", Role::Exact, at_bins(chances)).size(3.0).opacity(1.0).keyed());
     } else {
         figure.add(charts::density_bars("draws", Role::Sample, histogram));
-        let step = (right - left) / 600.0;
+        let step = (right - left) / 20_000.0;
         let slope = |x: f64| (lab.law.cdf(x + step) - lab.law.cdf(x - step)) / (2.0 * step);
-        figure.add(Layer::function("slope of F", Role::Exact, (left, right), &slope).keyed());
+        let curve = (0..=800).map(|i| left + (right - left) * f64::from(i) / 800.0).map(|x| (x, slope(x)));
+        figure.add(Layer::curve("slope of F", Role::Exact, curve.collect()).keyed());
     }
     if let Law::Mixture(_) = lab.law {
         let chance = lab.law.cdf(AtomAndGap::ATOM_AT) - lab.law.cdf(AtomAndGap::ATOM_AT.next_down());

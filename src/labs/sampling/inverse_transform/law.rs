@@ -134,6 +134,13 @@ impl Law {
             }
             Self::Geometric(_) => Histogram::of_integers(1.0, self.quantile(0.997).max(5.0), BINS),
             Self::Poisson(_) => Histogram::of_integers(low, high.max(low + 4.0), BINS),
+            // An axis that followed the scale exactly would hide what the sliders do.
+            Self::Exponential(_) => {
+                Histogram::new(0.0, 2.0 * 4f64.powf((third.log2() / 2.0 + 0.2).ceil()), BINS)
+            }
+            Self::Normal(_) if first > -4.0 && third < 4.0 && third - first > 0.5 => {
+                Histogram::new(-6.0, 6.0, BINS)
+            }
             _ => {
                 // Show an end of the law if it is near, but do not follow a heavy tail.
                 let reach = if third > first { 7.0 * (third - first) } else { f64::INFINITY };

@@ -185,7 +185,8 @@ impl InverseTransform {
         let (level, image) = self.lookup;
         report.readout(
             Readout::value("quantile", &format!("F⁻¹({})", format::number(level, 15)), image)
-                .role(Role::Guide),
+                .role(Role::Guide)
+                .note("the value looked up"),
         );
         let share = Readout::estimate(
             "share_below",
@@ -196,8 +197,7 @@ impl InverseTransform {
 
         let histogram = &tally.histogram;
         let counts = [&[histogram.below()], histogram.counts(), &[histogram.above()]].concat();
-        let p_value =
-            chi_square(&counts, &self.theory().chances).map(|test| (test.p_value * 1e4).round() / 1e4);
+        let p_value = chi_square(&counts, &self.theory().chances).map(|test| test.p_value);
         let fit = Readout::maybe("fit", "Chi-square p-value", p_value).note("against the exact law");
         let is_crowded = self.view == "map" || matches!(self.law, Law::Table(_));
         report.readout(if is_crowded { fit.minor() } else { fit });

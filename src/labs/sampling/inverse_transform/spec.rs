@@ -31,17 +31,19 @@ const PARAMS: &[Param] = &[
         .log_slider(0.1, 50.0)
         .symbol("λ")
         .when(DISTRIBUTION, &["exponential", "poisson"]),
-    Param::number("p", "Chance of a head", "0.3", 1e-30, 1.0)
+    Param::number("p", "Heads", "0.3", 1e-30, 1.0)
         .slider(0.02, 1.0)
         .symbol("p")
         .when(DISTRIBUTION, &["geometric"]),
-    Param::number("mu", "Normal's mean", "0", -1e6, 1e6)
+    Param::number("mu", "Mean", "0", -1e6, 1e6)
         .slider(-3.0, 3.0)
         .symbol("μ")
+        .help("For a lognormal, the mean of its logarithm.")
         .when(DISTRIBUTION, GAUSSIAN),
-    Param::number("sigma", "Its deviation", "1", 1e-6, 1e6)
+    Param::number("sigma", "Deviation", "1", 1e-6, 1e6)
         .slider(0.1, 2.0)
         .symbol("σ")
+        .help("For a lognormal, the deviation of its logarithm.")
         .when(DISTRIBUTION, GAUSSIAN),
     Param::formula("cdf", "CDF", "x^5 (1+x)^3 / 8", &["x"]).symbol("F(x)").when(DISTRIBUTION, &["cdf"]),
     Param::formula("density", "Density", "2 sin(2pi x)^2", &["x"])
@@ -53,12 +55,11 @@ const PARAMS: &[Param] = &[
     Param::list("values", "Values", "1,2,3,4,5,6,7,8", -1e12, 1e12, 200).when(DISTRIBUTION, &["table"]),
     Param::list("probabilities", "Probabilities", "0.05,0.1,0.15,0.25,0.2,0.1,0.1,0.05", -1e12, 1e12, 200)
         .when(DISTRIBUTION, &["table"]),
-    Param::number("atom", "Chance of the atom", "0.25", 0.0, 1.0)
+    Param::number("atom", "Atom", "0.25", 0.0, 1.0)
         .slider(0.0, 0.9)
+        .help("The probability of exactly 1.")
         .when(DISTRIBUTION, &["mixture"]),
-    Param::number("gap", "Width of the gap", "1", 0.0, 10.0)
-        .slider(0.0, 3.0)
-        .when(DISTRIBUTION, &["mixture"]),
+    Param::number("gap", "Gap", "1", 0.0, 10.0).slider(0.0, 3.0).when(DISTRIBUTION, &["mixture"]),
     Param::choice("law", "φ of", &[("jumps", "A normal with crashes"), ("gamma", "A sum of 3 exponentials")])
         .when(DISTRIBUTION, &["fourier"]),
     Param::whole("terms", "Terms", "256", 1.0, Fourier::MAX_TERMS as f64)
@@ -67,7 +68,7 @@ const PARAMS: &[Param] = &[
         .when(DISTRIBUTION, &["fourier"]),
     Param::number("level", "Look up", "0.7", 1e-15, 1.0 - 1e-15)
         .slider(0.01, 0.99)
-        .symbol("u")
+        .symbol("U")
         .role(Role::Guide)
         .help("One value of U, whose image is shown under the figures."),
     Param::switch("mirror", "Use 1 − U in place of U", false)
@@ -82,10 +83,10 @@ const PRESETS: &[Preset] = &[
     Preset::new("poisson", "Poisson", &[(DISTRIBUTION, "poisson"), ("lambda", "0.8")]),
     Preset::new("normal", "Normal", &[(DISTRIBUTION, "normal")]),
     Preset::new("lognormal", "Lognormal", &[(DISTRIBUTION, "lognormal"), ("sigma", "0.5")]),
-    Preset::new("cdf", "Typed CDF", &[(DISTRIBUTION, "cdf")]),
-    Preset::new("density", "Typed density", &[(DISTRIBUTION, "density")]),
-    Preset::new("mixture", "Atom and gap", &[(DISTRIBUTION, "mixture")]),
-    Preset::new("fourier", "By FFT", &[(DISTRIBUTION, "fourier")]),
+    Preset::new("cdf", "CDF", &[(DISTRIBUTION, "cdf")]),
+    Preset::new("density", "Density", &[(DISTRIBUTION, "density")]),
+    Preset::new("mixture", "Atom, gap", &[(DISTRIBUTION, "mixture")]),
+    Preset::new("fourier", "FFT", &[(DISTRIBUTION, "fourier")]),
 ];
 
 pub const SPEC: Spec = Spec {

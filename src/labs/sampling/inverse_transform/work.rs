@@ -128,8 +128,9 @@ fn characteristic(given: Characteristic, terms: usize) -> Figure {
 fn recovery_error(recovered: &Fourier, given: Characteristic, largest: f64) -> Figure {
     let (low, high) = given.window();
     let y = Axis::new("recovered F − true F", -1.3 * largest, 1.3 * largest);
-    let mut figure = Figure::plot("recovery", "Error of the recovered CDF", Axis::new("x", low, high), y);
-    // At the transform's own points, where no interpolation adds to the error.
+    let mut figure = Figure::plot("recovery", "Error of the recovered CDF", Axis::new("x", low, high), y)
+        .note("at the FFT's points");
+
     let error = |x: f64| (x, recovered.cdf(x) - given.cdf(x));
     figure.add(Layer::curve(
         "error",
