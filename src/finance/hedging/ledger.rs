@@ -17,12 +17,13 @@ pub struct Entry {
     pub portfolio: f64,
     /// What the seller owes: the value at the implied volatility, and at expiry the payoff.
     pub option_value: f64,
-    /// S²Γ/2 at the hedge's volatility.
-    pub dollar_gamma: f64,
     /// The sum so far of dollar gamma times (hedge_vol² dt - return²), with interest.
     pub gamma_sum: f64,
     /// The trading costs so far, with interest.
     pub costs: f64,
+    /// The P&L that gamma accounts for: `gamma_sum` less `costs`, and what the gap between the implied and
+    /// the hedge's volatility has earned. The P&L converges to it as the steps shrink.
+    pub explained: f64,
 }
 
 impl Entry {
@@ -35,8 +36,6 @@ impl Entry {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ledger {
     pub entries: Vec<Entry>,
-    /// The premium less the option's value at the hedge's volatility, with interest to expiry.
-    pub markup: f64,
 }
 
 impl Ledger {
@@ -47,11 +46,6 @@ impl Ledger {
     /// The final portfolio less the payoff.
     pub fn pnl(&self) -> f64 {
         self.at_expiry().pnl()
-    }
-
-    /// The markup and the dollar-gamma sum, less costs: the P&L converges to it as the steps shrink.
-    pub fn explained_pnl(&self) -> f64 {
-        self.markup + self.at_expiry().gamma_sum - self.at_expiry().costs
     }
 }
 
@@ -76,7 +70,7 @@ impl Hedge {
             }
             let cash = portfolio - delta * price;
             let option_value = black_scholes::price(&option, self.implied_vol);
-            let dollar_gamma = black_scholes::gamma(&option, self.hedge_vol) * price * price / 2.0;
+            let unearned = option_value - black_scholes::price(&option, self.hedge_vol);
             entries.push(Entry {
                 time,
                 price,
@@ -84,9 +78,9 @@ impl Hedge {
                 cash,
                 portfolio,
                 option_value,
-                dollar_gamma,
                 gamma_sum,
                 costs,
+                explained: markup - unearned + gamma_sum - costs,
             });
             if expired {
                 break;
@@ -97,10 +91,10 @@ impl Hedge {
 
             let growth = 1.0 + r * dt;
             let spare_variance = self.hedge_vol.powi(2) * dt - (change / price).powi(2);
-            gamma_sum = gamma_sum * growth + dollar_gamma * spare_variance;
+            gamma_sum = gamma_sum * growth + self.dollar_gamma(time, price) * spare_variance;
             costs *= growth;
             markup *= growth;
         }
-        Ledger { entries, markup }
+        Ledger { entries }
     }
 }

@@ -33,6 +33,11 @@ impl Hedge {
         black_scholes::price(&self.option, self.implied_vol)
     }
 
+    /// S²Γ/2 at the hedge's volatility: what one unit of squared return costs the seller.
+    pub fn dollar_gamma(&self, time: f64, price: f64) -> f64 {
+        black_scholes::gamma(&self.option_at(time, price), self.hedge_vol) * price * price / 2.0
+    }
+
     /// The option as it stands `time` years after the sale, with the stock at `price`.
     fn option_at(&self, time: f64, price: f64) -> Contract {
         Contract { spot: price, maturity: (self.option.maturity - time).max(0.0), ..self.option }

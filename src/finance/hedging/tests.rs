@@ -111,7 +111,7 @@ fn the_pnl_converges_to_the_dollar_gamma_sum_path_by_path() {
             let (model, mut gaps) = (gbm(&hedge.option, 0.05, 0.3, steps), Vec::new());
             for_each_block(&model, 1, |paths| {
                 let ledgers = (0..LANES).map(|lane| hedge.ledger(model.times(), &paths.path(lane)));
-                gaps.extend(ledgers.map(|ledger| (ledger.pnl() - ledger.explained_pnl()).abs()));
+                gaps.extend(ledgers.map(|ledger| (ledger.pnl() - ledger.at_expiry().explained).abs()));
             });
             (Moments::of(&gaps).mean().unwrap(), gaps.into_iter().fold(0.0, f64::max))
         });

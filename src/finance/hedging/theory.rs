@@ -26,6 +26,13 @@ impl Hedge {
         portfolio - black_scholes::black(option, mean_price(option.maturity), deviation) / option.discount()
     }
 
+    /// The exact mean P&L before trading costs under any model, if the stock has no drift and its dividend
+    /// pays for its financing. Trading is then a fair game, which adds nothing to the mean.
+    pub fn fair_game_pnl(&self, times: &[f64], mean_payoff: f64) -> f64 {
+        let growth: f64 = times.windows(2).map(|pair| 1.0 + self.option.rate * (pair[1] - pair[0])).product();
+        self.premium() * growth - mean_payoff
+    }
+
     /// Kamal and Derman's rule for the deviation of the P&L, √(π / 4 steps) × vega × vol. It is for an
     /// option near the money, hedged at the stock's true volatility.
     pub fn deviation_rule(&self, vol: f64, steps: usize) -> f64 {

@@ -8,19 +8,8 @@ use wide::f64x2;
 use super::{LANES, Lanes, PAIRS, ROUNDER, constants, elementary::ln_pair, pair, polynomial, set_pair};
 use crate::math::normal;
 
-/// The normal CDF of every lane, with an absolute error below 1e-10 and a relative one below 1e-6.
-pub fn normal_cdf(x: &Lanes) -> Lanes {
-    let mut p = [0.0; LANES];
-    normal_cdf_into(&mut p, x, 0.0, 1.0);
-    for (p, &x) in p.iter_mut().zip(x) {
-        if x.is_nan() || x.abs() > REACH {
-            *p = normal::cdf(x);
-        }
-    }
-    p
-}
-
-/// Sets `out` to Φ(`slope` × (x - `pivot`)), with an absolute error below 1e-10.
+/// Sets `out` to Φ(`slope` × (x - `pivot`)), with an absolute error below 1e-10 and, within
+/// eight deviations, a relative one below 1e-6.
 #[inline(never)]
 pub fn normal_cdf_into(out: &mut Lanes, x: &Lanes, pivot: f64, slope: f64) {
     // A sum with this ends in the byte offset of its cell.

@@ -9,7 +9,7 @@ mod gaussian;
 mod tests;
 
 pub use elementary::{exp, follow_exp, ln, sin_cos_turns};
-pub use gaussian::{normal_cdf, normal_cdf_into, normal_quantile};
+pub use gaussian::{normal_cdf_into, normal_quantile};
 use wide::{bytemuck, f64x2};
 
 /// How many paths are simulated side by side.
