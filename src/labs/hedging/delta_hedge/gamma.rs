@@ -1,0 +1,132 @@
+//! Why the P&L depends on the path: it is earned, or lost, where the option has gamma.
+
+use super::super::pieces::{self, column};
+use super::one_path::{fitted, growing, line};
+use super::{DeltaHedge, GAMMA, PORTFOLIO, PRICE, Tally};
+use crate::finance::hedging::Ledger;
+use crate::labs::prelude::*;
+use crate::stats::merge::Merge;
+
+/// The paths with the lowest and the highest P&L so far.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Records([Option<Record>; 2]);
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Record {
+    pnl: f64,
+    prices: Vec<f64>,
+}
+
+impl Records {
+    pub fn offer(&mut self, pnl: f64, prices: &dyn Fn() -> Vec<f64>) {
+        for (record, side) in self.0.iter_mut().zip([-1.0, 1.0]) {
+            if record.as_ref().is_none_or(|record| side * (pnl - record.pnl) > 0.0) {
+                *record = Some(Record { pnl, prices: prices() });
+            }
+        }
+    }
+}
+
+impl Merge for Records {
+    fn merge(&mut self, later: &Self) {
+        later.0.iter().flatten().for_each(|record| self.offer(record.pnl, &|| record.prices.clone()));
+    }
+}
+
+impl DeltaHedge {
+    pub(super) fn gamma_figures(&self, tally: &Tally, ledger: Option<&Ledger>) -> [Figure; 3] {
+        let (hedge, (low, high)) = (self.hedge(), self.frame.bulk);
+        let mut name = String::from("dollar-gamma sum");
+        if hedge.hedge_vol != hedge.implied_vol {
+            name += " + markup";
+        }
+        if hedge.cost > 0.0 {
+            name += " − costs";
+        }
+        let mut scatter =
+            self.scatter("gamma", "P&L against the gamma sum", Axis::new(&name, low, high), tally);
+        let diagonal = Layer::function("equal", Role::Exact, (low, high), &|x| x);
+        scatter.add(diagonal.size(1.0).dashed().labelled(low + 0.06 * (high - low)));
+        let mut map = self.gamma_map("map", "Where gamma is");
+        if let Some(ledger) = ledger {
+            let end = ledger.at_expiry();
+            scatter
+                .add(Layer::spot(pieces::pnl_role(end.pnl()), (end.explained, end.pnl())).during(0.7, 0.7));
+            map.add(column("price", PRICE, ledger, &|books| books.price));
+        }
+
+        let lines = [line(ledger, &|books| books.pnl()), line(ledger, &|books| books.explained)];
+        let mut running = fitted("running", "So far", "P&L", self.maturity(), &lines);
+        let [pnl, explained] = lines;
+        running.add(growing("gamma sum", GAMMA, explained).size(4.5).opacity(0.55).keyed());
+        running.add(growing("P&L", PORTFOLIO, pnl).size(1.3).keyed());
+        [scatter, map, running]
+    }
+
+    pub(super) fn final_price_figures(&self, tally: &Tally, ledger: Option<&Ledger>) -> [Figure; 3] {
+        let (low, high) = self.price_range(3.2);
+        let mut scatter =
+            self.scatter("final", "P&L against the final price", Axis::new("final price", low, high), tally);
+        scatter.add(Layer::vertical("strike", Role::Muted, self.hedge().option.strike).size(1.0).dashed());
+        if let Some(end) = ledger.map(Ledger::at_expiry) {
+            scatter.add(Layer::spot(pieces::pnl_role(end.pnl()), (end.price, end.pnl())).during(0.7, 0.7));
+        }
+
+        // Over many trials the records lie well beyond the bulk.
+        let (low, high) = self.frame.bulk;
+        let y = Axis::new("P&L", (low - 0.6 * (high - low)).min(0.0), (high + 0.2 * (high - low)).max(0.0));
+        let mut running =
+            Figure::plot("records-running", "Their P&L so far", pieces::time_axis(self.maturity()), y);
+        let mut map = self.gamma_map("records", "The worst and best paths");
+        running.add(Layer::horizontal("break-even", Role::Muted, 0.0).size(1.0).labelled(0.0));
+        let records = tally.records.iter().flat_map(|records| records.0.iter().flatten());
+        for (record, (name, role)) in records.zip([("worst", Role::Contrast), ("best", Role::Sample)]) {
+            let ledger = self.ledger(&record.prices);
+            let curve = |points| Layer::curve(name, role, points).size(1.6).labelled(0.6 * self.maturity());
+            map.add(curve(pieces::over_time(&ledger, &|books| books.price)));
+            running.add(curve(pieces::over_time(&ledger, &|books| books.pnl())));
+        }
+        [scatter, map, running]
+    }
+
+    fn scatter(&self, id: &str, title: &str, x: Axis, tally: &Tally) -> Figure {
+        let (points, (low, high)) = (tally.scatter.items(), self.frame.bulk);
+        let mut figure = Figure::plot(id, title, x, Axis::new("seller's P&L at expiry", low, high));
+        if tally.outcomes[0].moments.count() > points.len() as u64 {
+            figure = figure.note(&format!("first {}", format::count(points.len() as u64)));
+        }
+        figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+        for (name, side) in [("loss", -1.0), ("gain", 1.0)] {
+            let role = pieces::pnl_role(side);
+            let own = points.iter().copied().filter(|point| pieces::pnl_role(point.1) == role).collect();
+            figure.add(
+                Layer::points(name, role, own).size(if points.len() > 500 { 1.9 } else { 2.5 }).opacity(0.6),
+            );
+        }
+        figure
+    }
+
+    /// Dollar gamma over time and price. It has no bound at expiry, so the tint stops at thrice its first peak.
+    fn gamma_map(&self, id: &str, title: &str) -> Figure {
+        const COLUMNS: u32 = 24;
+        const ROWS: u32 = 30;
+        let (hedge, (low, high)) = (self.hedge(), self.price_range(2.6));
+        let full = 3.0
+            * hedge.dollar_gamma(0.0, hedge.option.strike / (hedge.option.carry() * self.maturity()).exp());
+        let place = |column: f64, row: f64| {
+            (self.maturity() * column / f64::from(COLUMNS), low + (high - low) * row / f64::from(ROWS))
+        };
+        let patch = |cell: u32| {
+            let (column, row) = (f64::from(cell % COLUMNS), f64::from(cell / COLUMNS));
+            let (time, price) = place(column + 0.5, row + 0.5);
+            let shade = hedge.dollar_gamma(time, price) / full;
+            let (from, to) = (place(column, row), place(column + 1.0, row + 1.0));
+            (shade > 0.01).then(|| Patch { from, to, shade: shade.min(1.0), text: String::new() })
+        };
+        let mut figure = self.price_plot(id, title);
+        let cells = (0..COLUMNS * ROWS).filter_map(patch).collect();
+        figure.add(Layer::cells("dollar gamma", GAMMA, cells).opacity(0.9).keyed());
+        figure.add(Layer::horizontal("", Role::Muted, hedge.option.strike).size(1.0).dashed());
+        figure
+    }
+}

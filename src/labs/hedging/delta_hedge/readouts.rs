@@ -1,0 +1,125 @@
+//! The lab's numbers and words: readouts, notices and the narrated trial.
+
+use super::super::pieces;
+use super::frequency::REBALANCES;
+use super::{DeltaHedge, OPTION, Tally};
+use crate::finance::exact_european;
+use crate::finance::hedging::{Hedge, Ledger};
+use crate::labs::models;
+use crate::labs::prelude::*;
+use crate::process::model::Model;
+
+/// Beyond this much interest or dividend in one step, the lack of compounding shows in the P&L.
+const COARSE_INTEREST: f64 = 0.03;
+
+impl DeltaHedge {
+    /// What the option is worth under the model that the stock follows.
+    fn fair_value(&self) -> f64 {
+        *self.fair_value.get_or_init(|| exact_european::price(&self.hedge().option, &self.model))
+    }
+
+    /// The exact mean P&L without trading costs, where there is a formula for it.
+    pub(super) fn mean_before_costs(&self, hedge: &Hedge) -> Option<f64> {
+        let (option, times) = (&hedge.option, self.paths.times());
+        match self.model {
+            Model::Gbm { vol } => Some(hedge.mean_pnl(times, self.drift, vol)),
+            _ if self.drift == 0.0 && option.carry() == 0.0 => {
+                Some(hedge.fair_game_pnl(times, self.fair_value() / option.discount()))
+            }
+            _ => None,
+        }
+    }
+
+    fn heavy_tail(&self) -> Option<Notice> {
+        models::heavy_tail(self.model.relative_variance(self.maturity()), self.trials)
+    }
+
+    pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
+        let (hedge, outcomes) = (self.hedge(), &tally.outcomes[0]);
+        let worth = format!("its true worth is {}", pieces::money(self.fair_value(), self.spot()));
+        report.readout(Readout::value("premium", "Sold for", hedge.premium()).note(&worth).role(OPTION));
+        let mean = Readout::estimate("mean_pnl", "Mean P&L", outcomes.moments.mean_estimate())
+            .biased(self.heavy_tail().is_some() || !self.model.steps_exactly());
+        report.readout(match self.mean_before_costs(hedge) {
+            Some(free) if hedge.cost > 0.0 => {
+                mean.note(&format!("{} before costs", pieces::money(free, self.spot())))
+            }
+            exact => mean.exact(exact),
+        });
+
+        let rule = hedge.deviation_rule(self.true_vol, self.steps());
+        let aside = match self.model {
+            Model::Gbm { vol } if hedge.hedge_vol == vol => {
+                format!("rule of thumb {}", format::number(rule, 3))
+            }
+            Model::Gbm { .. } => String::new(),
+            _ => format!("true vol {} in all", format::percent(self.true_vol, 3)),
+        };
+        report.readout(
+            Readout::estimate("sd_pnl", "Deviation", outcomes.moments.deviation_estimate()).note(&aside),
+        );
+        let losers =
+            format!("{} of {}", format::count(outcomes.losses), format::count(outcomes.moments.count()));
+        report.readout(
+            Readout::estimate("loss", "Chance of a loss", outcomes.chance_of_loss()).percent().note(&losers),
+        );
+        let quantile = |id, label, share: f64| Readout::estimate(id, label, outcomes.quantile(share));
+        report.readout(quantile("quantile_05", "5% quantile", 0.05).note("1 path in 20 does worse"));
+        report.readout(quantile("quantile_01", "1% quantile", 0.01).minor());
+        report.readout(quantile("median", "Median P&L", 0.5).minor());
+        report.readout(quantile("quantile_95", "95% quantile", 0.95).minor());
+        report.readout(Readout::value("true_vol", "True volatility", self.true_vol).percent().minor());
+        report.readout(Readout::value("sd_rule", "Rule of thumb for the deviation", rule).minor());
+        for (count, rung) in REBALANCES.into_iter().zip(tally.rungs.iter().flatten()) {
+            let (id, label) =
+                (format!("sd_{count}"), format!("Deviation at m = {}", format::count(count as u64)));
+            report.readout(Readout::estimate(&id, &label, rung.deviation_estimate()).minor());
+        }
+    }
+
+    pub(super) fn add_notices(&self, report: &mut Report, pnl: &Moments) {
+        report.notices.extend(self.heavy_tail());
+        let exact = self.mean_before_costs(self.hedge()).filter(|_| self.hedge().cost == 0.0);
+        if let Some((exact, Estimate { value, se: Some(se) })) = exact.zip(pnl.mean_estimate())
+            && !self.model.steps_exactly()
+            && pnl.count() >= 1000
+            && (value - exact).abs() > 4.0 * se
+        {
+            let text =
+                "The mean misses its exact value: Heston's paths are biased when the steps are this long.";
+            report.notice(Notice::warning("step-bias", text));
+        }
+        let option = &self.hedge().option;
+        let per_step = option.rate.abs().max(option.dividend.abs()) * option.maturity / self.steps() as f64;
+        if per_step > COARSE_INTEREST {
+            let text = format!(
+                "Interest and dividends are simple within a step, and here come to {} a step. \
+                 Part of the P&L is the compounding that this leaves out.",
+                format::percent(per_step, 2)
+            );
+            report.notice(Notice::warning("simple-interest", text));
+        }
+    }
+
+    pub(super) fn narrate(&self, report: &mut Report, ledger: &Ledger) {
+        let money = |amount: f64| pieces::money(amount, self.spot());
+        let signed = |amount: f64| pieces::signed(amount, self.spot());
+        let end = ledger.at_expiry();
+        if self.view == "path" {
+            let (now, next) = (&ledger.entries[self.date], &ledger.entries[self.date + 1]);
+            report.step("date", format!("{} of {}", self.date, self.steps()));
+            report.step("delta", format::fixed(now.delta, 3));
+            report.step("cash", money(now.cash));
+            report.step("move", format!("{} → {}", money(now.price), money(next.price)));
+            report.step("portfolio", format!("{} → {}", money(now.portfolio), money(next.portfolio)));
+            return;
+        }
+        report.step("sell", money(self.hedge().premium()));
+        report.step("hedge", money(end.portfolio));
+        report.step("pay", money(end.option_value));
+        report.outcome("pnl", signed(end.pnl()), pieces::pnl_role(end.pnl()));
+        if self.view == "gamma" {
+            report.step("gamma", signed(end.explained));
+        }
+    }
+}
