@@ -2,6 +2,7 @@
 
 pub mod box_muller;
 pub mod composition;
+pub mod copula;
 pub mod law;
 pub mod multivariate_normal;
 pub mod normal_methods;

@@ -54,6 +54,15 @@ impl Pair {
         (mean, variance + (self.correlation * self.deviation[1]).powi(2) * spread)
     }
 
+    /// The density of Y given that the score of X is between `low` and `high`, by Bayes' rule. Y must vary.
+    pub fn density_between(&self, y: f64, low: f64, high: f64) -> f64 {
+        let score = (y - self.mean[1]) / self.deviation[1];
+        let spread = (1.0 - self.correlation.powi(2)).sqrt().max(1e-12);
+        let below = |edge: f64| normal::cdf((edge - self.correlation * score) / spread);
+        normal::pdf(score) / self.deviation[1] * (below(high) - below(low))
+            / (normal::cdf(high) - normal::cdf(low))
+    }
+
     /// A point of the density contour that holds a share `inside` of the law.
     pub fn contour(&self, inside: f64, angle: f64) -> (f64, f64) {
         let radius = (-2.0 * (1.0 - inside).ln()).sqrt();
@@ -69,8 +78,9 @@ impl Pair {
 mod tests {
     use super::*;
     use crate::math::matrix::{covariance::Covariance, spectral::Spectrum};
+    use crate::math::quadrature::integrate;
     use crate::stats::{goodness::assert_follows, moments::Moments};
-    use crate::testing::assert_within_error;
+    use crate::testing::{assert_close, assert_within_error};
 
     fn draws(mean: &[f64], factor: Matrix, count: usize) -> Vec<Vec<f64>> {
         let (law, mut stream) = (MultivariateNormal { mean: mean.to_vec(), factor }, Stream::new(1, 0));
@@ -109,7 +119,9 @@ mod tests {
         let (mean, sigma) = ([1.0, -1.0], Matrix::from_rows(&[[4.0, -4.8], [-4.8, 9.0]]));
         let sample = draws(&mean, Covariance::new(&sigma).unwrap().factor(), 100_000);
         let inside: Vec<f64> = sample.iter().filter(|x| (2.0..5.0).contains(&x[0])).map(|x| x[1]).collect();
-        let (mean, variance) = Pair::of(&mean, &sigma, 0, 1).given_between(0.5, 2.0);
+        let pair = Pair::of(&mean, &sigma, 0, 1);
+        let (mean, variance) = pair.given_between(0.5, 2.0);
+        assert_close(integrate(|y| y * pair.density_between(y, 0.5, 2.0), -40.0, 40.0).unwrap(), mean, 1e-9);
         assert_within_error(Moments::of(&inside).mean_estimate(), mean);
         assert_within_error(Moments::of(&inside).variance_estimate(), variance);
     }

@@ -1,4 +1,4 @@
-//! Six ways to a standard normal behind one interface, with the uniforms that each spends.
+//! Seven ways to a standard normal behind one interface, with the uniforms that each spends.
 
 use std::convert::Infallible;
 use std::f64::consts::{E, PI};
@@ -17,11 +17,20 @@ pub enum Method {
     Polar,
     Rejection,
     Ziggurat,
+    /// Twelve uniforms less 6: the right mean and variance, and tails that are too light.
+    Twelve,
 }
 
 impl Method {
-    pub const ALL: [Self; 6] =
-        [Self::Inversion, Self::Rational, Self::BoxMuller, Self::Polar, Self::Rejection, Self::Ziggurat];
+    pub const ALL: [Self; 7] = [
+        Self::Inversion,
+        Self::Rational,
+        Self::BoxMuller,
+        Self::Polar,
+        Self::Rejection,
+        Self::Ziggurat,
+        Self::Twelve,
+    ];
 
     /// Two independent normals, so that the methods that make a pair waste nothing.
     #[inline]
@@ -40,6 +49,7 @@ impl Method {
             },
             Self::Rejection => twice(source, |source| rejection::normal(|| source.uniform())),
             Self::Ziggurat => twice(source, |source| StandardNormal.sample(source)),
+            Self::Twelve => twice(source, |source| (0..12).map(|_| source.uniform()).sum::<f64>() - 6.0),
         }
     }
 
@@ -50,7 +60,13 @@ impl Method {
             Self::Polar => Some(4.0 / PI),
             Self::Rejection => Some(2.0 * (2.0 * E / PI).sqrt() + 1.0),
             Self::Ziggurat => None,
+            Self::Twelve => Some(12.0),
         }
+    }
+
+    /// Whether its law is normal to rounding.
+    pub fn is_exact(self) -> bool {
+        !matches!(self, Self::Rational | Self::Twelve)
     }
 }
 
@@ -105,8 +121,19 @@ mod tests {
     use crate::testing::assert_close;
 
     #[test]
+    fn twelve_uniforms_follow_irwin_and_hall() {
+        let mut source = Counted::new(Stream::new(1, 0));
+        let sample: Vec<f64> = (0..50_000).map(|_| Method::Twelve.pair(&mut source).0).collect();
+        let factorial = |n: i32| (1..=n).map(f64::from).product::<f64>();
+        let term = |sum: f64, k: i32| {
+            (-1f64).powi(k) * (sum - f64::from(k)).powi(12) / factorial(k) / factorial(12 - k)
+        };
+        assert_follows(&sample, |z| (0..=(z + 6.0) as i32).map(|k| term(z + 6.0, k)).sum());
+    }
+
+    #[test]
     fn every_method_is_normal_in_the_body_and_the_tails_at_its_stated_cost() {
-        for method in Method::ALL {
+        for method in Method::ALL.into_iter().filter(|&method| method != Method::Twelve) {
             let mut source = Counted::new(Stream::new(1, method as u64));
             let (mut sample, mut costs) = (Vec::new(), Moments::default());
             for _ in 0..100_000 {

@@ -2,6 +2,7 @@
 //! smallest of n uniforms is Beta(i, n - i + 1).
 
 use super::law::Law;
+use crate::math::quadrature::Integral;
 use crate::random::stream::Stream;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +70,32 @@ impl OrderStatistic {
         self.law.tail_index() * self.rank.min(self.size - self.rank + 1) as f64
     }
 
+    /// By quadrature; none if there is no mean.
+    pub fn mean(&self) -> Option<f64> {
+        // Far from zero, the gaps between doubles would make a narrow law's CDF a staircase.
+        let (shift, law) = match self.law {
+            Law::Uniform { low, high } => (low, Law::Uniform { low: 0.0, high: high - low }),
+            Law::Normal { mean, deviation } => (mean, Law::Normal { mean: 0.0, deviation }),
+            Law::Cauchy { centre, scale } => (centre, Law::Cauchy { centre: 0.0, scale }),
+            law => (0.0, law),
+        };
+        Some(shift + Self { law, ..*self }.integrated_mean()?)
+    }
+
+    fn integrated_mean(&self) -> Option<f64> {
+        let (first, last) = self.law.support();
+        let mut landmarks =
+            [1e-9, 1e-4, 0.05, 0.5, 0.95, 1.0 - 1e-4, 1.0 - 1e-9].map(|u| self.quantile(u)).to_vec();
+        let median = landmarks[3];
+        landmarks.retain(|&x| first < x && x < last);
+        landmarks.dedup();
+        // Integrating by parts leaves the CDF, which is bounded where a density need not be.
+        let mut excess = |x: f64| if x < median { -self.cdf(x) } else { 1.0 - self.cdf(x) };
+        let integral =
+            (self.tail_index() > 1.0).then(|| Integral::new(&mut excess, first, last, &landmarks))?;
+        Some(median + integral.ok()?.total())
+    }
+
     /// The mean number of comparisons in one sort. Among m places, all equally likely, a binary search takes
     /// k = ⌈log₂ m⌉ comparisons, or one fewer for 2ᵏ - m of them.
     pub fn mean_comparisons(&self) -> f64 {
@@ -105,6 +132,21 @@ mod tests {
         let law = Binomial::new(p, size as u64).unwrap();
         let sum = |counts: std::ops::Range<usize>| counts.map(|k| law.pmf(k as u64)).sum::<f64>();
         if 2 * rank > size { sum(rank..size + 1) } else { 1.0 - sum(0..rank) }
+    }
+
+    #[test]
+    fn the_mean_matches_closed_forms() {
+        let mean = |law, rank, size| OrderStatistic { law: Law::read(law).unwrap(), rank, size }.mean();
+        assert_close(mean("exp(1)", 3, 9).unwrap(), 1.0 / 9.0 + 1.0 / 8.0 + 1.0 / 7.0, 1e-9);
+        assert_close(mean("uniform(2, 3)", 1000, 1000).unwrap(), 2.0 + 1000.0 / 1001.0, 1e-9);
+        assert_close(
+            mean("normal(100, 1)", 2, 2).unwrap(),
+            100.0 + std::f64::consts::PI.sqrt().recip(),
+            1e-9,
+        );
+        assert_close(mean("gamma(0.2, 3)", 1, 1).unwrap(), 0.6, 1e-9);
+        assert_close(mean("cauchy(1, 2)", 5, 9).unwrap(), 1.0, 1e-9);
+        assert_eq!(mean("cauchy", 9, 9), None);
     }
 
     #[test]

@@ -141,26 +141,29 @@ impl Law {
         }
     }
 
-    /// A range for an axis: it leaves out a share `tail` at each end, but runs to an end of the support that is
-    /// near, and cuts off a tail so long that it would squeeze the body out of sight.
-    pub fn visible_range(self, tail: f64) -> (f64, f64) {
-        let (low, high) = body_range(&|u| self.quantile(u), tail);
-        let (first, last) = match self {
+    pub fn support(self) -> (f64, f64) {
+        match self {
             Self::Uniform { low, high } => (low, high),
             Self::Beta { .. } => (0.0, 1.0),
             Self::Exponential { .. } | Self::Lognormal { .. } | Self::Gamma { .. } => (0.0, f64::INFINITY),
             _ => (f64::NEG_INFINITY, f64::INFINITY),
-        };
-        let near = (high - low) / 4.0;
-        (if low - first < near { first } else { low }, if last - high < near { last } else { high })
+        }
+    }
+
+    /// A range for an axis, which leaves out a share `tail` at each end.
+    pub fn visible_range(self, tail: f64) -> (f64, f64) {
+        visible_range(&|u| self.quantile(u), self.support(), tail)
     }
 }
 
-/// The quantiles `tail` and `1 - tail`, but no further out than a few widths of the middle 80%.
-pub fn body_range(quantile: &dyn Fn(f64) -> f64, tail: f64) -> (f64, f64) {
+/// The quantiles `tail` and `1 - tail`, but run on to an end of the support that is near, and cut short where a
+/// long tail would squeeze the body out of sight.
+pub fn visible_range(quantile: &dyn Fn(f64) -> f64, (first, last): (f64, f64), tail: f64) -> (f64, f64) {
     let (low, high) = (quantile(0.1), quantile(0.9));
     let reach = 2.0 * (high - low);
-    (quantile(tail).max(low - reach), quantile(1.0 - tail).min(high + reach))
+    let (low, high) = (quantile(tail).max(low - reach), quantile(1.0 - tail).min(high + reach));
+    let near = (high - low) / 4.0;
+    (if low - first < near { first } else { low }, if last - high < near { last } else { high })
 }
 
 /// Marsaglia and Tsang's method, from rand_distr.

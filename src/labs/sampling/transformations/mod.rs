@@ -1,0 +1,280 @@
+//! X = g(Y₁, …, Yₙ): a new law from a typed function of known ones.
+
+mod figures;
+mod known;
+#[cfg(test)]
+mod tests;
+
+use super::pieces;
+use crate::labs::prelude::*;
+use crate::math::formula::Formula;
+use crate::random::samplers::copula::Copula;
+use crate::random::samplers::law::{self, Law};
+use crate::random::stream::Stream;
+
+pub const LAB: Entry = Entry::of::<Transformations>();
+
+const NAMES: [&str; 8] = ["Y1", "Y2", "Y3", "Y4", "Y5", "Y6", "Y7", "Y8"];
+const POINTS_SHOWN: usize = 1500;
+const BINS: usize = 48;
+/// Beyond this the fourth powers in a tally would overflow.
+const LARGEST: f64 = 1e60;
+
+struct Transformations {
+    inputs: Copula,
+    g: Formula,
+    /// The law of X, where theory knows it.
+    exact: Option<Law>,
+    empty: Histogram,
+    top: f64,
+    /// The bins at which the middle and the highest third of X begin.
+    thirds: [usize; 2],
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Trial {
+    inputs: Vec<f64>,
+    value: f64,
+}
+
+tally! {
+    struct Tally {
+        values: Moments,
+        histogram: Histogram,
+        shown: First<Trial>,
+        latest: Latest<Trial>,
+        /// The first trial at which g is undefined or too large.
+        fault: First<Trial>,
+    }
+}
+
+impl Lab for Transformations {
+    const SPEC: Spec = Spec {
+        id: "transformations",
+        title: "Transformations",
+        blurb: "Build a new law as a function of laws that you can already draw.",
+        trial_name: "draws",
+        trials: 100_000,
+        params: &[&[
+            Param::text("inputs", "Inputs Y1, Y2, …", "exponential(1)\nexponential(1)", 2)
+                .help(pieces::LAW_HELP),
+            Param::formula("g", "Function", "Y1 + Y2", &NAMES).symbol("g"),
+            Param::number("rho", "Dependence", "0", -1.0, 1.0)
+                .slider(-1.0, 1.0)
+                .symbol("ρ")
+                .help("The correlation of the normals behind each pair of inputs"),
+        ]],
+        presets: &[
+            Preset::new("sum", "Sum of exponentials", &[]),
+            Preset::new(
+                "chi-square",
+                "Chi-square",
+                &[("inputs", "3 × normal(0, 1)"), ("g", "Y1^2 + Y2^2 + Y3^2")],
+            ),
+            Preset::new(
+                "student",
+                "Student’s t",
+                &[("inputs", "normal(0, 1)\nchisquare(5)"), ("g", "Y1 / sqrt(Y2/5)")],
+            ),
+            Preset::new(
+                "beta",
+                "Beta from gammas",
+                &[("inputs", "gamma(4, 1)\ngamma(3, 1)"), ("g", "Y1 / (Y1 + Y2)")],
+            ),
+            Preset::new("normal", "μ + σZ", &[("inputs", "normal(0, 1)"), ("g", "5 + 2 Y1")]),
+            Preset::new("lognormal", "Lognormal", &[("inputs", "normal(0, 1)"), ("g", "exp(0.5 Y1)")]),
+            Preset::new("dependent", "Dependent inputs", &[("inputs", "2 × normal(0, 1)"), ("rho", "0.8")]),
+        ],
+    };
+
+    type Tally = Tally;
+
+    fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let (laws, g) =
+            (read_inputs(settings.text("inputs")).map_err(Refusal::of("inputs"))?, settings.formula("g"));
+        let n = laws.len();
+        if let Some(missing) = (n..NAMES.len()).find(|&k| g.uses(k)) {
+            return Err(Refusal::new(
+                "g",
+                format!("It uses {}, but the inputs end at {}.", NAMES[missing], NAMES[n - 1]),
+            ));
+        }
+        let inputs = Copula::new(laws, settings.number("rho")).ok_or_else(|| {
+            let least = format::number(-1.0 / (n as f64 - 1.0), 4);
+            Refusal::new(
+                "rho",
+                format!("{n} inputs cannot all be so opposed to each other. It must be from {least} to 1."),
+            )
+        })?;
+        let exact = known::law(&g, &inputs);
+        let mut lab =
+            Self { inputs, g, exact, empty: Histogram::new(0.0, 1.0, BINS), top: 1.0, thirds: [0; 2] };
+        lab.set_axes()?;
+        Ok(lab)
+    }
+
+    fn chunk_trials(&self) -> u64 {
+        trials_for_cost(
+            self.inputs.laws.len() as f64 * if self.inputs.correlation == 0.0 { 6.0 } else { 60.0 },
+        )
+    }
+
+    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+        let (columns, values) = self.draw(&mut chunk.stream, chunk.count);
+        let mut tally = Tally {
+            values: Moments::of(&values),
+            histogram: self.empty.clone(),
+            shown: First::new(POINTS_SHOWN, chunk.first),
+            latest: Latest(chunk.count.checked_sub(1).map(|last| Trial::at(&columns, &values, last))),
+            fault: First::new(1, 0),
+        };
+        tally.histogram.extend(&values);
+        for (k, &value) in values.iter().enumerate() {
+            tally.shown.offer(|| Trial::at(&columns, &values, k));
+            if is_faulty(value) {
+                tally.fault.offer(|| Trial::at(&columns, &values, k));
+            }
+            if chunk.recording() {
+                let inputs = NAMES.into_iter().zip(columns.iter().map(|column| column[k]));
+                chunk.record(&inputs.chain([("X", value)]).collect::<Vec<_>>());
+            }
+        }
+        tally
+    }
+
+    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+        if let Some(trial) = tally.fault.items().first() {
+            return Err(trial.refusal());
+        }
+        let mut report = Report::new(Layout::Row);
+        report.figure(if self.inputs.laws.len() == 1 {
+            self.graph_figure(tally)
+        } else {
+            self.plane_figure(tally)
+        });
+        report.figure(self.histogram_figure(tally));
+
+        // Without theory, a sum of squares that a few draws dominate is the sign of a heavy tail.
+        let count = tally.values.count() as f64;
+        let dominated = self.exact.is_none()
+            && count >= 1000.0
+            && tally.values.kurtosis().is_some_and(|k| k > 0.02 * count + 100.0);
+        if dominated {
+            let text = "A few huge draws make up most of the variance. X may have no variance, or no mean, so no error bars are given.";
+            report.notice(Notice::warning("heavy-tail", text));
+            report.readout(Readout::maybe("mean", "Mean", tally.values.mean()));
+            report.readout(Readout::maybe("variance", "Variance", tally.values.variance()));
+        } else {
+            let tail_index = self.exact.map_or(f64::INFINITY, Law::tail_index);
+            report.readout(pieces::moment(1, &tally.values, self.exact.and_then(Law::mean), tail_index));
+            report.readout(pieces::moment(2, &tally.values, self.exact.and_then(Law::variance), tail_index));
+        }
+        if let Some(law) = self.exact {
+            report.readout(pieces::fit(&tally.histogram, &|x| law.cdf(x)));
+        }
+        if let Some(trial) = tally.latest.get() {
+            report.step(
+                if self.inputs.correlation == 0.0 { "independent" } else { "dependent" },
+                pieces::listed(&trial.inputs, 3),
+            );
+            report.outcome(
+                "apply",
+                format::number(trial.value, 4),
+                figures::THIRDS[self.third(trial.value)].1,
+            );
+        }
+        Ok(report)
+    }
+}
+
+/// A whole number before a law repeats it.
+fn read_inputs(text: &str) -> Result<Vec<Law>, String> {
+    let mut laws = Vec::new();
+    for (copies, law) in law::entries(text, NAMES.len())? {
+        let copies = copies.unwrap_or(1.0);
+        if copies < 1.0 || copies.fract() != 0.0 {
+            return Err(format!(
+                "The number before {law} counts its copies, so it must be whole and at least 1."
+            ));
+        }
+        if laws.len() as f64 + copies > NAMES.len() as f64 {
+            return Err(format!("There can be at most {} inputs.", NAMES.len()));
+        }
+        laws.resize(laws.len() + copies as usize, law);
+    }
+    Ok(laws)
+}
+
+fn is_faulty(value: f64) -> bool {
+    value.is_nan() || value.abs() > LARGEST
+}
+
+impl Trial {
+    fn at(columns: &[Vec<f64>], values: &[f64], k: usize) -> Self {
+        Self { inputs: columns.iter().map(|column| column[k]).collect(), value: values[k] }
+    }
+
+    fn refusal(&self) -> Refusal {
+        let place: Vec<_> = NAMES
+            .iter()
+            .zip(&self.inputs)
+            .map(|(name, &y)| format!("{name} = {}", format::number(y, 4)))
+            .collect();
+        let fault = if self.value.is_nan() { "undefined" } else { "beyond ±10⁶⁰" };
+        Refusal::new("g", format!("It is {fault} at {}, which the inputs can give.", place.join(", ")))
+    }
+}
+
+impl Transformations {
+    /// A column of draws for each input, and g of each row.
+    fn draw(&self, stream: &mut Stream, count: usize) -> (Vec<Vec<f64>>, Vec<f64>) {
+        let n = self.inputs.laws.len();
+        let (mut columns, mut spare, mut row) = (vec![vec![0.0; count]; n], vec![0.0; n], vec![0.0; n]);
+        for k in 0..count {
+            self.inputs.sample(stream, &mut spare, &mut row);
+            columns.iter_mut().zip(&row).for_each(|(column, &y)| column[k] = y);
+        }
+        let slices: [&[f64]; NAMES.len()] =
+            std::array::from_fn(|k| columns.get(k).map_or(&[][..], Vec::as_slice));
+        let mut values = vec![0.0; count];
+        self.g.over(&slices, &mut values);
+        (columns, values)
+    }
+
+    /// From theory, or else from a pilot run that is the same for every seed.
+    fn set_axes(&mut self) -> Result<(), Refusal> {
+        const PILOT: usize = 1000;
+        let mut pilot = Vec::new();
+        if self.exact.is_none() {
+            let columns;
+            (columns, pilot) = self.draw(&mut Stream::aside(0, 0), PILOT);
+            if let Some(k) = pilot.iter().position(|&value| is_faulty(value)) {
+                return Err(Trial::at(&columns, &pilot, k).refusal());
+            }
+            pilot.sort_unstable_by(f64::total_cmp);
+        }
+        let quantile =
+            |u: f64| self.exact.map_or_else(|| pilot[(u * PILOT as f64) as usize], |law| law.quantile(u));
+        if let Some(law) = self.exact {
+            self.empty = pieces::bins(law.visible_range(0.001), BINS);
+            self.top = 1.2 * pieces::tallest_bar(&self.empty, &|x| law.cdf(x));
+        } else {
+            let ends = (pilot[0], pilot[PILOT - 1]);
+            // A payoff that is nearly always zero has no body to frame.
+            let (low, high) =
+                if quantile(0.1) < quantile(0.9) { law::visible_range(&quantile, ends, 0.002) } else { ends };
+            let margin = 0.03 * (high - low);
+            self.empty = pieces::bins((low - margin, high + margin), BINS);
+            let mut filled = self.empty.clone();
+            filled.extend(&pilot);
+            self.top = 1.25 * filled.densities().into_iter().fold(0.0, f64::max);
+        }
+        let bin = |u| ((quantile(u) - self.empty.edge(0)) / self.empty.width()).round() as usize;
+        self.thirds = [bin(1.0 / 3.0).min(BINS), bin(2.0 / 3.0).min(BINS)];
+        Ok(())
+    }
+
+    fn third(&self, value: f64) -> usize {
+        self.thirds.iter().filter(|&&bin| value >= self.empty.edge(bin)).count()
+    }
+}
