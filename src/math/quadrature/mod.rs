@@ -61,6 +61,7 @@ impl Fault {
 
 /// The integral from `lower` up to `upper`, either of which may be infinite. A peak that is narrow for
 /// its distance from zero and from the ends needs a landmark: see [`Integral::new`].
+#[cfg(test)]
 pub fn integrate(mut f: impl FnMut(f64) -> f64, lower: f64, upper: f64) -> Result<f64, Fault> {
     Integral::new(&mut f, lower, upper, &[]).map(|integral| integral.total())
 }

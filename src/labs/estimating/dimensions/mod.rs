@@ -185,9 +185,16 @@ impl Dimensions {
         let typical = finite(self.integrand.deviation(d) / budget.sqrt());
         report.readout(Readout::maybe("typical_error", "Typical random error", typical).note("σ/√n"));
         let rival = typical.and_then(|error| self.integrand.coarsest_grid(d, error));
-        let note =
-            rival.map_or(String::new(), |grid| format!("{} per axis", format::count(grid.per_axis.into())));
         let cost = rival.and_then(|grid| finite(grid.cost(d)));
+        let note = rival.map_or(String::new(), |grid| {
+            let (per_axis, digits) =
+                (format::count(grid.per_axis.into()), d as f64 * f64::from(grid.per_axis).log10());
+            if cost.is_some() {
+                format!("{per_axis} per axis")
+            } else {
+                format!("{per_axis} per axis: a {}-digit number", digits as u64 + 1)
+            }
+        });
         report.readout(Readout::maybe("grid_cost", "Grid points to match it", cost).note(&note));
     }
 }

@@ -83,7 +83,7 @@ const PRESETS: &[Preset] = &[
 
 pub const SPEC: Spec = Spec {
     id: "generators",
-    title: "Random-number generators",
+    title: "Generators",
     blurb: "Arithmetic that passes for chance, and the famous generator whose triples lie on fifteen planes.",
     trial_name: "numbers",
     trials: 150_000,

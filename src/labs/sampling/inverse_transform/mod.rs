@@ -26,7 +26,7 @@ pub struct InverseTransform {
     law: Law,
     bins: Histogram,
     mirror: bool,
-    /// The value of U that is looked up, and its image.
+    /// The height on the CDF that is looked up, and the value there.
     lookup: Point,
     view: &'static str,
     theory: OnceCell<Theory>,
@@ -64,15 +64,10 @@ impl Lab for InverseTransform {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (law, level) = (Law::new(settings)?, settings.number("level"));
-        let (bins, lookup) = (law.bins(), (level, law.sampler().quantile(level)));
-        Ok(Self {
-            law,
-            bins,
-            mirror: settings.switch("mirror"),
-            lookup,
-            view: settings.view(),
-            theory: OnceCell::new(),
-        })
+        let mirror = settings.switch("mirror");
+        let height = if mirror { 1.0 - level } else { level };
+        let (bins, lookup) = (law.bins(), (height, law.sampler().quantile(height)));
+        Ok(Self { law, bins, mirror, lookup, view: settings.view(), theory: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
