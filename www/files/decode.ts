@@ -36,8 +36,12 @@ export async function fileText(file: Blob): Promise<string> {
   const text = start.startsWith('PK\x03\x04') ? await readWorkbook(buffer) : decodeText(bytes);
   if (text === undefined) throw new Error(`This is not a text file. ${SAVE_AS}`);
   if (text.trim() === '') throw new Error('The file is empty.');
-  // A Mac may write an accent as a character of its own, and an Asian keyboard digits at full width.
-  return text.normalize('NFKC');
+  return /\P{ASCII}/u.test(text) ? usualForms(text) : text;
+}
+
+/** A Mac may write an accent as a character of its own, and an Asian keyboard digits at full width. */
+function usualForms(text: string): string {
+  return text.normalize('NFC').replace(/[\uff01-\uffee]+/g, (wide) => wide.normalize('NFKC'));
 }
 
 /** A worker of its own keeps the page alive, and fetches the workbook reader only when it is needed. */

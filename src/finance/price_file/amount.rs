@@ -123,7 +123,7 @@ pub fn decimal_mark(
             let [point, comma] =
                 [DecimalMark::Point, DecimalMark::Comma].map(|mark| amount(cell, mark).unwrap_or_default());
             let message = format!(
-                "Is {} on line {line} the price {point} or {comma}? Nothing in the file tells. \
+                "Does {} on line {line} mean {point} or {comma}? Nothing in the file tells. \
                  Choose its decimal mark: point or comma.",
                 quoted(cell)
             );

@@ -81,7 +81,7 @@ pub fn date_order(
         |&order: &DateOrder| Some(format!("{} ({})", in_words(doubtful.date(order)?), order.name()));
     let readings: Vec<String> = orders.iter().filter_map(reading).collect();
     let message = format!(
-        "Is {} {}? No date in the file tells day from month. Choose the order of its dates.",
+        "Does {} mean {}? No date in the file tells day from month. Choose the order of its dates.",
         place(at),
         readings.join(" or ")
     );

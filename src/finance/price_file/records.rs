@@ -48,15 +48,18 @@ impl Recipe<'_> {
     ) -> Result<(Series, FileOrder, Skips), Refusal> {
         let mut skips = Skips::default();
         let (mut records, mut negatives) = (Vec::new(), 0);
-        let is_data = |at: usize| {
-            spelt[at].is_some() || (self.dates.is_none() && is_amount(rows[at].cell(self.column)))
+        let starts_date = |row: Row| {
+            self.dates.is_some_and(|field| row.cell(field.column).starts_with(|c: char| c.is_ascii_digit()))
+        };
+        // A note below the table may hold a date, but nothing beside it.
+        let is_data = |at: usize| match self.dates {
+            Some(field) => spelt[at].is_some() && (rows[at].filled() > field.span || starts_date(rows[at])),
+            None => is_amount(rows[at].cell(self.column)),
         };
         let last = (0..rows.len()).rfind(|&at| is_data(at)).unwrap_or(0);
         for (at, (&row, &spelt)) in rows.iter().zip(spelt).enumerate() {
             // Below the last row of data, only what looks like more of it counts as skipped.
-            let starts_date =
-                |field: DateField| row.cell(field.column).starts_with(|c: char| c.is_ascii_digit());
-            if at > last && !(self.dates.is_some_and(starts_date) && is_amount(row.cell(self.column))) {
+            if at > last && !(starts_date(row) && is_amount(row.cell(self.column))) {
                 continue;
             }
             match self.record(row, spelt) {

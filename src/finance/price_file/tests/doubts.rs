@@ -8,7 +8,9 @@ fn day_and_month_are_asked_for_only_when_no_date_tells() {
     let text = "Date,Close\n01/02/2024,10\n01/03/2024,11\n01/04/2024,12\n";
     let asked = refusal(text);
     assert_eq!(asked.question, Some(Question::DateOrder(vec![DateOrder::DayFirst, DateOrder::MonthFirst])));
-    assert!(asked.message.contains("line 2 1 February 2024 (day first) or 2 January 2024 (month first)"));
+    assert!(
+        asked.message.contains("line 2 mean 1 February 2024 (day first) or 2 January 2024 (month first)")
+    );
     let answered = |text: &str, order| {
         dates(&read(text, &Choices { date_order: Some(order), ..Choices::default() }).unwrap())
     };

@@ -116,7 +116,7 @@ fn rows_are_sorted_and_each_skip_is_counted_with_its_line() {
     let found = reading(
         "Date,Close\n2024-13-45,9\n2024-01-17,12\n2024-01-15,10\n2024-01-16,null\n2024-01-18,.\n2024-01-19,-36.98\n\
          2024-01-22,0\n2024-01-23,1x\n2024-01-24,99\n2024-01-24,13\n2024-01-25,1,400.5\n\n2024-01-26,14\n\
-         Average,12.25\nSource: a vendor",
+         Average,12.25\nSource: a vendor\nExported on 2024-02-01",
     );
     assert_eq!(
         (&found.series.prices[..], found.file_order),

@@ -2,6 +2,8 @@ use super::{Backtest, Tally};
 use crate::finance::hedging::Ledger;
 use crate::labs::prelude::*;
 
+/// More windows than this are joined in a line.
+const MOST_DOTS: usize = 2000;
 const PNL: &str = "P&L (% of starting price)";
 
 /// An axis that holds all the values, with a little room.
@@ -114,7 +116,12 @@ impl Backtest {
             figure.add(Layer::band("GBM, two deviations", Role::Guide, sections.to_vec()).keyed());
         }
         figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
-        figure.add(Layer::points("P&L", Role::Sample, self.timeline.line(first, pnls)));
+        figure.add(if self.windows.count() <= MOST_DOTS {
+            let dots = (first..).zip(pnls).map(|(row, &pnl)| (self.timeline.x(row), pnl));
+            Layer::points("P&L", Role::Sample, dots.collect())
+        } else {
+            Layer::curve("P&L", Role::Sample, self.timeline.line(first, pnls)).size(1.0).opacity(0.7)
+        });
         if let Some(&pnl) = pnls.last() {
             figure.add(
                 Layer::spot(Role::Sample, (self.timeline.x(first + pnls.len() - 1), pnl)).during(0.7, 0.7),

@@ -22,7 +22,9 @@ impl Backtest {
             Readout::maybe("sd_pnl", "Deviation", Moments::of(pnls).deviation())
                 .note(&under_gbm(tally.gbm.deviation())),
             Readout::maybe("worst_pnl", "Worst window", pnls.iter().copied().reduce(f64::min)),
-            Readout::value("pnl", "This window's P&L", self.history.pnls[shown]).role(Role::Sample),
+            Readout::value("pnl", "One window's P&L", self.history.pnls[shown])
+                .note(&format!("from {}", series.label(windows.rows(shown).0)))
+                .role(Role::Sample),
             Readout::value("premium", "Its premium", hedge.premium()),
             Readout::value("sold_vol", "Volatility sold", hedge.implied_vol).percent(),
             Readout::maybe("window_vol", "Volatility that came", windows.vol(windows.rows(shown))).percent(),

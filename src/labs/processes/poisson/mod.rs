@@ -215,7 +215,7 @@ impl Arrivals {
         ];
         let shown: &[&str] = match self.view {
             "increments" => &["mean_count", "variance_count", "correlation"],
-            "survival" => &["mean_count", "mean_gap", "none_early", "none"],
+            "survival" => &["none_early", "none", "mean_gap", "spanning_gap"],
             _ if mean < 3.0 => &["mean_count", "none_early", "none", "chance"],
             _ => &["mean_count", "variance_count", "mean_gap", "chance"],
         };
