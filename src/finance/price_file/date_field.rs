@@ -117,7 +117,7 @@ impl DateField {
         if self.style == Style::Digits && dates.iter().all(|(_, date)| date.has_day) {
             return true;
         }
-        let key = |spelt: Spelt| (spelt.date(DateOrder::YearFirst), spelt.seconds);
+        let key = |spelt: Spelt| (spelt.date(DateOrder::Ymd), spelt.seconds);
         let rises = dates.windows(2).filter(|pair| key(pair[0].1) < key(pair[1].1)).count();
         let falls = dates.windows(2).filter(|pair| key(pair[0].1) > key(pair[1].1)).count();
         dates.len() > 2 && rises.max(falls) == dates.len() - 1

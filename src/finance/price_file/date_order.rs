@@ -3,7 +3,7 @@
 use super::calendar::Date;
 use super::date_field::DateField;
 use super::grid::Row;
-use super::spelling::DateOrder::{self, DayFirst, MonthFirst, YearFirst};
+use super::spelling::DateOrder::{self, Dmy, Mdy, Ymd};
 use super::spelling::Spelt;
 use super::{Question, Refusal, quoted};
 
@@ -34,27 +34,27 @@ pub fn date_order(
         loose.iter().filter(is_only).map(|&(at, _)| at).collect::<Vec<_>>()
     };
 
-    let readable = [DayFirst, MonthFirst, YearFirst].map(|order| (order, under(order).flatten().count()));
+    let readable = [Dmy, Mdy, Ymd].map(|order| (order, under(order).flatten().count()));
     let most = readable.iter().map(|&(_, count)| count).max().unwrap_or(0);
     let mut orders: Vec<DateOrder> =
         readable.iter().filter(|pair| pair.1 == most).map(|pair| pair.0).collect();
-    if orders.len() > 1 && orders.contains(&YearFirst) {
+    if orders.len() > 1 && orders.contains(&Ymd) {
         // Taking days for years scatters the dates over decades. A few year-ends, though, look like a few days.
         let days = |order| {
             let dates = || under(order).flatten().map(|date| date.0);
             dates().max().unwrap_or(0) - dates().min().unwrap_or(0)
         };
-        let (year_first, year_last) = (days(YearFirst), days(orders[0]));
+        let (year_first, year_last) = (days(Ymd), days(orders[0]));
         if year_first > year_last {
             orders.pop();
         } else if year_first > 31 && 2 * year_first < year_last {
-            orders = vec![YearFirst];
+            orders = vec![Ymd];
         }
     }
 
-    let (by_day, by_month) = (only(DayFirst, MonthFirst), only(MonthFirst, DayFirst));
+    let (by_day, by_month) = (only(Dmy, Mdy), only(Mdy, Dmy));
     let fewer = by_day.len().min(by_month.len());
-    if orders != [YearFirst] && 10 * fewer > by_day.len().max(by_month.len()) {
+    if orders != [Ymd] && 10 * fewer > by_day.len().max(by_month.len()) {
         return Err(Refusal::new(format!(
             "The file mixes two orders of date: {} has the day first, but {} has the month first. \
              Download it again, or write all its dates one way.",
@@ -91,9 +91,9 @@ pub fn date_order(
 impl DateOrder {
     pub fn name(self) -> &'static str {
         match self {
-            DayFirst => "day first",
-            MonthFirst => "month first",
-            YearFirst => "year first",
+            Dmy => "day first",
+            Mdy => "month first",
+            Ymd => "year first",
         }
     }
 }
@@ -105,7 +105,7 @@ fn in_words(date: Date) -> String {
 
 /// `Jan 24` is a month of 2024 unless the next rows are `Jan 25` and `Jan 26`. Returns a row of the latter kind.
 fn missing_year(spelt: &[Option<Spelt>]) -> Option<usize> {
-    let month = |at: usize| spelt[at].filter(|spelt| spelt.short_year && !spelt.has_day)?.date(YearFirst);
+    let month = |at: usize| spelt[at].filter(|spelt| spelt.short_year && !spelt.has_day)?.date(Ymd);
     let pairs = (1..spelt.len()).filter_map(|at| Some((at - 1, month(at - 1)?, month(at)?)));
     let mut alike = pairs.filter(|(_, one, next)| one != next && one.parts().1 == next.parts().1);
     let first = alike.next()?.0;

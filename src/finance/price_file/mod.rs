@@ -171,7 +171,7 @@ fn read_table(table: &Table, separator: Separator, choices: &Choices) -> Result<
         column: price.column,
         decimal,
         dates,
-        order: date_order.unwrap_or(DateOrder::YearFirst),
+        order: date_order.unwrap_or(DateOrder::Ymd),
         time: dates.and_then(time_beside),
         separator,
         width: header.width,

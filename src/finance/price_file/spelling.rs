@@ -11,9 +11,9 @@ const SERIAL_OF_EPOCH: f64 = 25_569.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum DateOrder {
-    DayFirst,
-    MonthFirst,
-    YearFirst,
+    Dmy,
+    Mdy,
+    Ymd,
 }
 
 /// A date whose order of day, month and year may be still unknown.
@@ -40,10 +40,10 @@ impl Spelt {
 
     pub fn date(self, order: DateOrder) -> Option<Date> {
         let [a, b, c] = self.parts;
-        let (year, month, day) = match if self.settled { DateOrder::YearFirst } else { order } {
-            DateOrder::DayFirst => (c, b, a),
-            DateOrder::MonthFirst => (c, a, b),
-            DateOrder::YearFirst => (a, b, c),
+        let (year, month, day) = match if self.settled { DateOrder::Ymd } else { order } {
+            DateOrder::Dmy => (c, b, a),
+            DateOrder::Mdy => (c, a, b),
+            DateOrder::Ymd => (a, b, c),
         };
         let full = if self.short_year {
             FIRST_SHORT_YEAR + (year + 100 - FIRST_SHORT_YEAR % 100) % 100
@@ -54,9 +54,7 @@ impl Spelt {
     }
 
     fn is_possible(&self) -> bool {
-        [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst]
-            .into_iter()
-            .any(|order| self.date(order).is_some())
+        [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd].into_iter().any(|order| self.date(order).is_some())
     }
 }
 

@@ -22,7 +22,7 @@ fn piece() -> impl Strategy<Value = &'static str> {
 
 fn check(text: &str) {
     let answers =
-        Choices { date_order: Some(DateOrder::DayFirst), column: Some("2".into()), ..Choices::default() };
+        Choices { date_order: Some(DateOrder::Dmy), column: Some("2".into()), ..Choices::default() };
     for choices in [Choices::default(), answers] {
         match read(text, &choices) {
             Ok(Reading { series, .. }) => {

@@ -34,12 +34,12 @@ fn written_dates_are_read_in_any_language() {
         5 марта 2024 г.|5 Mart 2024 Salı|5. maaliskuuta 2024|2024年3月5日|24年3月5日|2024년 3월 5일|2024/03/05(火)|\
         113/03/05|2024-Mar-05|20240305 093000|20240305 09:30:00|16:00 05/03/2024";
     for cell in spellings.split('|') {
-        let date = Style::Written.read(cell).and_then(|spelt| spelt.date(DateOrder::DayFirst));
+        let date = Style::Written.read(cell).and_then(|spelt| spelt.date(DateOrder::Dmy));
         assert_eq!(date.map(|date| date.to_string()).as_deref(), Some("2024-03-05"), "{cell}");
     }
     for cell in "2024-07|07/2024|Juill 2024|Jul-24|2024M07|2024 Q3|Q3 2024|2024年7月|červenec 2024".split('|')
     {
-        let date = Style::Written.read(cell).and_then(|spelt| spelt.date(DateOrder::DayFirst));
+        let date = Style::Written.read(cell).and_then(|spelt| spelt.date(DateOrder::Dmy));
         assert_eq!(date.map(|date| date.to_string()).as_deref(), Some("2024-07-01"), "{cell}");
     }
 }

@@ -7,27 +7,27 @@ use super::*;
 fn day_and_month_are_asked_for_only_when_no_date_tells() {
     let text = "Date,Close\n01/02/2024,10\n01/03/2024,11\n01/04/2024,12\n";
     let asked = refusal(text);
-    assert_eq!(asked.question, Some(Question::DateOrder(vec![DateOrder::DayFirst, DateOrder::MonthFirst])));
+    assert_eq!(asked.question, Some(Question::DateOrder(vec![DateOrder::Dmy, DateOrder::Mdy])));
     assert!(
         asked.message.contains("line 2 mean 1 February 2024 (day first) or 2 January 2024 (month first)")
     );
     let answered = |text: &str, order| {
         dates(&read(text, &Choices { date_order: Some(order), ..Choices::default() }).unwrap())
     };
-    assert_eq!(answered(text, DateOrder::DayFirst)[2], "2024-04-01");
-    assert_eq!(answered(text, DateOrder::MonthFirst)[2], "2024-01-04");
+    assert_eq!(answered(text, DateOrder::Dmy)[2], "2024-04-01");
+    assert_eq!(answered(text, DateOrder::Mdy)[2], "2024-01-04");
 
     // A row without a price still tells, and outweighs an answer given for another file.
     let told = format!("{text}01/15/2024,\n");
-    assert_eq!(reading(&told).date_order, Some(DateOrder::MonthFirst));
-    assert_eq!(answered(&told, DateOrder::DayFirst)[2], "2024-01-04");
+    assert_eq!(reading(&told).date_order, Some(DateOrder::Mdy));
+    assert_eq!(answered(&told, DateOrder::Dmy)[2], "2024-01-04");
 }
 
 #[test]
 fn two_digit_years_are_found_at_either_end() {
     let days = || (0..70).map(|i| Date(Date::new(1999, 12, 1).unwrap().0 + i));
-    let spellings: [fn(u32, u32, u32) -> [u32; 3]; 3] =
-        [|y, m, d| [d, m, y], |y, m, d| [m, d, y], |y, m, d| [y, m, d]];
+    type Spelling = fn(u32, u32, u32) -> [u32; 3];
+    let spellings: [Spelling; 3] = [|y, m, d| [d, m, y], |y, m, d| [m, d, y], |y, m, d| [y, m, d]];
     for (spell, years_later) in spellings.into_iter().flat_map(|spell| [(spell, 0), (spell, 24)]) {
         let parts = || days().map(Date::parts).map(|(year, month, day)| (year + years_later, month, day));
         let row = |(year, month, day): (u32, u32, u32)| {
@@ -39,7 +39,7 @@ fn two_digit_years_are_found_at_either_end() {
     }
     assert_eq!(
         refusal("31/12/19,5\n31/12/20,6\n31/12/21,7").question,
-        Some(Question::DateOrder(vec![DateOrder::DayFirst, DateOrder::YearFirst]))
+        Some(Question::DateOrder(vec![DateOrder::Dmy, DateOrder::Ymd]))
     );
 }
 

@@ -71,7 +71,7 @@ fn every_shape_gives_the_same_series() {
         ),
     ];
     // 240115 could be 24 January 2015; all the others need no answer.
-    let year_first = Choices { date_order: Some(DateOrder::YearFirst), ..Choices::default() };
+    let year_first = Choices { date_order: Some(DateOrder::Ymd), ..Choices::default() };
     for (header, row, column) in shapes {
         for ending in ["\n", "\r\n", "\r"] {
             if ending == "\r" && row.ends_with(";;") {
@@ -205,7 +205,8 @@ fn an_empty_adjusted_close_gives_way_to_the_close() {
 #[test]
 fn the_volatility_is_annualised_by_the_frequency_that_the_dates_show() {
     let monday = Date::new(2024, 1, 1).unwrap().0;
-    let cases: [(fn(i32) -> i32, f64); 7] = [
+    type DayOfRow = fn(i32) -> i32;
+    let cases: [(DayOfRow, f64); 7] = [
         (|i| i / 5 * 7 + i % 5, 252.0),
         (|i| i / 5 * 7 + i % 5 - 2, 252.0),
         (|i| i, 365.0),

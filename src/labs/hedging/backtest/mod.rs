@@ -103,7 +103,7 @@ impl Lab for Backtest {
     fn fit(&self, progress: &mut dyn FnMut(f64)) -> Packed {
         let count = self.windows.count();
         let pnl = |window: usize| {
-            if window % (1 + 50_000 / self.windows.steps()) == 0 {
+            if window.is_multiple_of(1 + 50_000 / self.windows.steps()) {
                 progress(window as f64 / count as f64);
             }
             self.windows.ledger(window).pnl()

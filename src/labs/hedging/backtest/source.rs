@@ -101,9 +101,9 @@ impl Source {
             column: named("column"),
             ticker: named("ticker"),
             date_order: match settings.choice("date_order") {
-                "dmy" => Some(DateOrder::DayFirst),
-                "mdy" => Some(DateOrder::MonthFirst),
-                "ymd" => Some(DateOrder::YearFirst),
+                "dmy" => Some(DateOrder::Dmy),
+                "mdy" => Some(DateOrder::Mdy),
+                "ymd" => Some(DateOrder::Ymd),
                 _ => None,
             },
             decimal: match settings.choice("decimal") {
