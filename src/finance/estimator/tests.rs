@@ -64,24 +64,40 @@ fn simulate(
     (samples, estimator.batch() as f64)
 }
 
+#[track_caller]
+fn assert_covers(name: &str, exact: f64, samples: impl Fn(u64) -> Moments) {
+    const SEEDS: u64 = 400;
+    let (mut covered, mut errors) = (0.0, Moments::default());
+    for seed in 0..SEEDS {
+        let estimate = samples(seed).mean_estimate().unwrap();
+        let (low, high) = estimate.interval().unwrap();
+        covered += f64::from(u8::from((low..high).contains(&exact))) / SEEDS as f64;
+        errors.add((estimate.value - exact) / estimate.se.unwrap());
+    }
+    println!("{name} covers {covered:.4}");
+    assert_close(covered, 0.95, 4.0 * (0.95 * 0.05 / SEEDS as f64).sqrt());
+    // Sharper than the count: errors in units of their own bars have deviation 1.
+    assert_within_error(errors.deviation_estimate(), 1.0);
+}
+
 #[test]
 fn every_95_percent_interval_covers_95_percent_of_the_time() {
-    const SEEDS: u64 = 400;
     let option = Contract { maturity: 0.25, ..FORTY };
     let (model, payoff) = (gbm(&option, 0.3, 3), Asian { option, average: Average::Arithmetic });
     let exact = expected_payoff("asian_arithmetic", &option, 3);
     for (name, method) in every_method(geometric_control(&option, 3), 8) {
-        let (mut covered, mut errors) = (0.0, Moments::default());
-        for seed in 0..SEEDS {
-            let estimate = simulate(method.clone(), &model, &payoff, seed, 2048).0.mean_estimate().unwrap();
-            let (low, high) = estimate.interval().unwrap();
-            covered += f64::from(u8::from((low..high).contains(&exact))) / SEEDS as f64;
-            errors.add((estimate.value - exact) / estimate.se.unwrap());
-        }
-        println!("{name} covers {covered:.4}");
-        assert_close(covered, 0.95, 4.0 * (0.95 * 0.05 / SEEDS as f64).sqrt());
-        // Sharper than the count: errors in units of their own bars have deviation 1.
-        assert_within_error(errors.deviation_estimate(), 1.0);
+        assert_covers(name, exact, |seed| simulate(method.clone(), &model, &payoff, seed, 2048).0);
+    }
+}
+
+/// The hard case: a call's last stratum holds most of the variance, so the samples are few and skewed.
+#[test]
+fn intervals_cover_from_few_large_batches_too() {
+    let (model, exact) = (gbm(&FORTY, 0.3, 1), black_scholes::price(&FORTY, 0.3) / FORTY.discount());
+    let strata = ("100 sets of 200 strata", Method::Stratified { strata: 200 }, 100 * 200);
+    let scrambles = ("32 scrambles of 256 points", Method::Sobol { points: 256, bridge: true }, 32 * 256);
+    for (name, method, paths) in [strata, scrambles] {
+        assert_covers(name, exact, |seed| simulate(method.clone(), &model, &European(FORTY), seed, paths).0);
     }
 }
 

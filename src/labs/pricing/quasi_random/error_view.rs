@@ -60,7 +60,7 @@ impl QuasiRandom {
             deviation / last / if self.problem.dimensions() < 3 { 200.0 } else { 10.0 },
             3.0 * deviation,
         );
-        let mut figure = Figure::plot("errors", "Error against points", Axis::log("points n", 1.0, last), y);
+        let mut figure = Figure::plot("errors", "Error", Axis::log("points n", 1.0, last), y);
         for (name, power) in [("1/√n", 0.5), ("1/n", 1.0)] {
             let line = vec![(1.0, deviation), (last, deviation / last.powf(power))];
             figure.add(Layer::curve(name, Role::Muted, line).size(1.0).dashed().labelled(last / 2.0));
@@ -117,7 +117,7 @@ impl QuasiRandom {
     fn runs_figure(&self, tally: &Tally) -> Figure {
         let reach = 3.5 * self.deviation() / self.last_point().sqrt();
         let x = Axis::new("estimate of one run", self.exact() - reach, self.exact() + reach);
-        let mut figure = Figure::plot("runs", "Independent runs", x, Axis::new("run", 0.0, 2.0).hidden());
+        let mut figure = Figure::plot("runs", "Independent runs", x, Axis::new("", 0.0, 2.0).hidden());
         for (index, (series, shape)) in self.series.iter().zip([Shape::Dot, Shape::Cross]).enumerate() {
             let (floor, means) = (index as f64, tally.means(index, tally.points));
             if let Some((low, high)) = tally.estimate(index, tally.points).and_then(Estimate::interval) {

@@ -109,7 +109,7 @@ impl Lab for QuasiRandom {
         let bridge = view != "asian" || settings.switch("bridge");
         let one = |id, name, role, bridge, runs| Series { id, name, role, bridge, runs };
         let mut series = vec![
-            one("scrambled", "scrambled Sobol", Role::Sample, bridge, scrambled),
+            one("scrambled", "scrambled", Role::Sample, bridge, scrambled),
             one("random", "random", Role::Contrast, false, random),
         ];
         if view != "points" {
@@ -117,7 +117,7 @@ impl Lab for QuasiRandom {
             series.push(one("sobol", "Sobol", Role::Guide, bridge, vec![Sequence::Sobol]));
         }
         if view == "asian" {
-            let name = if bridge { "scrambled, no bridge" } else { "scrambled, bridge" };
+            let name = if bridge { "no bridge" } else { "with bridge" };
             series.push(one("other", name, Role::Fourth, !bridge, keyed(2, Sequence::Scrambled)));
         }
         Ok(Self {
@@ -246,10 +246,11 @@ impl QuasiRandom {
                 report.step("scramble", found + if self.problem.dimensions() > 2 { ", …" } else { "" });
                 report.step("value", format::number(value, 4));
                 let means = tally.means(0, tally.points);
-                report.step("mean", format::number(means[0], 5));
+                let precisely = |mean| format::number(mean, 7);
+                report.step("mean", precisely(means[0]));
                 report.outcome(
                     "pool",
-                    format::number(means.iter().sum::<f64>() / means.len() as f64, 5),
+                    precisely(means.iter().sum::<f64>() / means.len() as f64),
                     Role::Sample,
                 );
             }

@@ -87,16 +87,17 @@ impl Square {
 
     fn square_figure(&self, id: &str, which: usize, drawn: u32, worst: Option<WorstBox>) -> Figure {
         let (_, name, role) = STYLES[which];
-        let [x, y] =
-            self.dimensions.map(|dimension| Axis::new(&format!("dimension {}", dimension + 1), 0.0, 1.0));
+        let quarters = || (0..=4).map(|quarter| f64::from(quarter) / 4.0);
+        let [x, y] = self.dimensions.map(|dimension| {
+            let ticks = quarters().map(|u| (u, format::number(u, 2))).collect();
+            Axis::new(&format!("dimension {}", dimension + 1), 0.0, 1.0).named(ticks)
+        });
         let mut figure = Figure::plot(id, name, x, y).equal_scales();
         if drawn > POINTS_SHOWN {
             figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN.into())));
         }
-        let lines = (1..4)
-            .map(|line| f64::from(line) / 4.0)
-            .flat_map(|u| [vec![(u, 0.0), (u, 1.0)], vec![(0.0, u), (1.0, u)]]);
-        figure.add(Layer::paths("", Role::Muted, lines.collect()));
+        let lines = quarters().flat_map(|u| [vec![(u, 0.0), (u, 1.0)], vec![(0.0, u), (1.0, u)]]);
+        figure.add(Layer::paths("", Role::Muted, lines.collect()).opacity(0.25));
         figure.add(Layer::points("points", role, self.points(which, drawn.min(POINTS_SHOWN))));
         if let Some(WorstBox { corner: (x, y), .. }) = worst {
             figure.add(
@@ -120,7 +121,8 @@ impl Square {
                 role,
                 counts().map(|n| (n.into(), self.worst(which, n).discrepancy)).collect(),
             );
-            figure.add(line.size(if which == 0 || which == self.chosen { 2.5 } else { 1.0 }).keyed());
+            let is_shown = which == 0 || which == self.chosen;
+            figure.add(if is_shown { line.labelled(300.0) } else { line.size(1.0).dashed().keyed() });
         }
         figure
     }

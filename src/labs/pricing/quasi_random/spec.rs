@@ -7,6 +7,7 @@ const PRICED: &[&str] = &["asian", "points"];
 const fn dimension(id: &'static str, label: &'static str, default: &'static str) -> Param {
     Param::whole(id, label, default, 1.0, DIMENSIONS)
         .slider(1.0, 40.0)
+        .help("The dimension on this axis")
         .when("view", &["points"])
         .display_only()
 }
@@ -26,14 +27,10 @@ pub const SPEC: Spec = Spec {
         )
         .when("view", &["points"])
         .display_only(),
-        dimension("across", "Dimension across", "1"),
-        dimension("up", "Dimension up", "2"),
-        Param::choice(
-            "integrand",
-            "Integrand",
-            &[("smooth", "Smooth: a product of exponentials"), ("step", "With a jump: a half-space")],
-        )
-        .when("view", &["integral"]),
+        dimension("across", "Across", "1"),
+        dimension("up", "Up", "2"),
+        Param::choice("integrand", "Integrand", &[("smooth", "Smooth"), ("step", "With a jump")])
+            .when("view", &["integral"]),
         Param::whole("dimension", "Dimension", "4", 1.0, 64.0)
             .symbol("d")
             .log_slider(1.0, 64.0)
@@ -58,10 +55,10 @@ pub const SPEC: Spec = Spec {
         market::DIVIDEND.when("view", PRICED),
     ]],
     presets: &[
-        Preset::new("sobol", "Sobol fills the square", &[]),
+        Preset::new("sobol", "Sobol", &[]),
         Preset::new("stripes", "Halton's stripes", &[("sequence", "halton"), ("across", "27"), ("up", "28")]),
-        Preset::new("smooth", "A smooth integral", &[("view", "integral")]),
-        Preset::new("step", "An integral with a jump", &[("view", "integral"), ("integrand", "step")]),
-        Preset::new("asian", "Asian, with the bridge", &[("view", "asian")]),
+        Preset::new("smooth", "Smooth integral", &[("view", "integral")]),
+        Preset::new("step", "With a jump", &[("view", "integral"), ("integrand", "step")]),
+        Preset::new("asian", "Asian option", &[("view", "asian")]),
     ],
 };

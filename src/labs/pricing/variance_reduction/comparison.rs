@@ -37,7 +37,7 @@ impl VarianceReduction {
         let (low, high) = self.value_range();
         let floor = |method: usize| (METHODS.len() - 1 - method) as f64;
         let x = Axis::new("value from one valuation", low, high);
-        let y = Axis::new("method", 0.0, METHODS.len() as f64).hidden();
+        let y = Axis::new("", 0.0, METHODS.len() as f64).hidden();
         let values = tally.values.items();
         let note = if values.len() == VALUATIONS_SHOWN {
             "first 5,000; × is the variance ratio"
@@ -52,7 +52,7 @@ impl VarianceReduction {
             let (base, role) =
                 (floor(method), if method == self.chosen { Role::Sample } else { Role::Muted });
             let bar = |(bin, &count): (usize, &u64)| {
-                let top = base + 0.72 * count as f64 / tallest;
+                let top = base + 0.64 * count as f64 / tallest;
                 (count > 0).then(|| Bar { from: histogram.edge(bin), to: histogram.edge(bin + 1), base, top })
             };
             let bars =
@@ -60,13 +60,13 @@ impl VarianceReduction {
             figure.add(Layer::paths("", Role::Muted, vec![vec![(low, base), (high, base)]]));
             figure.add(bars.opacity(0.8).outside(histogram.below() + histogram.above()));
             let ink = if method == self.chosen { Role::Sample } else { Role::Exact };
-            figure.add(Layer::label(name, ink, (low, base + 0.75), Side::Right));
+            figure.add(Layer::label(name, ink, (low, base + 0.8), Side::Right));
             if let Some(ratio) = self.ratio(tally, method) {
                 let text = format!("× {}", format::number(ratio.value, 2));
                 figure.add(Layer::label(
                     &text,
-                    if ratio.value < 1.0 { Role::Contrast } else { ink },
-                    (high, base + 0.75),
+                    if ratio.interval().is_some_and(|(_, high)| high < 1.0) { Role::Contrast } else { ink },
+                    (high, base + 0.8),
                     Side::Left,
                 ));
             }
@@ -92,23 +92,29 @@ impl VarianceReduction {
             .map(|price| Estimate { se: error.and(price.se), ..price });
         let price = Readout::estimate("price", "Price", price).exact(self.exact()).role(Role::Sample);
         report.readout(if unpaid { price.note("no path has paid yet") } else { price });
-        report.readout(Readout::estimate("error", "Error of one valuation", error));
+        let plain = self.error(tally, 0).map(|plain| format!("plain {}", format::number(plain.value, 3)));
+        report.readout(
+            Readout::estimate("error", "Error of one valuation", error).note(&plain.unwrap_or_default()),
+        );
         let exact =
             Some(self.product.deviation() / (self.draws as f64).sqrt()).filter(|error| error.is_finite());
-        let plain = Readout::estimate("plain_error", "The same, plain", self.error(tally, 0));
+        let plain =
+            Readout::estimate("plain_error", "Plain: error of one valuation", self.error(tally, 0)).minor();
         report.readout(plain.exact(exact.filter(|_| self.product.steps == 1 && self.product.vol > 1e-3)));
         report.readout(
             Readout::estimate("variance_ratio", "Variance ratio", self.ratio(tally, self.chosen))
                 .note("at equal paths"),
         );
 
-        // Payoffs are far from normal, so the usual error of a correlation does not hold.
-        let rho = record.pairs.correlation();
+        let rho = record.correlation();
         match self.method() {
-            "antithetic" => report.readout(Readout::maybe("correlation", "Correlation in a pair", rho)),
+            "antithetic" => report.readout(Readout::estimate("correlation", "Correlation in a pair", rho)),
             "control" => {
-                report.readout(Readout::maybe("unexplained", "1 − ρ²", rho.map(|rho| 1.0 - rho * rho)));
-                report.readout(Readout::maybe("correlation", "Correlation with the control", rho).minor());
+                let unexplained = rho.map(|Estimate { value, se }| {
+                    Estimate::new(1.0 - value * value, 2.0 * value.abs() * se.unwrap_or(0.0))
+                });
+                report.readout(Readout::estimate("unexplained", "Unexplained, 1 − ρ²", unexplained));
+                report.readout(Readout::estimate("correlation", "Correlation with the control", rho).minor());
                 report.readout(Readout::value("beta", "Beta", estimator.beta()).minor());
             }
             "importance" => report.readout(Readout::value("shift", "Shift θ", estimator.shift())),

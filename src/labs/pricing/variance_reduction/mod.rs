@@ -17,7 +17,7 @@ use crate::labs::prelude::*;
 use crate::math::lanes::{LANES, Lanes};
 use crate::process::{bridge::Bridge, gbm::Gbm, path::PathModel, path::even_times};
 use crate::random::stream::Stream;
-use crate::stats::comoments::CoMoments;
+use crate::stats::{comoments::CoMoments, merge::Merge};
 
 pub const LAB: Entry = Entry::of::<VarianceReduction>();
 
@@ -76,6 +76,19 @@ tally! {
         paid: u64,
         /// The control against the payoff, or a payoff against its mirror image's.
         pairs: CoMoments,
+        /// The correlation of those pairs within each valuation that has enough paying paths to tell.
+        correlations: Moments,
+        valuations: u64,
+    }
+}
+
+impl Record {
+    /// Payoffs are far from normal, so the error comes from how the correlation varies between valuations.
+    fn correlation(&self) -> Option<Estimate> {
+        let spread =
+            self.correlations.mean_estimate().filter(|_| self.correlations.count() == self.valuations);
+        let se = spread.and_then(|spread| spread.se).filter(|&se| se > 1e-12);
+        Some(Estimate { value: self.pairs.correlation()?, se })
     }
 }
 
@@ -207,7 +220,7 @@ impl VarianceReduction {
         // Strata come in order, so the first few would all lie on one side.
         let stride = if id == "stratified" { paths.div_ceil(PATHS_SHOWN) } else { 1 };
         let mut run = estimator.run(&self.model, &self.product, stream);
-        let mut valuation = Valuation::default();
+        let (mut valuation, mut pairs) = (Valuation::default(), CoMoments::default());
         for first in (0..paths).step_by(LANES) {
             let (block, count) = (run.next_block(), LANES.min(paths - first));
             let [payoffs, controls, values] =
@@ -221,8 +234,8 @@ impl VarianceReduction {
                 .samples
                 .extend(&block.samples(count).iter().map(|sample| discount * sample).collect::<Vec<_>>());
             match id {
-                "control" => record.pairs.extend(controls, payoffs),
-                "antithetic" => payoffs.chunks_exact(2).for_each(|pair| record.pairs.add(pair[0], pair[1])),
+                "control" => pairs.extend(controls, payoffs),
+                "antithetic" => payoffs.chunks_exact(2).for_each(|pair| pairs.add(pair[0], pair[1])),
                 _ => {}
             }
             let wanted = if keeps_paths { PATHS_SHOWN - valuation.shown.len() } else { 0 };
@@ -232,6 +245,9 @@ impl VarianceReduction {
                 valuation.shown.push(Path { shock, leading, payoff, control, weight: block.weights[lane] });
             }
         }
+        record.pairs.merge(&pairs);
+        record.correlations.extend(pairs.correlation().filter(|_| valuation.paid >= FEW_PAID).as_slice());
+        record.valuations += 1;
         record.paths += paths as u64;
         record.paid += valuation.paid;
         valuation

@@ -7,7 +7,7 @@ use crate::math::normal;
 /// How far the axes reach, in deviations of the final shock.
 const REACH: f64 = 3.5;
 const PAIRS_JOINED: usize = 24;
-const MOST_GRID_LINES: usize = 32;
+const MOST_GRID_LINES: usize = 20;
 
 fn dots(name: &str, role: Role, paths: &[Path], place: impl Fn(&Path) -> Point) -> Layer {
     Layer::points(name, role, paths.iter().map(place).collect()).opacity(0.65)
@@ -32,7 +32,7 @@ impl VarianceReduction {
 
     fn payoff_axis(&self) -> Axis {
         let top =
-            Some(self.product.most_paid(REACH)).filter(|&top| top > 0.0).unwrap_or(self.product.option.spot);
+            Some(self.product.most_paid(3.0)).filter(|&top| top > 0.0).unwrap_or(self.product.option.spot);
         Axis::new("discounted payoff", -top / 40.0, 1.05 * top)
     }
 

@@ -32,8 +32,7 @@ pub const SPEC: Spec = Spec {
         Param::number("zoom", "Zoom", "1", 1.0, 1e4)
             .log_slider(1.0, 100.0)
             .help("On the histograms")
-            .display_only()
-            .more(),
+            .display_only(),
         Param::choice("beta", "Control's β", &[("fitted", "Fitted on pilot paths"), ("1", "1")]).more(),
         Param::choice("aim", "Importance", &[("fitted", "Fitted shift"), ("chosen", "Chosen shift")]).more(),
         Param::number("shift", "Shift", "1", -MAX_SHIFT, MAX_SHIFT)

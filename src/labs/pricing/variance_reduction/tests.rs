@@ -38,6 +38,9 @@ fn each_method_states_the_spread_that_its_valuations_have_for_a_put() {
 fn antithetics_hurt_a_straddle() {
     let report = finish("variance-reduction?preset=straddle");
     assert!(report.estimate("variance_ratio").unwrap().interval().unwrap().1 < 1.0);
+    // Both by quadrature over the final shock.
+    assert_within_error(report.estimate("correlation"), 0.7446);
+    assert_within_error(report.estimate("variance_ratio"), 0.5732);
 }
 
 #[test]

@@ -9,6 +9,14 @@ use crate::process::bridge::construction::Construction;
 const SHAPES_SHOWN: usize = 4;
 
 impl Brownian {
+    /// The date that a normal settles.
+    pub(super) fn date_of(&self, draw: usize) -> usize {
+        match &self.construction {
+            Construction::Bridge(bridge) => bridge.infills()[draw].date,
+            _ => draw + 1,
+        }
+    }
+
     /// The motions built from `normal(draw, lane)`.
     fn built(&self, construction: &Construction, normal: &dyn Fn(usize, usize) -> f64) -> Vec<Lanes> {
         let normals: Vec<Lanes> =
@@ -79,10 +87,7 @@ impl Brownian {
         let line = Layer::curve("expected so far", Role::Sample, self.line(&column(&partial, last)));
         figure.add(line.during(arrival(last), 0.8).keyed());
 
-        let date = |draw: usize| match &self.construction {
-            Construction::Bridge(bridge) => bridge.infills()[draw].date,
-            _ => draw + 1,
-        };
+        let date = |draw| self.date_of(draw);
         let at = |draw| (self.times[date(draw)], self.position(date(draw), trial.motion[date(draw)]));
         figure.add(
             Layer::points("dates drawn", Role::Sample, (0..self.used).map(at).collect())
@@ -102,10 +107,9 @@ impl Brownian {
         let y = Axis::new("W, for Z = 1", 0.0, 1.15 * top);
         let mut figure = Figure::plot("shapes", "What each normal adds", self.time_axis(), y);
         let styles = [("Z₁", Role::Guide), ("Z₂", Role::Second), ("Z₃", Role::Third), ("Z₄", Role::Fourth)];
-        for (lane, (name, role)) in styles.into_iter().enumerate().take(shown).rev() {
-            figure.add(
-                Layer::curve(name, role, charts::path(&self.times, &column(shapes, lane))).size(1.5).keyed(),
-            );
+        for (lane, (name, role)) in styles.into_iter().enumerate().take(shown) {
+            let line = Layer::curve(name, role, charts::path(&self.times, &column(shapes, lane))).size(1.5);
+            figure.add(line.labelled(self.times[self.date_of(lane)]));
         }
         figure
     }

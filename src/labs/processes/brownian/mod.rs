@@ -22,7 +22,7 @@ const MAX_DATES: usize = 4096;
 const MAX_CHOLESKY_DATES: usize = 512;
 
 /// How far the axes reach, in deviations.
-const REACH: f64 = 4.0;
+const REACH: f64 = 3.5;
 
 struct Brownian {
     times: Vec<f64>,

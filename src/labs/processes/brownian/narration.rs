@@ -16,31 +16,24 @@ fn sum(start: f64, deviation: f64, normal: f64) -> String {
 impl Brownian {
     pub(super) fn narrate(&self, report: &mut Report, trial: &Trial, plane: Option<&plane_view::Tally>) {
         let Trial { normals, motion } = trial;
-        let first: Vec<String> = normals.iter().take(2).map(|&z| three(z)).collect();
-        report.step("normals", first.join(", ") + if normals.len() > 2 { ", …" } else { "" });
-        let date = match &self.construction {
-            Construction::Bridge(bridge) if self.view == "construction" => {
-                bridge.infills()[self.used - 1].date
-            }
-            _ if self.view == "construction" => self.used,
-            _ => self.date,
-        };
-        report.step("date", format::number(self.times[date], 4));
+        let date = if self.view == "construction" { self.date_of(self.used - 1) } else { self.date };
+        let draw = (0..self.dates()).position(|draw| self.date_of(draw) == date).unwrap_or(0);
+        report.step("normal", format!("{}; {}", format::number(self.times[date], 4), three(normals[draw])));
         match &self.construction {
             Construction::Increments(root_steps) => {
                 report.step("increment", sum(motion[date - 1], root_steps[date - 1], normals[date - 1]));
             }
-            Construction::Bridge(bridge) => {
+            Construction::Bridge(_) if draw == 0 => {
                 report.step("end", format!("{} × {}", three(self.horizon().sqrt()), three(normals[0])));
-                let mut later = bridge.infills().iter().zip(normals).skip(1);
-                if let Some((infill, &normal)) = later.find(|(infill, _)| infill.date == date) {
-                    let (left, right) = (motion[infill.left], motion[infill.right]);
-                    report.step("neighbours", format!("{}, {}", three(left), three(right)));
-                    report.step(
-                        "infill",
-                        sum(left + infill.fraction * (right - left), infill.deviation, normal),
-                    );
-                }
+            }
+            Construction::Bridge(bridge) => {
+                let infill = bridge.infills()[draw];
+                let (left, right) = (motion[infill.left], motion[infill.right]);
+                report.step("neighbours", format!("{}, {}", three(left), three(right)));
+                report.step(
+                    "infill",
+                    sum(left + infill.fraction * (right - left), infill.deviation, normals[draw]),
+                );
             }
             Construction::Cholesky(lower) => {
                 let more = if date > 1 { " + …" } else { "" };

@@ -91,9 +91,9 @@ impl Brownian {
         if let Some(trial) = trial {
             let line = self.line(&trial.motion);
             if self.dates() <= 32 {
-                figure.add(Layer::points("", Role::Sample, line.clone()).opacity(1.0).during(0.8, 0.8));
+                figure.add(Layer::points("", Role::Exact, line.clone()).opacity(1.0).during(0.8, 0.8));
             }
-            figure.add(Layer::curve("this path", Role::Sample, line).during(0.0, 0.8).keyed());
+            figure.add(Layer::curve("this path", Role::Exact, line).size(1.5).during(0.0, 0.8).keyed());
             figure.add(
                 Layer::spot(Role::Guide, (time, self.position(self.date, trial.motion[self.date])))
                     .during(0.8, 0.8),

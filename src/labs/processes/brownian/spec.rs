@@ -62,10 +62,10 @@ pub const SPEC: Spec = Spec {
     presets: &[
         Preset::new("drifting", "With drift", &[]),
         Preset::new("standard", "Standard", &[("drift", "0")]),
-        Preset::new("uneven", "Uneven grid", &[("grid", "typed"), ("time", "0.5")]),
-        Preset::new("bridge", "The bridge", &[("construction", "bridge"), ("view", "construction")]),
+        Preset::new("uneven", "Uneven", &[("grid", "typed"), ("time", "0.5")]),
+        Preset::new("bridge", "Bridge", &[("construction", "bridge"), ("view", "construction")]),
         Preset::new("cholesky", "Cholesky", &[("construction", "cholesky"), ("view", "construction")]),
-        Preset::new("variation", "Quadratic variation", &[("view", "variation"), ("steps", "256")]),
-        Preset::new("plane", "Correlated pair", &[("view", "plane"), ("steps", "256"), ("drift", "0")]),
+        Preset::new("variation", "Variation", &[("view", "variation"), ("steps", "256")]),
+        Preset::new("plane", "Correlated", &[("view", "plane"), ("steps", "256"), ("drift", "0")]),
     ],
 };

@@ -49,7 +49,7 @@ impl Brownian {
     /// Wide enough for the sums on a coarse grid too, so that refining it visibly narrows them.
     fn squares_top(&self) -> f64 {
         let expected = self.expected(1);
-        let top = (expected.squares + REACH * expected.variance.sqrt()).max(2.0 * expected.squares);
+        let top = (expected.squares + REACH * expected.variance.sqrt()).max(1.6 * expected.squares);
         if top > 1e-200 { top } else { 1.0 }
     }
 

@@ -19,7 +19,7 @@ const STEPS_SHOWN: usize = 400;
 /// The variance is measured at this many times.
 const PROBES: usize = 20;
 /// How far the axes reach, in deviations.
-const REACH: f64 = 4.0;
+const REACH: f64 = 3.5;
 
 struct RandomWalk {
     rate: usize,
@@ -66,22 +66,19 @@ impl Lab for RandomWalk {
         trials: 50_000,
         params: &[&[
             Param::views(&[("walks", "Walks"), ("increments", "Increments")]).display_only(),
-            Param::whole("k", "Steps in unit time", "16", 1.0, MAX_STEPS as f64)
+            Param::whole("k", "Step rate", "100", 1.0, MAX_STEPS as f64)
+                .help("Steps in each unit of time")
                 .symbol("k")
                 .log_slider(1.0, 1e4),
             Param::number("horizon", "Time", "1", 0.001, 1000.0).symbol("t").slider(1.0, 4.0),
             Param::choice("scaling", "Step size", &[("root", "1/√k"), ("linear", "1/k (too small)")]),
         ]],
         presets: &[
-            Preset::new("sixteen", "16 steps", &[]),
+            Preset::new("hundred", "100 steps", &[]),
             Preset::new("coarse", "4 steps", &[("k", "4")]),
             Preset::new("fine", "10,000 steps", &[("k", "10000")]),
             Preset::new("between", "Between two steps", &[("k", "3"), ("horizon", "1.5")]),
-            Preset::new(
-                "increments",
-                "Two increments",
-                &[("view", "increments"), ("k", "100"), ("horizon", "2")],
-            ),
+            Preset::new("increments", "Two increments", &[("view", "increments"), ("horizon", "2")]),
         ],
     };
 
@@ -200,6 +197,10 @@ impl Lab for RandomWalk {
             report.step("lead", format!("{} − {} = {lead}", format::count(heads), format::count(tails)));
             let end = format::fixed(self.position(heads as f64, self.steps), 3);
             report.outcome(if self.overscaled { "overscale" } else { "scale" }, end, Role::Sample);
+            if self.shows_increments {
+                let [first, second] = [trial.increments.0, trial.increments.1].map(|by| format::fixed(by, 3));
+                report.step("halves", format!("{first}, {second}"));
+            }
         }
         Ok(report)
     }
@@ -262,14 +263,10 @@ impl RandomWalk {
                 .exact(self.variance(self.half()))
         };
         let of_increments = [
-            half("variance_first", "Variance of the first increment", 0),
+            half("variance_first", "Variance of the first", 0),
             half("variance_second", "Variance of the second", 1),
-            Readout::estimate(
-                "correlation",
-                "Correlation of the increments",
-                tally.pairs.correlation_estimate(),
-            )
-            .exact(0.0),
+            Readout::estimate("correlation", "Their correlation", tally.pairs.correlation_estimate())
+                .exact(0.0),
         ];
         let [main, minor] =
             if self.shows_increments { [of_increments, of_end] } else { [of_end, of_increments] };
