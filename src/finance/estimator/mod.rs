@@ -14,7 +14,6 @@ use std::rc::Rc;
 
 pub use self::{layout::Layout, run::Run, table::DrawTable};
 use super::payoff::Payoff;
-use crate::math::lanes::Lanes;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::{quasi::MAX_POINTS, stream::Stream};
 
@@ -68,13 +67,7 @@ impl Control {
 
     /// The stock itself, whose mean is the forward price under every model.
     pub fn final_price(forward: f64) -> Self {
-        struct FinalPrice;
-        impl Payoff for FinalPrice {
-            fn pay(&self, paths: &PathBlock) -> Lanes {
-                paths.final_prices()
-            }
-        }
-        Self::new(FinalPrice, forward)
+        Self::new(PathBlock::final_prices, forward)
     }
 
     pub fn mean(&self) -> f64 {

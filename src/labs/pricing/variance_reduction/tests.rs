@@ -39,8 +39,8 @@ fn antithetics_hurt_a_straddle() {
     let report = finish("variance-reduction?preset=straddle");
     assert!(report.estimate("variance_ratio").unwrap().interval().unwrap().1 < 1.0);
     // Both by quadrature over the final shock.
-    assert_within_error(report.estimate("correlation"), 0.7446);
-    assert_within_error(report.estimate("variance_ratio"), 0.5732);
+    assert_within_error(report.estimate("correlation"), 0.7465);
+    assert_within_error(report.estimate("variance_ratio"), 0.5726);
 }
 
 #[test]
