@@ -53,24 +53,30 @@ impl BlockHedge {
     pub fn pnl(&self, paths: &PathBlock) -> Lanes {
         let (rows, cost) = (paths.log_prices(), self.hedge.cost);
         // The portfolio is cash + shares × price, so a move in the price needs no work.
-        let (mut cash, mut shares) = ([self.premium; LANES], [0.0; LANES]);
-        let (mut prices, mut chances) = (lanes::exp(&rows[0]), [0.0; LANES]);
+        let (mut cash, mut prices) = ([self.premium; LANES], lanes::exp(&rows[0]));
+        // The shares held are `held_scale × held`, and those wanted are `scale × wanted`.
+        let (mut held, mut wanted, mut held_scale) = (&mut [0.0; LANES], &mut [0.0; LANES], 0.0);
         for &Period { start, end, scale, slope, pivot, growth, dividend } in &self.periods {
-            lanes::normal_cdf_into(&mut chances, &rows[start], pivot, slope);
-            for i in 0..PAIRS {
-                let (delta, price) = (scale * pair(&chances, i), pair(&prices, i));
-                let mut paid = (delta - pair(&shares, i)) * price;
-                if cost > 0.0 {
-                    paid += cost * paid.abs();
+            lanes::normal_cdf_into(wanted, &rows[start], pivot, slope);
+            if cost > 0.0 {
+                for i in 0..PAIRS {
+                    let traded = (scale * pair(wanted, i) - held_scale * pair(held, i)).abs();
+                    let after_fee = pair(&cash, i) - cost * traded * pair(&prices, i);
+                    set_pair(&mut cash, i, after_fee);
                 }
-                let next_cash = (pair(&cash, i) - paid) * growth + delta * (price * dividend);
-                set_pair(&mut cash, i, next_cash);
-                set_pair(&mut shares, i, delta);
             }
+            // Sell the old shares and buy the new, then collect a period's interest and dividends.
+            let (sold, bought) = (held_scale * growth, scale * (growth - dividend));
+            for i in 0..PAIRS {
+                let proceeds = (sold * pair(held, i) - bought * pair(wanted, i)) * pair(&prices, i);
+                let next_cash = pair(&cash, i) * growth + proceeds;
+                set_pair(&mut cash, i, next_cash);
+            }
+            (held, wanted, held_scale) = (wanted, held, scale);
             lanes::follow_exp(&mut prices, &rows[start], &rows[end]);
         }
         std::array::from_fn(|lane| {
-            cash[lane] + shares[lane] * prices[lane] - self.hedge.option.payoff(prices[lane])
+            cash[lane] + held_scale * held[lane] * prices[lane] - self.hedge.option.payoff(prices[lane])
         })
     }
 }
