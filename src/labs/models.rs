@@ -15,7 +15,7 @@ pub const MODEL: Param = Param::choice(
 pub const VOL: Param = market::VOL.when("model", &["gbm", "merton"]);
 
 pub const JUMP_RATE: Param =
-    Param::number("jump_rate", "Jump rate", "3", 0.0, 1000.0).symbol("λ").unit("a year").slider(0.0, 20.0);
+    Param::number("jump_rate", "Jumps a year", "3", 0.0, 1000.0).symbol("λ").slider(0.0, 20.0);
 pub const JUMP_MEAN: Param = Param::percent("jump_mean", "Jump mean", "-0.02", -1.0, 1.0)
     .symbol("α")
     .slider(-0.3, 0.2)

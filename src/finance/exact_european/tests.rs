@@ -129,7 +129,11 @@ fn at_every_corner_the_slope_of_the_put_lies_between_the_chances_of_exercise() {
 #[test]
 fn simulated_returns_follow_the_law() {
     let gentle = heston([0.09, 2.0, 0.04, 0.6, -0.7], Scheme::Qe);
-    for model in every_model().into_iter().filter(Model::steps_exactly).chain([gentle]) {
+    for model in every_model()
+        .into_iter()
+        .filter(Model::steps_exactly)
+        .chain([gentle, variance_gamma(0.3, 0.01, -0.5)])
+    {
         let (mut returns, law) = (Vec::new(), ReturnLaw::new(&model, 0.08, 0.5));
         simulate(&*model.paths(1.0, 0.08, even_times(0.5, 25)), 100, |block| {
             returns.extend(block.log_prices()[25])

@@ -49,7 +49,8 @@ fn margin_on(
     latest: Option<f64>,
 ) -> Figure {
     let top = 1.2 * peak;
-    let x = Axis::new("density", 0.0, top).named(vec![(0.0, "0".into())]);
+    // A 0 here would run into the last tick of the time axis, but the room for ticks must stay.
+    let x = Axis::new("density", 0.0, top).named(vec![(0.0, " ".into())]);
     let mut figure = Figure::plot("final", title, x, y.hidden());
     let edge = |bin: usize| height(histogram.edge(bin));
     let bar = |(bin, top)| Bar { from: edge(bin), to: edge(bin + 1), base: 0.0, top };

@@ -3,6 +3,7 @@
 pub mod discretisation;
 pub mod heston;
 pub mod heston_paths;
+mod heston_qe;
 pub mod merton;
 #[cfg(test)]
 pub mod tests;

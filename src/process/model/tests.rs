@@ -102,7 +102,11 @@ fn the_schemes_have_their_known_biases_far_from_the_feller_condition() {
 
 #[test]
 fn log_returns_have_the_stated_mean_and_deviation() {
-    let more = [merton(0.1, 100.0, -0.02, 0.03), heston([0.09, 2.0, 0.04, 0.5, -0.7], Scheme::Qe)];
+    let more = [
+        variance_gamma(0.3, 4.0, -0.2),
+        merton(0.1, 100.0, -0.02, 0.03),
+        heston([0.09, 2.0, 0.04, 0.5, -0.7], Scheme::Qe),
+    ];
     for model in every_model().into_iter().filter(Model::steps_exactly).chain(more) {
         let steps = if model.steps_exactly() { 2 } else { 40 };
         let mut returns = Moments::default();

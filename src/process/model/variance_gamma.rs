@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use rand_distr::Gamma;
 
 use super::{ln_1p, step_lengths};
-use crate::math::lanes::{LANES, Lanes};
+use crate::math::lanes::{self, LANES, Lanes};
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::draws::Draws;
 
@@ -61,13 +61,15 @@ impl VarianceGamma {
 #[derive(Clone, Debug)]
 pub struct ClockStep {
     model: VarianceGamma,
-    /// None for a step of no length.
+    shape: f64,
+    /// Has one more than `shape` if that is below 1.
     clock: Option<Gamma<f64>>,
 }
 
 impl ClockStep {
     pub fn new(model: VarianceGamma, dt: f64) -> Self {
-        Self { model, clock: Gamma::new(dt / model.nu, model.nu).ok() }
+        let shape = dt / model.nu;
+        Self { model, shape, clock: Gamma::new(if shape < 1.0 { shape + 1.0 } else { shape }, model.nu).ok() }
     }
 
     /// Moves every log price with its normal `z`, and returns how far each clock moved.
@@ -76,6 +78,13 @@ impl ClockStep {
         if let Some(clock) = &self.clock {
             let stream = draws.extra();
             ticks.fill_with(|| stream.sample(clock));
+            if self.shape < 1.0 {
+                // Gamma(a) is Gamma(a + 1) times U^(1/a), and that power is far quicker over lanes. The floor,
+                // e⁻²⁰⁰ of a tick, keeps it clear of the slow subnormal numbers.
+                let logs = lanes::ln(&std::array::from_fn(|_| stream.uniform()));
+                let powers = lanes::exp(&logs.map(|log| (log / self.shape).max(-200.0)));
+                ticks.iter_mut().zip(&powers).for_each(|(tick, power)| *tick *= power);
+            }
         }
         for ((x, g), z) in log_prices.iter_mut().zip(&ticks).zip(z) {
             *x += self.model.theta * g + self.model.sigma * g.sqrt() * z;

@@ -309,7 +309,8 @@ impl GbmLab {
     }
 
     fn narrate(&self, report: &mut Report, trial: &Trial) {
-        report.step("normal", format::fixed(trial.z, 3));
+        let step = format::count(self.steps as u64);
+        report.step("normal", format!("step {step}: {}", format::fixed(trial.z, 3)));
         if self.view == "schemes" {
             return;
         }

@@ -132,7 +132,7 @@ impl Tally {
         let chance = stock.chance_euler_goes_negative(lab.steps);
         let negative =
             Readout::estimate("euler_negative", "Euler below zero", negative).percent().exact(chance);
-        report.readout(if chance > 1e-5 { negative } else { negative.minor() });
+        report.readout(if chance > 1e-3 { negative } else { negative.minor() });
         if let Some(noise) = self.latest.get() {
             let lines = [("exact", Role::Sample), ("euler", Role::Contrast), ("milstein", Role::Second)];
             for ((line, role), path) in lines.into_iter().zip(three_paths(lab, noise)) {

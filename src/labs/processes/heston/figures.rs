@@ -66,7 +66,8 @@ impl HestonLab {
             Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown[0], tally.prices.count()))
                 .opacity(0.35),
         );
-        figure.add(Layer::horizontal("strike", Role::Exact, self.option.strike).size(1.0).dashed());
+        let strike = [0.0, self.option.maturity].map(|time| (time, self.option.strike));
+        figure.add(Layer::curve("strike", Role::Exact, strike.into()).size(1.0).dashed().keyed());
         if let Some(trial) = tally.latest.get() {
             pieces::grow(&mut figure, "this path", Role::Sample, trial.prices.clone());
         }

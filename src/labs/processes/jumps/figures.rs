@@ -82,9 +82,10 @@ impl JumpsLab {
                 Layout::MainAndSide,
                 vec![self.twins(tally), self.histogram(tally), self.probability_plot(tally)],
             ),
-            "falls" => {
-                (Layout::MainAndSide, vec![self.falls(tally), self.twins(tally), self.histogram(tally)])
-            }
+            "falls" => (
+                Layout::MainAndSide,
+                vec![self.falls(tally), self.histogram(tally), self.probability_plot(tally)],
+            ),
             _ => (Layout::Margin, self.many_paths(tally)),
         };
         Report { figures, ..Report::new(layout) }
@@ -127,7 +128,7 @@ impl JumpsLab {
     fn histogram(&self, tally: &Tally) -> Figure {
         let [exact, calm] = self.theory().densities.clone();
         let width = self.return_range.1 - self.return_range.0;
-        let y = Axis::log("density", 10.0 * CUT_OFF / width, 3.0 * pieces::peak(&exact));
+        let y = Axis::log("density (log)", 10.0 * CUT_OFF / width, 3.0 * pieces::peak(&exact));
         let mut figure = Figure::plot("returns", "Fat tails", self.return_axis(), y);
         figure.add(charts::density_bars("returns", Role::Sample, &tally.return_bins));
         figure.add(Layer::curve("no jumps", Role::Muted, calm).dashed().keyed());
@@ -156,7 +157,7 @@ impl JumpsLab {
         let (fall, period) =
             if self.is_daily() { ("fall in a day", "days") } else { ("fall in a step", "steps") };
         let x = Axis::new(fall, 0.0, deepest).percent();
-        let y = Axis::log(&format!("share of {period} that fall so far"), 1e-8, 1.0);
+        let y = Axis::log(&format!("share of {period} with a fall this large"), 1e-8, 1.0);
         let mut figure = Figure::plot("falls", "How rare is a large fall?", x, y).drag_sets("fall");
         let [exact, calm] = theory.falls.clone();
         figure.add(Layer::vertical(&format::percent(self.fall, 3), Role::Guide, self.fall).dashed());

@@ -3,10 +3,7 @@ use crate::labs::{models, prelude::*};
 const DIFFUSING: &[&str] = &["merton", "up-down"];
 
 const fn rate(id: &'static str, label: &'static str, default: &'static str) -> Param {
-    Param::number(id, label, default, 0.0, 1000.0)
-        .unit("a year")
-        .slider(0.0, 20.0)
-        .when("model", &["up-down"])
+    Param::number(id, label, default, 0.0, 1000.0).slider(0.0, 20.0).when("model", &["up-down"])
 }
 
 pub const SPEC: Spec = Spec {
@@ -30,10 +27,10 @@ pub const SPEC: Spec = Spec {
         .more(),
         models::JUMP_RATE.when("model", &["merton"]),
         models::JUMP_MEAN.when("model", &["merton"]),
-        rate("up_rate", "Rate up", "4"),
-        Param::percent("up_mean", "Mean up", "0.05", 0.0, 1.0).slider(0.0, 0.3).when("model", &["up-down"]),
-        rate("down_rate", "Rate down", "1"),
-        Param::percent("down_mean", "Mean down", "-0.15", -1.0, 0.0)
+        rate("up_rate", "Rises a year", "4"),
+        Param::percent("up_mean", "Mean rise", "0.05", 0.0, 1.0).slider(0.0, 0.3).when("model", &["up-down"]),
+        rate("down_rate", "Falls a year", "1"),
+        Param::percent("down_mean", "Mean fall", "-0.15", -1.0, 0.0)
             .slider(-0.4, 0.0)
             .when("model", &["up-down"]),
         models::JUMP_VOL.when("model", DIFFUSING),

@@ -92,7 +92,8 @@ impl PortfolioLab {
         }
         figure.add(Layer::vertical("start", Role::Muted, self.question.start).dashed());
         figure.add(Layer::vertical("target", Role::Second, target).labelled(0.9 * top));
-        let losses = [(shortfall, "shortfall", Role::Third, 0.82), (at_risk, "at risk", Role::Contrast, 0.7)];
+        let losses =
+            [(shortfall, "shortfall", Role::Third, 0.88), (at_risk, "at risk", Role::Contrast, 0.79)];
         for (level, name, role, height) in losses {
             let Some(level) = level else { continue };
             let corner = (level, height * top);
@@ -103,8 +104,8 @@ impl PortfolioLab {
             figure.add(Layer::label(
                 name,
                 role,
-                corner,
-                if level < self.question.start { Side::Left } else { Side::Right },
+                (level.midpoint(self.question.start), corner.1),
+                Side::Above,
             ));
         }
         if let Some(trial) = tally.latest.get() {
