@@ -10,9 +10,10 @@ const LOOKS: [(&str, Role, Shape); 2] =
 impl AsianLab {
     pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
         let option = &self.pricer.option;
-        let mut figure = self.pricer.path_figure("A path and its average", tally.finals.range());
-        figure.add(Layer::paths("other paths", Role::Muted, tally.shown.items().to_vec()).opacity(0.28));
-        figure.add(Layer::horizontal("strike", Role::Guide, option.strike).dashed());
+        let mut figure =
+            self.pricer.path_figure("A path and its average", self.pricer.path_window(&[option.strike]));
+        figure.add(Layer::paths("other paths", Role::Muted, tally.shown.items().to_vec()).opacity(0.2));
+        figure.add(Layer::horizontal("strike", Role::Guide, option.strike).dashed().labelled(0.0));
         let Some(prices) = tally.latest.get() else { return figure };
         let times = even_times(option.maturity, self.dates());
         let path = charts::path(&times, prices);
@@ -86,6 +87,7 @@ impl AsianLab {
             }
             table.rows.push(cells);
         }
+        table.marked = Some(TABLE_DATES.len() - 1);
         let note =
             if self.pricer.uses("control") { "without the control" } else { "all from the same paths" };
         Figure::table("table", "Prices", table).note(note)

@@ -5,7 +5,7 @@ use crate::labs::pricing::pieces::{estimate_cell, whisker};
 impl BarrierLab {
     pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
         let (pricer, level, out) = (&self.pricer, self.barrier.level, self.barrier.style.knocks_out());
-        let (mut low, mut high) = pricer.window(&[level, pricer.option.strike]);
+        let (mut low, mut high) = pricer.path_window(&[level, pricer.option.strike]);
         // No path goes on beyond a knock-out barrier that is checked often, so that side needs little room.
         if out && self.barrier.headroom() > 0.0 && (low..high).contains(&level) && pricer.steps() >= 12 {
             if self.barrier.style.side() > 0.0 {
@@ -28,7 +28,9 @@ impl BarrierLab {
                 .keyed(),
         );
         figure.add(Layer::paths("reached it", hit_role, lines(true)).opacity(0.55));
-        figure.add(Layer::horizontal("strike", Role::Exact, pricer.option.strike).size(1.0).dashed());
+        figure.add(
+            Layer::horizontal("strike", Role::Exact, pricer.option.strike).size(1.0).dashed().labelled(0.0),
+        );
         let checks = &pricer.times()[1..=self.barrier.schedule.checks()];
         let rule = Layer::horizontal("barrier", Role::Guide, level).labelled(0.0);
         if self.continuous || checks.len() > 100 {
@@ -62,7 +64,7 @@ impl BarrierLab {
             Axis::new("time (years)", 0.0, self.pricer.option.maturity),
             Axis::new("share", 0.0, 1.03 * most),
         );
-        let mut figure = Figure::plot("hits", "Reached so far", x, y.percent());
+        let mut figure = Figure::plot("hits", "Reached", x, y.percent());
         // Each bin of the tally ends on a date.
         let date = |bin: usize| (hits.edge(bin + 1) as usize).min(self.pricer.steps());
         let staircase = |reached: &mut dyn FnMut(usize) -> f64| {
@@ -81,11 +83,11 @@ impl BarrierLab {
                 sum += shares[bin];
                 sum
             });
-            figure.add(Layer::curve("on the dates", Role::Contrast, seen).size(3.0).keyed());
+            figure.add(Layer::curve("on dates", Role::Contrast, seen).size(4.0).opacity(0.55).keyed());
         }
         if let Some(exact) = &theory.discrete {
             let exact = staircase(&mut |bin| 1.0 - exact.survival[date(bin)]);
-            figure.add(Layer::curve("exact on the dates", Role::Exact, exact).size(1.0));
+            figure.add(Layer::curve("exact", Role::Exact, exact).size(1.0).keyed());
             let always = theory.continuous_survival.iter().map(|&(time, clear)| (time, 1.0 - clear));
             figure.add(Layer::curve("always", Role::Second, always.collect()).size(1.75).dashed().keyed());
         }

@@ -28,13 +28,12 @@ impl BarrierLab {
 
         // A path needs one more step for every date on which it is still alive.
         let needed = survival.map(|survival| survival[..pricer.steps()].iter().sum::<f64>());
+        let label = format!("Steps needed, of {}", format::count(pricer.steps() as u64));
         let steps = match out {
-            true => {
-                Readout::estimate("steps_needed", "Steps for a path", tally.steps.estimate(1.0)).exact(needed)
-            }
-            false => Readout::value("steps_needed", "Steps for a path", pricer.steps() as f64),
+            true => Readout::estimate("steps_needed", &label, tally.steps.estimate(1.0)).exact(needed),
+            false => Readout::value("steps_needed", &label, pricer.steps() as f64),
         };
-        let steps = steps.note(&format!("of {}", format::count(pricer.steps() as u64)));
+
         report.readout(if self.comparing || !out { steps.minor() } else { steps });
 
         if self.comparing {
@@ -99,6 +98,9 @@ impl BarrierLab {
                     .step("clear", format!("{} {}", if up { "highest" } else { "lowest" }, number(nearest)));
             }
             (None, None) => report.step("clear", "no check".into()),
+        }
+        if !(out && walk.hit.is_some()) {
+            report.step("final", number(walk.points[walk.points.len() - 1].1));
         }
     }
 }

@@ -38,7 +38,8 @@ impl EuropeanLab {
         let y = Axis::new("price", theory.price - reach, theory.price + reach);
         let title = format!("Runs of {} paths", format::count(self.run_paths()));
         let mut figure = Figure::plot("runs", &title, x, y);
-        figure.add(Layer::horizontal("exact", Role::Exact, theory.price).dashed());
+        let across = vec![(0.0, theory.price), (planned as f64 + 1.0, theory.price)];
+        figure.add(Layer::curve("exact", Role::Exact, across).size(1.5).dashed().keyed());
         let (runs, size) = (self.finished_runs(tally), if planned > 25 { 1.0 } else { 1.7 });
         for (covering, name, role, shape) in [
             (true, "95% interval", Role::Sample, Shape::Dot),

@@ -9,11 +9,12 @@ impl PayoffBuilder {
     }
 
     pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
-        let mut figure =
-            self.pricer.path_figure("What the formula reads", self.pricer.window(self.strike().as_slice()));
-        figure.add(Layer::paths("other paths", Role::Muted, tally.paths.items().to_vec()).opacity(0.28));
+        let mut figure = self
+            .pricer
+            .path_figure("What the formula reads", self.pricer.path_window(self.strike().as_slice()));
+        figure.add(Layer::paths("other paths", Role::Muted, tally.paths.items().to_vec()).opacity(0.2));
         if let Some(strike) = self.strike() {
-            figure.add(Layer::horizontal("K", Role::Guide, strike).dashed());
+            figure.add(Layer::horizontal("K", Role::Guide, strike).dashed().labelled(0.0));
         }
         let Some(trial) = tally.latest.get() else { return figure };
         let end = trial.path[trial.path.len() - 1];
@@ -21,9 +22,9 @@ impl PayoffBuilder {
         for (&summary, &value) in self.typed.used().iter().zip(&trial.summaries) {
             // Each level has a place of its own for its name, since two may nearly coincide.
             let (role, place) = match summary {
-                Summary::Final => (Role::Sample, 0.1),
-                Summary::Arithmetic => (Role::Second, 0.3),
-                Summary::Geometric => (Role::Third, 0.5),
+                Summary::Final => (Role::Sample, 0.2),
+                Summary::Arithmetic => (Role::Second, 0.37),
+                Summary::Geometric => (Role::Third, 0.54),
                 Summary::High => (Role::Fourth, 0.7),
                 Summary::Low => (Role::Contrast, 0.85),
             };

@@ -16,7 +16,7 @@ pub const SPEC: Spec = Spec {
             models::MODEL,
             METHOD.main(),
             models::VOL,
-            market::STRIKE.slider(20.0, 70.0).role(Role::Guide).more(),
+            market::STRIKE.slider(20.0, 70.0).role(Role::Guide),
             market::STEPS.default("50").more(),
             market::MATURITY.default("1").more(),
             market::SPOT.slider(20.0, 70.0).more(),

@@ -204,10 +204,19 @@ impl Pricer {
         trials_for_cost(self.path_cost() / 2.0).max(self.batch().max(LANES) as u64)
     }
 
-    /// The prices that the simulated paths mostly stay within.
+    /// Where nearly all the final prices lie.
     pub fn window(&self, marks: &[f64]) -> (f64, f64) {
+        self.scaled_window(1.0, marks)
+    }
+
+    /// A closer view, for a few dozen paths, which seldom reach the tails.
+    pub fn path_window(&self, marks: &[f64]) -> (f64, f64) {
+        self.scaled_window(0.75, marks)
+    }
+
+    fn scaled_window(&self, scale: f64, marks: &[f64]) -> (f64, f64) {
         let (mean, deviation) = self.model.log_return(self.option.carry(), self.option.maturity);
-        price_window(self.option.spot, (mean + self.estimator.shift() * deviation, deviation), marks)
+        price_window(self.option.spot, (mean + self.estimator.shift() * deviation, scale * deviation), marks)
     }
 
     /// Room for as many paths as a figure can show.

@@ -1,6 +1,7 @@
 //! A simulated price as readout, notices, narration and figures.
 
 use super::{Priced, Pricer, payoff_figure, price, rare_payoffs};
+use crate::finance::contract::Kind;
 use crate::labs::{models, prelude::*};
 
 impl Priced {
@@ -27,8 +28,9 @@ impl Pricer {
                 notice
             }
         });
-        let heavy = models::heavy_tail(self.model.relative_variance(self.option.maturity), self.trials);
-        let warning = rare.or(heavy.filter(|_| unbounded)).or_else(|| dominated(priced.samples.moments()));
+
+        let warning =
+            rare.or(self.heavy_tail().filter(|_| unbounded)).or_else(|| dominated(priced.samples.moments()));
 
         let mut readout = price(label, priced.estimate(), priced.paid, exact);
         if priced.paths > 0 && priced.estimate().is_none() {
@@ -48,11 +50,21 @@ impl Pricer {
         }
     }
 
-    /// The price of another option on the same paths.
+    fn heavy_tail(&self) -> Option<Notice> {
+        models::heavy_tail(self.model.relative_variance(self.option.maturity), self.trials)
+    }
+
+    /// The price of another option of the same kind on the same paths.
     pub fn beside(&self, id: &str, label: &str, estimate: Option<Estimate>) -> Readout {
         let readout = Readout::estimate(id, label, estimate).biased(!self.model.steps_exactly());
         let unpaid = estimate.is_some_and(|estimate| estimate.value == 0.0 && estimate.se.is_none());
-        if unpaid { readout.note("0 on every path") } else { readout }
+        if unpaid {
+            readout.note("0 on every path")
+        } else if self.option.kind == Kind::Call && self.heavy_tail().is_some() {
+            readout.biased(true).note("may fall short")
+        } else {
+            readout
+        }
     }
 
     /// What one plain trial would have to deviate by to give this run's error.
