@@ -13,7 +13,7 @@ impl AsianLab {
         let mut figure =
             self.pricer.path_figure("A path and its average", self.pricer.path_window(&[option.strike]));
         figure.add(Layer::paths("other paths", Role::Muted, tally.shown.items().to_vec()).opacity(0.2));
-        figure.add(Layer::horizontal("strike", Role::Guide, option.strike).dashed().labelled(0.0));
+        figure.add(self.pricer.strike_line("strike", Role::Guide));
         let Some(prices) = tally.latest.get() else { return figure };
         let times = even_times(option.maturity, self.dates());
         let path = charts::path(&times, prices);

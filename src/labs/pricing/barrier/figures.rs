@@ -28,9 +28,7 @@ impl BarrierLab {
                 .keyed(),
         );
         figure.add(Layer::paths("reached it", hit_role, lines(true)).opacity(0.55));
-        figure.add(
-            Layer::horizontal("strike", Role::Exact, pricer.option.strike).size(1.0).dashed().labelled(0.0),
-        );
+        figure.add(pricer.strike_line("strike", Role::Exact));
         let checks = &pricer.times()[1..=self.barrier.schedule.checks()];
         let rule = Layer::horizontal("barrier", Role::Guide, level).labelled(0.0);
         if self.continuous || checks.len() > 100 {

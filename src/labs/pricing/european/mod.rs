@@ -23,6 +23,8 @@ const BINS: usize = 44;
 
 struct EuropeanLab {
     pricer: Pricer,
+    /// With no trials in it yet.
+    finals: Histogram,
     view: &'static str,
     /// The independent samples in one small run.
     run_samples: u64,
@@ -63,6 +65,7 @@ impl Lab for EuropeanLab {
         let pricer = Pricer::new(settings, (option, model), times, &European(option), &stock)?;
         Ok(Self {
             run_samples: settings.count("run_size").div_ceil(pricer.batch()).max(2) as u64,
+            finals: final_price_bins(&pricer),
             pricer,
             view: settings.view(),
             accuracy: settings.number("accuracy"),
@@ -76,8 +79,7 @@ impl Lab for EuropeanLab {
 
     fn simulate(&self, chunk: &mut Chunk) -> Tally {
         let pricer = &self.pricer;
-        let (mut finals, mut paying, mut latest) =
-            (self.empty_histogram(), pricer.batched(), Latest::default());
+        let (mut finals, mut paying, mut latest) = (self.finals.clone(), pricer.batched(), Latest::default());
         let mut runs = vec![Moments::default(); MOST_RUNS as usize];
         let mut sample = chunk.first / pricer.batch() as u64;
         let priced = pricer.simulate(chunk, &European(pricer.option), &mut |chunk, block| {
@@ -117,16 +119,22 @@ impl Lab for EuropeanLab {
     }
 }
 
-impl EuropeanLab {
-    /// One edge falls on the strike, so each bar either pays or does not.
-    fn empty_histogram(&self) -> Histogram {
-        let strike = self.pricer.option.strike;
-        let (low, high) = self.pricer.window(&[strike]);
-        let width = (high - low) / BINS as f64;
-        let shift = if strike < high { (strike - low).rem_euclid(width) } else { 0.0 };
-        Histogram::new(low + shift, high + shift, BINS)
+/// One edge falls on the strike, so each bar either pays or does not.
+fn final_price_bins(pricer: &Pricer) -> Histogram {
+    let Pricer { option, model, .. } = pricer;
+    let mut marks = vec![option.strike];
+    if pricer.vol().is_none() {
+        // Crashes reach further down than the deviation suggests.
+        let law = ReturnLaw::new(model, option.carry(), option.maturity);
+        marks.push(option.spot * law.quantile(0.002).exp());
     }
+    let (low, high) = pricer.window(&marks);
+    let width = (high - low) / BINS as f64;
+    let shift = if option.strike < high { (option.strike - low).rem_euclid(width) } else { 0.0 };
+    Histogram::new(low + shift, high + shift, BINS)
+}
 
+impl EuropeanLab {
     fn work_out_theory(&self) -> Theory {
         let Pricer { option, model, .. } = &self.pricer;
         let price = exact_european::price(option, model);
@@ -144,7 +152,7 @@ impl EuropeanLab {
             Kind::Call => 1.0 - below,
             Kind::Put => below,
         };
-        let (low, high) = self.empty_histogram().range();
+        let (low, high) = self.finals.range();
         Theory { price, deviation, chance_paid, density: law.price_density(option.spot, low, high, 3 * BINS) }
     }
 

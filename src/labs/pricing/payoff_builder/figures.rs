@@ -13,8 +13,8 @@ impl PayoffBuilder {
             .pricer
             .path_figure("What the formula reads", self.pricer.path_window(self.strike().as_slice()));
         figure.add(Layer::paths("other paths", Role::Muted, tally.paths.items().to_vec()).opacity(0.2));
-        if let Some(strike) = self.strike() {
-            figure.add(Layer::horizontal("K", Role::Guide, strike).dashed().labelled(0.0));
+        if self.typed.uses_strike() {
+            figure.add(self.pricer.strike_line("K", Role::Guide));
         }
         let Some(trial) = tally.latest.get() else { return figure };
         let end = trial.path[trial.path.len() - 1];

@@ -40,7 +40,7 @@ tally! {
     struct Tally {
         priced: Priced,
         paying: Batched,
-        /// Of the squared payoff, which gives the plain estimator's variance whatever method runs.
+        /// Of the discounted payoff less a rough price, squared: the plain variance, whatever method runs.
         squares: Batched,
         fault: First<String>,
         paths: First<Vec<Point>>,
@@ -91,6 +91,7 @@ impl Lab for PayoffBuilder {
         let (mut paying, mut squares, mut fault) = (pricer.batched(), pricer.batched(), First::new(1, 0));
         let (mut paths, mut points) = (pricer.shown(chunk), First::new(POINTS_SHOWN, chunk.first));
         let mut latest = Latest::default();
+        let (discount, rough) = (pricer.option.discount(), pricer.rough(None).0);
         let raw = Slot::new([0.0; LANES]);
         let payoff = |paths: &PathBlock| {
             raw.set(typed.pay(paths));
@@ -104,7 +105,7 @@ impl Lab for PayoffBuilder {
                 }
             }
             paying.add(block, &block.payoffs.map(|payoff| f64::from(payoff != 0.0)));
-            squares.add(block, &block.payoffs.map(|payoff| payoff * payoff));
+            squares.add(block, &block.payoffs.map(|payoff| (discount * payoff - rough).powi(2)));
             if !(points.has_room() || chunk.recording() || block.is_last) {
                 return;
             }
@@ -177,21 +178,23 @@ impl PayoffBuilder {
             Readout::estimate("chance_paid", "Paths that pay", tally.paying.estimate(1.0)).percent(),
         );
 
-        let samples = tally.priced.samples.moments();
         let deviation = pricer.deviation_readout(&tally.priced);
-        let plain = tally.squares.estimate(pricer.option.discount().powi(2)).zip(samples.mean());
-        let ratio = plain
-            .zip(deviation.value)
-            .map(|((square, mean), found)| (square.value - mean * mean) / (found * found));
-        let ratio = ratio.filter(|ratio| (1e-12..1e12).contains(ratio));
-        // Its error is that of the variance below the line, where few batches leave most of the doubt.
-        let doubt = deviation.se.zip(deviation.value).map_or(0.0, |(se, value)| 2.0 * se / value);
+        let own = deviation.value.map(|value| Estimate { value, se: deviation.se });
         report.readout(deviation);
         if !pricer.uses("plain") {
-            let ratio = ratio.map(|ratio| Estimate::new(ratio, ratio * doubt));
+            let ratio = own.and_then(|own| self.variance_ratio(tally, own));
             report.readout(
                 Readout::estimate("variance_ratio", "Variance ratio", ratio).note("plain ÷ this, per path"),
             );
         }
+    }
+
+    /// The two variances tend to err together, so adding their errors as if independent is on the safe side.
+    fn variance_ratio(&self, tally: &Tally, deviation: Estimate) -> Option<Estimate> {
+        let square = tally.squares.estimate(1.0)?;
+        let plain = square.value - (tally.priced.estimate()?.value - self.pricer.rough(None).0).powi(2);
+        let ratio = plain / deviation.value.powi(2);
+        let relative_error = (square.se? / plain).hypot(2.0 * deviation.se? / deviation.value);
+        (1e-12..1e12).contains(&ratio).then(|| Estimate::new(ratio, ratio * relative_error))
     }
 }

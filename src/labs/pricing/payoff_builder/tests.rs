@@ -34,3 +34,16 @@ fn wild_payoffs_are_warned_of() {
         assert!(report.notice_text("few-dominate").is_some(), "{payoff}");
     }
 }
+
+#[test]
+fn the_variance_ratio_is_that_of_two_separate_runs() {
+    let run = |keys: &str| finish(&format!("payoff-builder?steps=1&preset=straddle&{keys}"));
+    let plain = run("seed=1").estimate("deviation").unwrap();
+    for method in ["antithetic", "control", "importance"] {
+        let report = run(&format!("method={method}"));
+        let (ratio, own) =
+            (report.estimate("variance_ratio").unwrap(), report.get("deviation").value.unwrap());
+        let error = ratio.se.unwrap().hypot(2.0 * ratio.value * plain.se.unwrap() / plain.value);
+        assert_close(ratio.value, (plain.value / own).powi(2), 4.0 * error);
+    }
+}

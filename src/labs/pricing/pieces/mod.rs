@@ -1,11 +1,13 @@
 //! What the pricing labs share.
 
+mod batched;
 mod pricer;
 #[cfg(test)]
 mod tests;
 mod views;
 
-pub use pricer::{Batched, METHOD, Priced, Pricer};
+pub use batched::Batched;
+pub use pricer::{METHOD, Priced, Pricer};
 pub use views::{estimate_cell, whisker};
 
 use crate::labs::prelude::*;

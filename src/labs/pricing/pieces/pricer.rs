@@ -1,6 +1,6 @@
 //! Any payoff under any model by any estimator, tallied as a price.
 
-use super::{payoff_bins, price_window};
+use super::{Batched, payoff_bins, price_window};
 use crate::finance::contract::Contract;
 use crate::finance::estimator::{Control, Estimator, Method};
 use crate::finance::payoff::Payoff;
@@ -9,7 +9,6 @@ use crate::math::lanes::{LANES, Lanes};
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::stream::Stream;
-use crate::stats::merge::Merge;
 
 pub const METHOD: Param = Param::choice(
     "method",
@@ -74,7 +73,7 @@ pub(super) struct Outcome {
     pub value: f64,
 }
 
-/// A block of paths, of which the first `count` are trials. Nothing but `samples` is discounted.
+/// A block of paths, of which the first `count` are trials. Only `samples` are discounted.
 pub struct Counted<'a> {
     pub count: usize,
     /// Whether it holds the chunk's last trial.
@@ -225,7 +224,7 @@ impl Pricer {
     }
 
     pub fn batched(&self) -> Batched {
-        Batched { samples: Moments::default(), batch: self.batch(), open: (0, 0.0) }
+        Batched::new(self.batch())
     }
 
     /// Simulates a chunk, and shows each block to `each` for whatever else the lab tallies.
@@ -272,45 +271,5 @@ impl Pricer {
         let rest =
             [("payoff", block.payoffs[lane]), ("weight", block.weights[lane]), ("discounted value", value)];
         chunk.record(&[own, &rest].concat());
-    }
-}
-
-/// The mean of anything else that is read off the same paths. It is weighted and averaged over the
-/// estimator's batches, as the price is, so its error is honest too.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Batched {
-    samples: Moments,
-    batch: usize,
-    /// The count and the sum of the unfinished batch. Chunks hold whole batches, so it never has to merge.
-    open: (usize, f64),
-}
-
-impl Batched {
-    pub fn add(&mut self, block: &Counted, values: &Lanes) {
-        self.add_weighted(block, &std::array::from_fn(|lane| values[lane] * block.weights[lane]));
-    }
-
-    /// For values that carry their weights already.
-    pub fn add_weighted(&mut self, block: &Counted, values: &Lanes) {
-        if self.batch == 1 {
-            return self.samples.extend(&values[..block.count]);
-        }
-        for value in &values[..block.count] {
-            self.open = (self.open.0 + 1, self.open.1 + value);
-            if self.open.0 == self.batch {
-                self.samples.add(std::mem::take(&mut self.open).1 / self.batch as f64);
-            }
-        }
-    }
-
-    /// The mean times a factor, such as the discount.
-    pub fn estimate(&self, factor: f64) -> Option<Estimate> {
-        self.samples.mean_estimate().map(|mean| mean.affine(0.0, factor))
-    }
-}
-
-impl Merge for Batched {
-    fn merge(&mut self, later: &Self) {
-        self.samples.merge(&later.samples);
     }
 }

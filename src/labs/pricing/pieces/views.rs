@@ -129,6 +129,12 @@ impl Pricer {
         })
     }
 
+    /// The strike across a figure of paths. It is named in the key, since paths may pass anywhere along it.
+    pub fn strike_line(&self, name: &str, role: Role) -> Layer {
+        let ends = [0.0, self.option.maturity].map(|time| (time, self.option.strike));
+        Layer::curve(name, role, ends.into()).size(1.25).dashed().keyed()
+    }
+
     /// Empty axes for prices against time.
     pub fn path_figure(&self, title: &str, (low, high): (f64, f64)) -> Figure {
         let x = Axis::new("time (years)", 0.0, 1.015 * self.option.maturity);
