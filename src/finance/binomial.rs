@@ -70,6 +70,37 @@ impl Tree {
         Some(growth.ln() / self.step_length()).filter(|rate| rate.is_finite())
     }
 
+    /// The discount factor along a path of moves (true for up), at the rates of the nodes that it passes.
+    /// A path that meets a worthless node has none, and needs none.
+    pub fn path_discount(&self, p: f64, moves: &[bool]) -> Option<f64> {
+        let (mut discount, mut ups) = (1.0, 0);
+        for (step, &up) in moves.iter().enumerate() {
+            discount *= self.value(step, ups) / self.expected_next(p, step, ups);
+            ups += usize::from(up);
+        }
+        Some(discount).filter(|discount| discount.is_finite())
+    }
+
+    /// The variance of a payoff discounted along its path, over its squared mean. Zero for a worthless option.
+    pub fn relative_variance(&self, p: f64) -> f64 {
+        let mut squares = vec![1.0; self.steps + 1];
+        for step in (0..self.steps).rev() {
+            for ups in 0..=step {
+                let mean = self.expected_next(p, step, ups);
+                let part = |ups: usize| squares[ups] * (self.value(step + 1, ups) / mean).powi(2);
+                squares[ups] =
+                    if mean > 0.0 { (p * part(ups + 1) + (1.0 - p) * part(ups)).min(1e200) } else { 1.0 };
+            }
+        }
+        squares[0] - 1.0
+    }
+
+    /// The one rate that discounts the expected payoff to the right price, if the option has any value.
+    pub fn single_rate(&self, p: f64) -> Option<f64> {
+        Some((self.expected_payoff(p) / self.value(0, 0)).ln() / self.option.maturity)
+            .filter(|rate| rate.is_finite())
+    }
+
     /// The chance of each final node, by its number of up moves, when an up move has chance `p`.
     pub fn final_chances(&self, p: f64) -> Vec<f64> {
         let mut chances = vec![0.0; self.steps + 1];
@@ -85,6 +116,13 @@ impl Tree {
 
     pub fn expected_payoff(&self, p: f64) -> f64 {
         self.final_chances(p).iter().zip(&self.values[self.steps]).map(|(chance, pays)| chance * pays).sum()
+    }
+
+    pub fn payoff_deviation(&self, p: f64) -> f64 {
+        let (mean, chances) = (self.expected_payoff(p), self.final_chances(p));
+        let squares =
+            chances.iter().zip(&self.values[self.steps]).map(|(chance, pays)| chance * (pays - mean).powi(2));
+        squares.sum::<f64>().sqrt()
     }
 
     fn expected_next(&self, p: f64, step: usize, ups: usize) -> f64 {
@@ -121,6 +159,17 @@ mod tests {
             assert_close(tree.discount_rate(p, step, ups).unwrap(), rate, 5e-4);
         }
         assert_eq!(tree.discount_rate(p, 2, 0), None);
+    }
+
+    #[test]
+    fn the_variance_of_a_walk_is_the_sum_over_all_paths() {
+        let (tree, p) = (Tree::new(CALL, 0.3, 3), 0.6);
+        let square = |path: u32| {
+            let (moves, ups) = ([1, 2, 4].map(|bit| path & bit > 0), path.count_ones() as i32);
+            let discounted = tree.value(3, ups as usize) * tree.path_discount(p, &moves).unwrap_or(0.0);
+            p.powi(ups) * (1.0 - p).powi(3 - ups) * (discounted / tree.value(0, 0)).powi(2)
+        };
+        assert_close(tree.relative_variance(p), (0..8).map(square).sum::<f64>() - 1.0, 1e-12);
     }
 
     #[test]

@@ -23,6 +23,8 @@ pub struct Bracket {
 pub struct Node {
     pub price: f64,
     pub value: Bracket,
+    /// The discounted mean of its successors' high estimates.
+    pub holding: f64,
     pub successors: Vec<Node>,
 }
 
@@ -69,7 +71,7 @@ impl Grower {
                 let payoff = self.option.payoff(next);
                 let value = Bracket { high: payoff, low: payoff };
                 if branch < kept {
-                    successors.push(Node { price: next, value, successors: Vec::new() });
+                    successors.push(Node { price: next, value, ..Node::default() });
                 }
                 value
             } else {
@@ -83,12 +85,12 @@ impl Grower {
             highs += self.discount * value.high;
             self.lows.push(self.discount * value.low);
         }
+        let holding = highs / branches as f64;
         // Today is not an exercise date.
         let payoff = if date == 0 { 0.0 } else { self.option.payoff(price) };
-        let value =
-            Bracket { high: payoff.max(highs / branches as f64), low: low(payoff, &self.lows[first..]) };
+        let value = Bracket { high: payoff.max(holding), low: low(payoff, &self.lows[first..]) };
         self.lows.truncate(first);
-        Node { price, value, successors }
+        Node { price, value, holding, successors }
     }
 
     #[inline]

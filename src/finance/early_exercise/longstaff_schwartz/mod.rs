@@ -1,6 +1,7 @@
 //! Longstaff and Schwartz's method: learn when to exercise by regression, backward from maturity, then value
 //! that rule on paths that it has not seen.
 
+mod in_the_money;
 pub mod paths;
 #[cfg(test)]
 mod tests;
@@ -8,12 +9,14 @@ mod tests;
 use std::array;
 
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
 
 use super::regression::{Basis, Curve, Regression};
 use crate::finance::contract::{Contract, Kind};
-use crate::math::lanes::{LANES, Lanes};
+use crate::math::lanes::{LANES, Lanes, PAIRS, pair, set_pair};
 use crate::stats::moments::Moments;
-use paths::BackwardPaths;
+use in_the_money::InTheMoney;
+use paths::{BackwardPaths, Table};
 
 /// An option, its exercise dates, and the functions that estimate the value of holding it.
 #[derive(Clone, Copy, Debug)]
@@ -28,14 +31,14 @@ pub struct Method {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Rule {
     /// One for each date from the first.
-    lessons: Vec<Lesson>,
+    stages: Vec<Stage>,
     /// The discounted cash flows of the paths that fitted the rule, which has seen their future.
     pub in_sample: Moments,
 }
 
 /// What the backward pass found on one date.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Lesson {
+pub struct Stage {
     /// The estimated value of holding on. There is none at maturity, or if no path was in the money.
     pub continuation: Option<Curve>,
     pub in_the_money: usize,
@@ -43,8 +46,8 @@ pub struct Lesson {
 }
 
 impl Rule {
-    pub fn on(&self, date: usize) -> &Lesson {
-        &self.lessons[date - 1]
+    pub fn on(&self, date: usize) -> &Stage {
+        &self.stages[date - 1]
     }
 }
 
@@ -58,6 +61,18 @@ pub struct Outcome {
     pub with_hindsight: Lanes,
 }
 
+/// One path on one date of the backward pass. Amounts are in that date's money.
+pub struct Decision {
+    pub price: f64,
+    pub payoff: f64,
+    /// What holding on turned out to pay, and the regression's estimate of that.
+    pub held: f64,
+    pub continuation: f64,
+    pub exercise: bool,
+    /// The date of exercise, this one or later; 0 for never.
+    pub paid_on: usize,
+}
+
 impl Method {
     pub fn time(&self, date: usize) -> f64 {
         self.option.maturity * (date as f64 / self.dates as f64)
@@ -69,41 +84,24 @@ impl Method {
     }
 
     /// The backward pass. It holds one date at a time, so its memory does not grow with the dates.
-    pub fn fit(&self, paths: &mut dyn BackwardPaths, progress: &mut dyn FnMut(f64)) -> Rule {
-        let (count, sign, strike) = (paths.count(), self.option.kind.sign(), self.option.strike);
-        let mut regression = Regression::new(self.basis, self.degree, strike);
-        let mut lessons = vec![Lesson::default(); self.dates];
+    /// `after_date` is shown what each path pays, discounted to today, once that date is decided.
+    pub fn fit(&self, paths: &mut dyn BackwardPaths, after_date: &mut dyn FnMut(usize, &[f64])) -> Rule {
+        let mut regression = Regression::new(self.basis, self.degree, self.option.strike);
+        let mut stages = vec![Stage::default(); self.dates];
         // What each path pays under the rule so far, discounted to today.
-        let mut cash = vec![0.0; count];
-        // The paths in the money: which they are, their prices, and what holding on pays them.
-        let mut chosen = vec![0u32; count];
-        let mut prices = vec![[0.0; LANES]; count.div_ceil(LANES)];
-        let mut residuals = prices.clone();
-
+        let mut cash = vec![0.0; paths.count()];
+        let mut chosen = InTheMoney::with_room_for(paths.count());
         for date in (1..=self.dates).rev() {
-            let (discount, lesson) = (self.discount(date), &mut lessons[date - 1]);
-            let growth = 1.0 / discount;
-            let (xs, ys, mut kept) = (prices.as_flattened_mut(), residuals.as_flattened_mut(), 0);
-            for (path, (&price, cash)) in paths.on(date).iter().zip(&cash).enumerate() {
-                // Writing every path and keeping some avoids a branch that cannot be predicted.
-                (chosen[kept], xs[kept], ys[kept]) = (path as u32, price, cash * growth);
-                kept += usize::from(sign * (price - strike) > 0.0);
-            }
-            lesson.in_the_money = kept;
+            let (discount, stage) = (self.discount(date), &mut stages[date - 1]);
+            stage.in_the_money = chosen.gather(&self.option, paths.on(date), &cash, discount);
             if date < self.dates {
-                lesson.continuation = regression.fit(&mut prices, &mut residuals, kept);
+                stage.continuation =
+                    regression.fit(&mut chosen.prices, &mut chosen.values, stage.in_the_money);
             }
-            let points = prices.as_flattened().iter().zip(residuals.as_flattened());
-            for (&path, (price, residual)) in chosen[..kept].iter().zip(points) {
-                let cash = &mut cash[path as usize];
-                let (payoff, continuation) = (sign * (price - strike), *cash * growth - residual);
-                let exercise = payoff > continuation;
-                *cash = std::hint::select_unpredictable(exercise, discount * payoff, *cash);
-                lesson.exercised += usize::from(exercise);
-            }
-            progress(1.0 - (date - 1) as f64 / self.dates as f64);
+            stage.exercised = chosen.exercise(&self.option, &mut cash, discount);
+            after_date(date, &cash);
         }
-        Rule { lessons, in_sample: Moments::of(&cash) }
+        Rule { stages, in_sample: Moments::of(&cash) }
     }
 
     /// The estimated value of holding on. A date that taught nothing gives no reason to exercise.
@@ -123,19 +121,40 @@ impl Method {
         for date in (first..=self.dates).rev() {
             let (prices, discount) = (prices_on(date), self.discount(date));
             let continuation = self.continuation(rule, date, &prices);
-            for (lane, price) in prices.iter().enumerate() {
-                let payoff = sign * (price - strike);
-                let (worth, best) = (discount * payoff, outcome.with_hindsight[lane]);
-                let exercise = (payoff > 0.0) & (payoff > continuation[lane]);
-                outcome.by_rule[lane] = if exercise { worth } else { outcome.by_rule[lane] };
-                outcome.date[lane] = if exercise { date as f64 } else { outcome.date[lane] };
-                outcome.with_hindsight[lane] = if worth > best { worth } else { best };
+            let today = f64x2::splat(date as f64);
+            for i in 0..PAIRS {
+                let payoff = sign * (pair(&prices, i) - strike);
+                let (worth, best) = (discount * payoff, pair(&outcome.with_hindsight, i));
+                let exercise = payoff.simd_gt(pair(&continuation, i).fast_max(f64x2::ZERO));
+                let (paid, on) = (pair(&outcome.by_rule, i), pair(&outcome.date, i));
+                set_pair(&mut outcome.by_rule, i, exercise.select(worth, paid));
+                set_pair(&mut outcome.date, i, exercise.select(today, on));
+                set_pair(&mut outcome.with_hindsight, i, best.fast_max(worth));
             }
             if date == self.dates {
                 outcome.at_maturity = outcome.by_rule;
             }
         }
         outcome
+    }
+
+    /// What the rule decides on a date for each path of a table.
+    pub fn decisions(&self, rule: &Rule, table: &Table, date: usize) -> Vec<Decision> {
+        let mut decisions = Vec::new();
+        for first in (0..table.count()).step_by(LANES) {
+            let later = self.follow(rule, date + 1, &|date| table.block(date, first));
+            let continuation = self.continuation(rule, date, &table.block(date, first));
+            decisions.extend(table.0[date - 1][first..].iter().take(LANES).enumerate().map(
+                |(lane, &price)| {
+                    let payoff = self.option.payoff(price);
+                    let exercise = payoff > 0.0 && payoff > continuation[lane];
+                    let paid_on = if exercise { date } else { later.date[lane] as usize };
+                    let held = later.by_rule[lane] / self.discount(date);
+                    Decision { price, payoff, held, continuation: continuation[lane], exercise, paid_on }
+                },
+            ));
+        }
+        decisions
     }
 
     /// The price nearest the strike at which the rule turns from holding to exercising, among those it was fitted to.

@@ -1,5 +1,9 @@
 //! The paths that a rule is fitted to.
 
+use std::array;
+
+use serde::{Deserialize, Serialize};
+
 use super::Method;
 use crate::math::lanes::{self, LANES, Lanes};
 use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
@@ -13,7 +17,15 @@ pub trait BackwardPaths {
 }
 
 /// Paths that are given whole, stored date by date from the first.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Table(pub Vec<Vec<f64>>);
+
+impl Table {
+    /// The prices of a block of paths from the path `first`. Spare lanes repeat the last path.
+    pub fn block(&self, date: usize, first: usize) -> Lanes {
+        array::from_fn(|lane| self.0[date - 1][(first + lane).min(self.count() - 1)])
+    }
+}
 
 impl BackwardPaths for Table {
     fn count(&self) -> usize {
@@ -34,14 +46,15 @@ pub struct Bridged {
     /// The Brownian motion on the date last read, in deviations of one step.
     motion: Vec<Lanes>,
     prices: Vec<Lanes>,
-    /// The first block of paths on each date from the first, for display.
-    pub sample: Vec<Lanes>,
+    /// The first few paths, which alone are kept, for display.
+    pub sample: Table,
 }
 
 impl Bridged {
     pub fn new(method: Method, vol: f64, count: usize, stream: &mut Stream) -> Self {
         let motion = vec![[0.0; LANES]; count.div_ceil(LANES)];
-        let (draws, sample) = (BlockStream::new(stream), vec![[0.0; LANES]; method.dates]);
+        let kept = count.min(LANES * (800 / method.dates).clamp(2, 8));
+        let (draws, sample) = (BlockStream::new(stream), Table(vec![vec![0.0; kept]; method.dates]));
         Self { method, vol, count, draws, prices: motion.clone(), motion, sample }
     }
 }
@@ -67,7 +80,8 @@ impl BackwardPaths for Bridged {
             }
             *prices = lanes::exp(&block);
         }
-        self.sample[date - 1] = self.prices[0];
-        &self.prices.as_flattened()[..self.count]
+        let (prices, kept) = (self.prices.as_flattened(), self.sample.count());
+        self.sample.0[date - 1].copy_from_slice(&prices[..kept]);
+        &prices[..self.count]
     }
 }

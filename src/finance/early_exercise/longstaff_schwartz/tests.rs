@@ -1,4 +1,4 @@
-use super::paths::{Bridged, Table};
+use super::paths::Bridged;
 use super::*;
 use crate::finance::{black_scholes, early_exercise::lattice::Bermudan};
 use crate::process::gbm::Gbm;
@@ -12,7 +12,7 @@ const PUT: Contract =
 const CUBIC: Method = Method { option: PUT, dates: 10, basis: Basis::Powers, degree: 3 };
 
 fn fit(method: Method, vol: f64, paths: usize) -> Rule {
-    method.fit(&mut Bridged::new(method, vol, paths, &mut Stream::aside(1, 0)), &mut |_| {})
+    method.fit(&mut Bridged::new(method, vol, paths, &mut Stream::aside(1, 0)), &mut |_, _| {})
 }
 
 /// The values by the rule, at maturity and with hindsight, on fresh paths.
@@ -47,7 +47,7 @@ fn the_eight_paths_of_the_paper_are_reproduced() {
         vec![1.08, 1.26, 1.07, 0.97, 1.56, 0.77, 0.84, 1.22],
         vec![1.34, 1.54, 1.03, 0.92, 1.52, 0.90, 1.01, 1.34],
     ]);
-    let rule = method.fit(&mut table, &mut |_| {});
+    let rule = method.fit(&mut table, &mut |_, _| {});
     for (date, published) in [(2, [-1.070, 2.983, -1.814]), (1, [2.038, -3.335, 1.356])] {
         let found = rule.on(date).continuation.as_ref().unwrap().power_coefficients().unwrap();
         found.iter().zip(published).for_each(|(&found, published)| assert_close(found, published, 5e-4));
@@ -116,9 +116,9 @@ fn few_paths_flatter_the_rule_in_sample_but_not_on_fresh_paths() {
     let (method, exact) = (Method { degree: 20, ..CUBIC }, Bermudan::new(&PUT, 0.2, 10).value);
     for paths in [1, 2, 5, 20] {
         let mut own = Bridged::new(method, 0.2, paths, &mut Stream::new(2, 0));
-        let rule = method.fit(&mut own, &mut |_| {});
+        let rule = method.fit(&mut own, &mut |_, _| {});
         // A curve through every point knows each path's future.
-        let hindsight = method.follow(&rule, 1, &|date| own.sample[date - 1]).with_hindsight;
+        let hindsight = method.follow(&rule, 1, &|date| own.sample.block(date, 0)).with_hindsight;
         assert_close(rule.in_sample.mean().unwrap(), Moments::of(&hindsight[..paths]).mean().unwrap(), 1e-9);
         assert!(fresh(method, &rule, 0.2, 10_000)[0].mean().unwrap() < exact);
     }
