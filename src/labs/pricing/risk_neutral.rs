@@ -1,3 +1,0 @@
-use crate::labs::prelude::*;
-
-pub const LAB: Entry = Entry::PENDING;
