@@ -5,7 +5,7 @@ use crate::labs::prelude::*;
 use crate::math::lanes::LANES;
 use crate::random::quasi::{MAX_POINTS, Sequence};
 use crate::random::stream::Stream;
-use crate::stats::comoments::CoMoments;
+use crate::stats::{comoments::CoMoments, estimate::Z_95};
 
 /// Slopes are fitted from this many points on, once the first few have stopped dominating.
 const FITTED_FROM: f64 = 16.0;
@@ -46,11 +46,29 @@ impl QuasiRandom {
         self.asked_for.clamp(16, MAX_POINTS.into()) as f64
     }
 
-    /// The root mean square, over a series' runs, of the distance from the exact value.
-    fn error(&self, tally: &Tally, series: usize, points: u64) -> Option<f64> {
-        let means = tally.means(series, points);
+    /// The root mean square of the runs' distances from the exact value; none if that is only rounding.
+    fn error(&self, means: &[f64]) -> Option<f64> {
         let squares: f64 = means.iter().map(|mean| (mean - self.exact()).powi(2)).sum();
         Some((squares / means.len() as f64).sqrt()).filter(|&error| error > 1e-13 * self.exact())
+    }
+
+    /// A series' error at each checkpoint, perhaps without one of its runs.
+    fn errors(&self, means: &[(u64, Vec<f64>)], left_out: Option<usize>) -> Vec<Point> {
+        let error_at = |(points, means): &(u64, Vec<f64>)| {
+            let mut means = means.clone();
+            if let Some(run) = left_out {
+                means.swap_remove(run);
+            }
+            Some((*points as f64, self.error(&means)?))
+        };
+        means.iter().filter_map(error_at).collect()
+    }
+
+    /// The errors along one run are not independent, so the slope's own error is a jackknife over the runs.
+    fn slope_error(&self, means: &[(u64, Vec<f64>)], runs: usize) -> f64 {
+        let slope_without = |run| Some(fitted_line(&self.errors(means, Some(run)))?.1);
+        let slopes: Vec<f64> = (0..runs).filter_map(slope_without).collect();
+        Moments::of(&slopes).deviation().unwrap_or(0.0) * (runs - 1) as f64 / (runs as f64).sqrt()
     }
 
     pub(super) fn show_errors(&self, report: &mut Report, tally: &Tally) {
@@ -68,8 +86,9 @@ impl QuasiRandom {
         let mut table = Table::new(&["points", "slope", "error now"]);
         let mut slopes = Vec::new();
         for (index, series) in self.series.iter().enumerate() {
-            let error_at = |points: u64| Some((points as f64, self.error(tally, index, points)?));
-            let errors: Vec<Point> = checkpoints(tally.points).filter_map(error_at).collect();
+            let means: Vec<_> =
+                checkpoints(tally.points).map(|points| (points, tally.means(index, points))).collect();
+            let errors = self.errors(&means, None);
             let line = fitted_line(&errors);
             if let Some(((intercept, slope), end)) = line.zip(errors.last()) {
                 let ends = [FITTED_FROM, end.0].map(|n| (n, (intercept + slope * n.ln()).exp()));
@@ -84,17 +103,18 @@ impl QuasiRandom {
             figure.add(
                 Layer::points(series.name, series.role, errors).shape(shape).size(3.2).opacity(1.0).keyed(),
             );
-            let (slope, now) = (line.map(|line| line.1), self.error(tally, index, tally.points));
-            let [slope_cell, now] = [slope, now].map(|number| number.unwrap_or(f64::NAN));
+            let slope =
+                line.map(|(_, slope)| Estimate::new(slope, self.slope_error(&means, series.runs.len())));
+            let slope =
+                Readout::estimate(&format!("slope_{}", series.id), &format!("Slope, {}", series.name), slope);
+            let value = slope.value.unwrap_or(f64::NAN);
+            let margin = slope.se.map_or(String::new(), |se| format!(" ± {}", format::fixed(Z_95 * se, 2)));
             table.rows.push(vec![
                 Cell::text(series.name).role(series.role),
-                Cell::fixed(slope_cell, 2),
-                Cell::number(now, 2),
+                Cell::shown(value, format::fixed(value, 2) + &margin),
+                Cell::number(self.error(&tally.means(index, tally.points)).unwrap_or(f64::NAN), 2),
             ]);
-            slopes.push(
-                Readout::maybe(&format!("slope_{}", series.id), &format!("Slope, {}", series.name), slope)
-                    .minor(),
-            );
+            slopes.push(slope.exact((series.id == "random").then_some(-0.5)).minor());
         }
         report.figure(figure);
         report.figure(self.runs_figure(tally));

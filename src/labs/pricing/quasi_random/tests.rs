@@ -1,6 +1,7 @@
 use super::in_base;
 use crate::labs::testing::{finish, open};
-use crate::testing::{assert_close, assert_within_error, reference};
+use crate::stats::moments::Moments;
+use crate::testing::{assert_within_error, reference};
 
 #[test]
 fn both_kinds_of_points_price_the_reference_asians() {
@@ -11,12 +12,22 @@ fn both_kinds_of_points_price_the_reference_asians() {
     }
 }
 
-/// One error from R runs has a relative deviation near 1/√(2R), which over nine octaves leaves the slope one of 0.03.
 #[test]
-fn random_errors_fall_as_the_root_and_scrambled_ones_faster_than_one_over_n() {
-    let report = finish("quasi-random?view=integral&dimension=2");
-    assert_close(report.get("slope_random").value.unwrap(), -0.5, 4.0 * 0.03);
-    assert!(report.get("slope_scrambled").value.unwrap() < -1.0);
+fn random_errors_fall_as_the_root_and_the_slope_has_an_honest_error() {
+    let mut misses = Moments::default();
+    for seed in 0..100 {
+        let link = format!("quasi-random?view=integral&dimension=2&trials=256&seed={seed}");
+        let slope = finish(&link).estimate("slope_random").unwrap();
+        misses.add((slope.value + 0.5) / slope.se.unwrap());
+    }
+    assert_within_error(misses.mean_estimate(), 0.0);
+    assert_within_error(misses.deviation_estimate(), 1.0);
+}
+
+#[test]
+fn scrambled_errors_fall_faster_than_one_over_n_on_a_smooth_function() {
+    let slope = finish("quasi-random?view=integral&dimension=2").estimate("slope_scrambled").unwrap();
+    assert!(slope.interval().unwrap().1 < -1.0);
 }
 
 #[test]

@@ -1,11 +1,9 @@
 //! The seven methods side by side: their histograms, errors and variance ratios.
 
-use super::{FEW_PAID, METHODS, Tally, VALUATIONS_SHOWN, VarianceReduction};
+use super::{FEW_PAID, FEW_SAMPLES, METHODS, Tally, VALUATIONS_SHOWN, VarianceReduction};
 use crate::labs::{models, prelude::*};
 
 const BINS: usize = 75;
-/// With fewer independent samples than this, 1.96 standard errors cover clearly less than 95%.
-const FEW_SAMPLES: u64 = 20;
 
 impl VarianceReduction {
     /// The deviation of a valuation from `draws` paths. None until a path has paid, or if it is only rounding.
@@ -20,6 +18,9 @@ impl VarianceReduction {
     /// How many plain paths one path of this method is worth. The two are simulated independently.
     fn ratio(&self, tally: &Tally, method: usize) -> Option<Estimate> {
         let (plain, own) = (self.error(tally, 0)?, self.error(tally, method)?);
+        if tally.records[method].samples.count() < FEW_SAMPLES {
+            return None;
+        }
         let value = Some((plain.value / own.value).powi(2)).filter(|ratio| ratio.is_finite())?;
         let relative =
             plain.se.zip(own.se).filter(|_| method > 0).map(|(a, b)| (a / plain.value).hypot(b / own.value));
@@ -52,7 +53,7 @@ impl VarianceReduction {
             let (base, role) =
                 (floor(method), if method == self.chosen { Role::Sample } else { Role::Muted });
             let bar = |(bin, &count): (usize, &u64)| {
-                let top = base + 0.64 * count as f64 / tallest;
+                let top = base + 0.58 * count as f64 / tallest;
                 (count > 0).then(|| Bar { from: histogram.edge(bin), to: histogram.edge(bin + 1), base, top })
             };
             let bars =
@@ -60,13 +61,13 @@ impl VarianceReduction {
             figure.add(Layer::paths("", Role::Muted, vec![vec![(low, base), (high, base)]]));
             figure.add(bars.opacity(0.8).outside(histogram.below() + histogram.above()));
             let ink = if method == self.chosen { Role::Sample } else { Role::Exact };
-            figure.add(Layer::label(name, ink, (low, base + 0.8), Side::Right));
+            figure.add(Layer::label(name, ink, (low, base + 0.7), Side::Right));
             if let Some(ratio) = self.ratio(tally, method) {
                 let text = format!("× {}", format::number(ratio.value, 2));
                 figure.add(Layer::label(
                     &text,
                     if ratio.interval().is_some_and(|(_, high)| high < 1.0) { Role::Contrast } else { ink },
-                    (high, base + 0.8),
+                    (high, base + 0.7),
                     Side::Left,
                 ));
             }

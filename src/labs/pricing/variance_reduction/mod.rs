@@ -27,6 +27,8 @@ const VALUATIONS_SHOWN: usize = 5000;
 const PATHS_SHOWN: usize = 512;
 /// With fewer paying paths than this, the spread of the payoffs is itself a guess.
 const FEW_PAID: u64 = 30;
+/// With fewer independent samples than this, their variance is too rough to compare with another.
+const FEW_SAMPLES: u64 = 20;
 
 struct VarianceReduction {
     product: Product,
@@ -87,7 +89,8 @@ impl Record {
     fn correlation(&self) -> Option<Estimate> {
         let spread =
             self.correlations.mean_estimate().filter(|_| self.correlations.count() == self.valuations);
-        let se = spread.and_then(|spread| spread.se).filter(|&se| se > 1e-12);
+        let se =
+            spread.and_then(|spread| spread.se).filter(|&se| se > 1e-12 && self.valuations >= FEW_SAMPLES);
         Some(Estimate { value: self.pairs.correlation()?, se })
     }
 }

@@ -4,9 +4,11 @@
 use super::{Brownian, Trial, column};
 use crate::labs::prelude::*;
 use crate::math::lanes::{LANES, Lanes};
+use crate::math::matrix::Matrix;
 use crate::process::bridge::construction::Construction;
 
 const SHAPES_SHOWN: usize = 4;
+const ROWS_SHOWN: usize = 5;
 
 impl Brownian {
     /// The date that a normal settles.
@@ -44,7 +46,10 @@ impl Brownian {
     pub(super) fn show_construction(&self, report: &mut Report, trial: Option<&Trial>) {
         let shapes = self.shapes(&self.construction);
         report.figure(self.growth_figure(trial));
-        report.figure(self.shapes_figure(&shapes));
+        report.figure(match &self.construction {
+            Construction::Cholesky(lower) => self.factor_table(lower),
+            _ => self.shapes_figure(&shapes),
+        });
         report.figure(self.explained_figure());
         report.readout(
             Readout::value("first_share", "Variance decided by Z₁", self.explained(&shapes)[0].1).percent(),
@@ -99,6 +104,21 @@ impl Brownian {
             figure.add(Layer::labels(Role::Sample, order, Side::Above).during(0.8, 0.8));
         }
         figure
+    }
+
+    fn factor_table(&self, lower: &Matrix) -> Figure {
+        let shown = self.dates().min(ROWS_SHOWN);
+        let mut table = Table::new(&["date", "Z₁", "Z₂", "Z₃", "Z₄", "Z₅"][..=shown]);
+        for row in 0..shown {
+            let entries = lower.row(row)[..shown].iter().map(|&entry| Cell::number(entry, 2));
+            table.rows.push([Cell::number(self.times[row + 1], 3)].into_iter().chain(entries).collect());
+        }
+        table.marked = (self.used <= shown).then_some(self.used - 1);
+        Figure::table("factor", "The factor L", table).note(if shown < self.dates() {
+            "its first rows"
+        } else {
+            ""
+        })
     }
 
     fn shapes_figure(&self, shapes: &[Lanes]) -> Figure {

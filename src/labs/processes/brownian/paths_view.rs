@@ -137,7 +137,7 @@ impl Brownian {
     fn covariance_figure(&self, tally: &Tally) -> Figure {
         let time = self.times[self.date];
         let (x, top) = (Axis::new("other time s (years)", 0.0, self.horizon()), self.vol * self.vol * time);
-        let y = Axis::new("covariance", 0.0, 1.25 * self.spread(time).powi(2));
+        let y = Axis::new("covariance", 0.0, 1.4 * self.spread(time).powi(2));
         let mut figure = Figure::plot("covariance", "Covariance of X(s) and X(t)", x, y).drag_sets("time");
         let exact = vec![(0.0, 0.0), (time, top), (self.horizon(), top)];
         figure.add(Layer::curve("σ² min(s, t)", Role::Exact, exact).size(1.5).keyed());

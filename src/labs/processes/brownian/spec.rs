@@ -1,12 +1,8 @@
 use super::MAX_DATES;
 use crate::labs::prelude::*;
 
-const VIEWS: &[(&str, &str)] = &[
-    ("paths", "Paths"),
-    ("construction", "Construction"),
-    ("variation", "Quadratic variation"),
-    ("plane", "Two dimensions"),
-];
+const VIEWS: &[(&str, &str)] =
+    &[("paths", "Paths"), ("construction", "Construction"), ("variation", "Variation"), ("plane", "Plane")];
 
 pub const SPEC: Spec = Spec {
     id: "brownian",
@@ -64,7 +60,11 @@ pub const SPEC: Spec = Spec {
         Preset::new("standard", "Standard", &[("drift", "0")]),
         Preset::new("uneven", "Uneven", &[("grid", "typed"), ("time", "0.5")]),
         Preset::new("bridge", "Bridge", &[("construction", "bridge"), ("view", "construction")]),
-        Preset::new("cholesky", "Cholesky", &[("construction", "cholesky"), ("view", "construction")]),
+        Preset::new(
+            "cholesky",
+            "Cholesky",
+            &[("construction", "cholesky"), ("view", "construction"), ("grid", "typed"), ("used", "5")],
+        ),
         Preset::new("variation", "Variation", &[("view", "variation"), ("steps", "256")]),
         Preset::new("plane", "Correlated", &[("view", "plane"), ("steps", "256"), ("drift", "0")]),
     ],

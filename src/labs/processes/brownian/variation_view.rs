@@ -90,7 +90,7 @@ impl Brownian {
         let (expected, limit, top) =
             (self.expected(1), self.vol * self.vol * self.horizon(), self.squares_top());
         let mut running =
-            Figure::plot("squares", "Squared moves add up", self.time_axis(), Axis::new("Σ (ΔX)²", 0.0, top));
+            Figure::plot("squares", "Quadratic variation", self.time_axis(), Axis::new("Σ (ΔX)²", 0.0, top));
         running.add(
             Layer::paths("first paths", Role::Sample, tally.shown.items().to_vec()).opacity(0.3).keyed(),
         );

@@ -12,7 +12,6 @@ use crate::stats::comoments::CoMoments;
 pub const LAB: Entry = Entry::of::<RandomWalk>();
 
 const MAX_STEPS: usize = 1_000_000;
-const WALKS_SHOWN: usize = 30;
 const PAIRS_SHOWN: usize = 1500;
 /// The most steps of a walk that are drawn one by one.
 const STEPS_SHOWN: usize = 400;
@@ -124,7 +123,7 @@ impl Lab for RandomWalk {
             increments: Default::default(),
             pairs: CoMoments::default(),
             shown_pairs: First::new(PAIRS_SHOWN, chunk.first),
-            shown: First::new(WALKS_SHOWN, chunk.first),
+            shown: First::new(super::pieces::paths_shown(2 * self.steps), chunk.first),
             latest: Latest::default(),
         };
         let mut walk = Walk::new(self.steps, self.step_size);
@@ -263,9 +262,9 @@ impl RandomWalk {
                 .exact(self.variance(self.half()))
         };
         let of_increments = [
-            half("variance_first", "Variance of the first", 0),
-            half("variance_second", "Variance of the second", 1),
-            Readout::estimate("correlation", "Their correlation", tally.pairs.correlation_estimate())
+            half("variance_first", "Variance, first half", 0),
+            half("variance_second", "Variance, second half", 1),
+            Readout::estimate("correlation", "Correlation of the halves", tally.pairs.correlation_estimate())
                 .exact(0.0),
         ];
         let [main, minor] =
