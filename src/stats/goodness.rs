@@ -4,10 +4,12 @@ use crate::math::special::gamma_tail;
 
 /// The chance that a sample of this size from the continuous law `cdf` strays from it at least as far.
 /// A value at which `cdf` is no probability, such as NaN, gives 0.
+#[cfg(test)]
 pub fn ks_p_value(sample: &[f64], cdf: impl Fn(f64) -> f64) -> f64 {
     uniformity_p_value(sample.iter().map(|&x| if x.is_nan() { x } else { cdf(x) }).collect())
 }
 
+#[cfg(test)]
 fn uniformity_p_value(mut levels: Vec<f64>) -> f64 {
     if !levels.iter().all(|level| (-1e-9..=1.0 + 1e-9).contains(level)) {
         return 0.0;
@@ -21,6 +23,7 @@ fn uniformity_p_value(mut levels: Vec<f64>) -> f64 {
 }
 
 /// The chance that a Brownian bridge strays further than `x` from zero.
+#[cfg(test)]
 fn kolmogorov_tail(x: f64) -> f64 {
     // Below 0.18 the series is slow, and the answer is 1 to fifteen digits.
     if x > 0.18 {

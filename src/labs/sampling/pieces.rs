@@ -32,8 +32,11 @@ pub fn fit(histogram: &Histogram, cdf: Cdf) -> Readout {
     let verdict = match p {
         None => "too few draws yet",
         Some(..0.001) => "the law is rejected",
+        Some(..0.05) => "low: try another seed",
         Some(_) => "consistent with the law",
     };
+    // Further digits would say nothing.
+    let p = p.and_then(|p| format!("{p:.1e}").parse().ok());
     Readout::maybe("p_value", "Chi-square p-value", p).note(verdict)
 }
 

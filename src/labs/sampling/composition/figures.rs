@@ -46,11 +46,9 @@ impl Composition {
                 figure.add(Layer::function("", Role::series(k - 1), (low, high), &lower).size(1.25).dashed());
             }
         }
-        let near = low + 0.75 * (high - low);
-        figure.add(
-            Layer::function("mixture density f", Role::Exact, (low, high), &|x| mixture.pdf(x))
-                .labelled(near),
-        );
+        let near = low + if self.log_axis { 0.95 } else { 0.75 } * (high - low);
+        figure
+            .add(Layer::function("density f", Role::Exact, (low, high), &|x| mixture.pdf(x)).labelled(near));
         if let Some(trial) = tally.latest.get() {
             let landing = (trial.value, tally.all.density_at(trial.value).max(floor).min(top));
             figure.add(Layer::flight(vec![(trial.value, top), landing], 0.65, 1.0));

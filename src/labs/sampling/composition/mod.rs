@@ -53,7 +53,7 @@ impl Lab for Composition {
             )
             .help(pieces::LAW_HELP),
             Param::choice("method", "Method", &[("pick", "Pick one"), ("average", "Average them")]),
-            Param::switch("log", "Logarithmic density", false).help("Shows the tails").display_only(),
+            Param::switch("log", "Log scale", false).help("Shows the tails").display_only(),
         ]],
         presets: &[
             Preset::new("hyperexponential", "Hyperexponential", &[]),

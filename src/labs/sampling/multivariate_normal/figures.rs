@@ -20,7 +20,7 @@ fn add_grid(figure: &mut Figure, map: &dyn Fn(Point) -> Point) {
     let lines = |place: fn(f64, f64) -> Point| {
         (-3..=3).map(|k| vec![map(place(k.into(), -3.0)), map(place(k.into(), 3.0))]).collect()
     };
-    figure.add(Layer::paths("", Role::Guide, lines(|fixed, along| (fixed, along))).opacity(0.55));
+    figure.add(Layer::paths("", Role::Guide, lines(|fixed, along| (fixed, along))).opacity(0.7));
     figure.add(Layer::paths("", Role::Second, lines(|fixed, along| (along, fixed))).opacity(0.7).dashed());
 }
 
@@ -43,6 +43,12 @@ impl Multivariate {
         Axis::new(&named("X", self.shown[axis]), low, high)
     }
 
+    /// The cloud's y axis again, for a figure in its margin.
+    fn margin_axis(&self) -> Axis {
+        let (low, high) = self.range(1);
+        Axis::new("", low, high).hidden()
+    }
+
     fn drawn(&self, trial: &Trial) -> (Point, Point) {
         let [across, up] = self.shown;
         ((trial.z[across], trial.z[up]), (trial.x[across], trial.x[up]))
@@ -50,10 +56,11 @@ impl Multivariate {
 
     pub(super) fn round_cloud(&self, tally: &Tally) -> Figure {
         let [x, y] = self.shown.map(|k| Axis::new(&named("Z", k), -REACH, REACH));
-        let mut figure = Figure::plot("round", "Independent normals Z", x, y).equal_scales();
+        let mut figure = Figure::plot("round", "Before: Z", x, y).equal_scales();
         add_grid(&mut figure, &|z| z);
         figure.add(
             Layer::points("Z", Role::Sample, tally.shown.items().iter().map(|&(z, _)| z).collect())
+                .size(1.2)
                 .opacity(0.55),
         );
         let correlation = f64::from(self.shown[0] == self.shown[1]);
@@ -152,7 +159,7 @@ impl Multivariate {
         let (title, density) = (format!("{name} alone"), Axis::new("density", 0.0, top));
         let mut figure = match axis {
             0 => Figure::plot("marginal-across", &title, self.axis(0), density),
-            _ => Figure::plot("marginal-up", &title, density, self.axis(1).hidden()),
+            _ => Figure::plot("marginal-up", &title, density, self.margin_axis()),
         };
         for layer in [charts::density_bars(&name, Role::Sample, histogram)].into_iter().chain(curve) {
             figure.add(if axis == 0 { layer } else { layer.sideways() });
@@ -163,12 +170,8 @@ impl Multivariate {
     pub(super) fn conditional(&self, tally: &Tally) -> Figure {
         let (pair, (low, high), histogram) = (&self.pair, self.slice, &tally.sliced);
         let top = (0.5 / pair.given_between(low, high).1.sqrt()).min(1.1 / histogram.width());
-        let mut figure = Figure::plot(
-            "conditional",
-            "In the slice",
-            Axis::new("density", 0.0, top),
-            self.axis(1).hidden(),
-        );
+        let mut figure =
+            Figure::plot("conditional", "Slice", Axis::new("density", 0.0, top), self.margin_axis());
         figure.add(charts::density_bars("in the slice", Role::Guide, histogram).sideways());
         if let Some(marginal) = self.marginal_curve(1, histogram).0.filter(|_| pair.deviation[0] > 0.0) {
             figure.add(Layer { role: Role::Muted, ..marginal }.sideways().size(1.25).dashed().keyed());

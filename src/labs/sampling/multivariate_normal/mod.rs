@@ -160,10 +160,14 @@ impl Lab for Multivariate {
 
     fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
         let (layout, figures) = match self.view {
-            "cloud" => (Layout::Row, vec![self.round_cloud(tally), self.sheared_cloud(tally)]),
-            "factor" => {
-                (Layout::MainAndSide, vec![self.workings(), self.factor_grid(), self.covariance_grid(tally)])
-            }
+            "cloud" => (
+                Layout::MainAndSide,
+                vec![self.sheared_cloud(tally), self.round_cloud(tally), self.covariance_grid(tally)],
+            ),
+            "factor" => (
+                Layout::PairOverStrip,
+                vec![self.factor_grid(), self.covariance_grid(tally), self.workings()],
+            ),
             "marginals" => (
                 Layout::Margin,
                 vec![self.sheared_cloud(tally), self.marginal(tally, 1), self.marginal(tally, 0)],

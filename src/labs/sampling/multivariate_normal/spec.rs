@@ -46,15 +46,19 @@ pub const SPEC: Spec = Spec {
         Param::switch("transposed", "Transpose the factor", false).help("The mistake of using Aᵀ Z").more(),
     ]],
     presets: &[
-        Preset::new("two", "Two dimensions", &[]),
-        Preset::new("correlation", "Slide the correlation", &[("given", "rho")]),
+        Preset::new("two", "Two variables", &[]),
+        Preset::new("correlation", "Slide ρ", &[("given", "rho")]),
         Preset::new(
             "three",
-            "Three dimensions",
+            "Three",
             &[("covariance", "1,0.5,0.5;0.5,2,0.3;0.5,0.3,1.5"), ("view", "factor")],
         ),
-        Preset::new("transposed", "Transposed factor", &[("transposed", "1")]),
+        Preset::new("transposed", "Transposed", &[("transposed", "1")]),
         Preset::new("singular", "Singular", &[("covariance", "1,1;1,1")]),
-        Preset::new("impossible", "Impossible", &[("covariance", "1,0.7,0.3;0.7,1,-0.5;0.3,-0.5,1")]),
+        Preset::new(
+            "impossible",
+            "Impossible",
+            &[("covariance", "1,0.7,0.3;0.7,1,-0.5;0.3,-0.5,1"), ("view", "factor")],
+        ),
     ],
 };

@@ -57,7 +57,9 @@ impl Multivariate {
             size if size.abs() < 1e-7 => (0.0, "0".into()),
             size => (size, brief(factor[(i, j)])),
         };
-        grid("factor", "The factor A", (n, "Z"), &cell).note("how much of each Z goes into each X")
+        let stopped = matches!(self.factoring.cholesky, Some(Err(_)));
+        let title = if stopped { "The eigen factor A, instead" } else { "The factor A" };
+        grid("factor", title, (n, "Z"), &cell).note("each X from the Zs")
     }
 
     pub(super) fn covariance_grid(&self, tally: &Tally) -> Figure {
@@ -66,10 +68,18 @@ impl Multivariate {
                 (self.factoring.target[(i, j)], tally.covariance(i, j).map_or(f64::NAN, |found| found.value));
             (
                 target / (self.deviation(i) * self.deviation(j)),
-                format!("{}\n({})", brief(sample), brief(target)),
+                if self.size() > 5 {
+                    brief(sample)
+                } else {
+                    format!("{}\n({})", format::number(sample, 4), brief(target))
+                },
             )
         };
-        grid("covariance", "Sample covariance", (self.size(), "X"), &cell).note("target in brackets")
+        grid("covariance", "Sample covariance", (self.size(), "X"), &cell).note(if self.size() > 5 {
+            "targets are under More results"
+        } else {
+            "target in brackets"
+        })
     }
 
     pub(super) fn workings(&self) -> Figure {

@@ -1,8 +1,9 @@
 //! Every method on one picture, with the one being followed in colour.
 
-use super::{BINS_PER_DEVIATION, MethodTally, NormalMethods, Tally, Trial, pieces};
+use super::{BINS_PER_DEVIATION, MethodTally, NormalMethods, ROLES, Tally, Trial, pieces};
 use crate::labs::prelude::*;
 use crate::math::normal;
+use crate::random::samplers::normal_methods::Method;
 use crate::random::samplers::{numerical_inversion, rational};
 
 const SHORT_NAMES: [&str; 7] =
@@ -22,7 +23,7 @@ fn quantile_pairs(histogram: &Histogram) -> Vec<Point> {
 
 impl NormalMethods {
     fn role(&self, k: usize) -> Role {
-        if k == self.method as usize { Role::Sample } else { Role::Muted }
+        if k == self.method as usize { ROLES[k] } else { Role::Muted }
     }
 
     /// Each method's Q-Q line, moved right of the one before so that they do not hide each other.
@@ -45,20 +46,18 @@ impl NormalMethods {
         for (k, method) in tally.iter().enumerate() {
             let points =
                 quantile_pairs(&method.histogram).into_iter().map(|(x, y)| (x + shift(k), y)).collect();
-            figure.add(
-                Layer::points(SHORT_NAMES[k], Role::series(k), points).size(if k == self.method as usize {
-                    2.8
-                } else {
-                    1.9
-                }),
-            );
+            figure.add(Layer::points(SHORT_NAMES[k], ROLES[k], points).size(if k == self.method as usize {
+                2.8
+            } else {
+                1.9
+            }));
             // Names alternate between the ends, where each has twice the room.
             let (end, side) = if k % 2 == 0 { (END, Side::Above) } else { (-END, Side::Below) };
-            figure.add(Layer::label(SHORT_NAMES[k], Role::series(k), (shift(k) + end, end), side));
+            figure.add(Layer::label(SHORT_NAMES[k], ROLES[k], (shift(k) + end, end), side));
         }
         let k = self.method as usize;
         for z in tally[k].latest.get().iter().flat_map(|trial| [trial.pair.0, trial.pair.1]) {
-            figure.add(Layer::spot(Role::series(k), (shift(k) + z, z)));
+            figure.add(Layer::spot(ROLES[k], (shift(k) + z, z)));
         }
         figure
     }
@@ -78,7 +77,7 @@ impl NormalMethods {
         for (k, value) in tally.iter().enumerate().filter_map(|(k, method)| Some((k, value(method)?))) {
             let bar = Layer::bars(
                 SHORT_NAMES[k],
-                Role::series(k),
+                ROLES[k],
                 vec![Bar { base, ..Bar::centred(place(k), 0.7, value) }],
             );
             figure.add(bar.sideways().opacity(if k == self.method as usize { 0.95 } else { 0.5 }));
@@ -123,7 +122,7 @@ impl NormalMethods {
             figure.add(if k == self.method as usize {
                 curve.size(3.0).labelled(3.7)
             } else {
-                curve.size(1.25)
+                curve.size(1.25).opacity(0.5)
             });
         };
         (0..tally.len()).filter(|&k| k != self.method as usize).for_each(&mut add);
@@ -132,7 +131,7 @@ impl NormalMethods {
             Layer::function("normal", Role::Exact, range, &|z| 2.0 * normal::cdf(-z))
                 .size(1.5)
                 .dashed()
-                .labelled(4.7),
+                .keyed(),
         );
         figure.note("the other methods in grey")
     }
@@ -180,14 +179,16 @@ pub(super) fn error_curves(trial: Option<&Trial>) -> Vec<Figure> {
         x(),
         Axis::new("error", -1.25 * bound, 1.25 * bound),
     );
-    rough.add(Layer::horizontal("bound", Role::Guide, bound).dashed());
-    rough.add(Layer::horizontal("", Role::Guide, -bound).dashed());
+    rough.add(Layer::horizontal("bound", Role::Exact, bound).dashed());
+    rough.add(Layer::horizontal("", Role::Exact, -bound).dashed());
     rough.add(
-        Layer::function("rational formula", Role::Contrast, range, &|z| error(rational::quantile, z))
-            .labelled(6.0),
+        Layer::function("rational formula", ROLES[Method::Rational as usize], range, &|z| {
+            error(rational::quantile, z)
+        })
+        .labelled(6.0),
     );
     for z in trial.iter().flat_map(|trial| &trial.uniforms).map(|&u| normal::quantile(u).abs()) {
-        rough.add(Layer::spot(Role::Contrast, (z, error(rational::quantile, z))));
+        rough.add(Layer::spot(ROLES[Method::Rational as usize], (z, error(rational::quantile, z))));
     }
     let mut fine =
         Figure::plot("full-error", "Full precision", x(), Axis::new("error, in units of 10⁻¹⁵", -5.0, 5.0));

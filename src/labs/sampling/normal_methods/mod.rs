@@ -23,6 +23,9 @@ const METHODS: [(&str, &str); 7] = [
     ("twelve", "Sum of twelve"),
 ];
 
+const ROLES: [Role; 7] =
+    [Role::Sample, Role::Fourth, Role::Second, Role::Guide, Role::Muted, Role::Third, Role::Contrast];
+
 /// Histograms reach this many deviations to either side.
 const REACH: usize = 6;
 const BINS_PER_DEVIATION: usize = 10;
@@ -70,8 +73,8 @@ impl Lab for NormalMethods {
         ]],
         presets: &[
             Preset::new("side-by-side", "Side by side", &[]),
-            Preset::new("rational", "Rational approximation", &[("method", "rational"), ("view", "error")]),
-            Preset::new("light-tails", "Tails too light", &[("method", "twelve"), ("view", "tails")]),
+            Preset::new("rational", "A formula", &[("method", "rational"), ("view", "error")]),
+            Preset::new("light-tails", "Light tails", &[("method", "twelve"), ("view", "tails")]),
         ],
     };
 
@@ -196,7 +199,7 @@ impl NormalMethods {
         match self.method {
             Method::Inversion => {
                 let steps = |u| numerical_inversion::normal_quantile(u).1;
-                report.step("newton", format!("{} and {} steps", steps(u[0]), steps(u[1])));
+                report.step("newton", format!("{}, {} steps", steps(u[0]), steps(u[1])));
             }
             Method::Rational => {
                 let (first, second) = (rational::first_guess(u[0]), rational::first_guess(u[1]));
@@ -214,6 +217,6 @@ impl NormalMethods {
             }
             Method::Twelve => report.step("twelve", both(trial.pair.0 + 6.0, trial.pair.1 + 6.0)),
         }
-        report.outcome("pair", both(trial.pair.0, trial.pair.1), Role::Sample);
+        report.outcome("pair", both(trial.pair.0, trial.pair.1), ROLES[self.method as usize]);
     }
 }

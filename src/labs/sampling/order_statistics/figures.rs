@@ -21,7 +21,7 @@ impl OrderStatistics {
         let name = format!("uniform of rank {}: {level}", self.statistic.rank);
         figure.add(Layer::area(&name, Role::Guide, outline.collect()).opacity(0.22).keyed());
         figure.add(
-            Layer::function(&format!("F: {law}"), Role::Exact, (low, high), &|x| law.cdf(x))
+            Layer::function(&format!("F: {law}"), Role::Exact, (edge, high), &|x| law.cdf(x))
                 .labelled(law.quantile(0.85)),
         );
 
@@ -84,10 +84,7 @@ impl OrderStatistics {
     pub(super) fn cost_table(&self, tally: &Tally) -> Figure {
         let mut table = Table::new(&["Route", "Draws", "Comparisons", "Inversions"]);
         for (route, tally) in ROUTES.into_iter().zip(tally) {
-            let draws = match route {
-                Route::Beta => Cell::shown(2.0, "2 gammas".into()),
-                _ => Cell::fixed(self.statistic.size as f64, 0),
-            };
+            let draws = Cell::fixed(if route == Route::Beta { 1.0 } else { self.statistic.size as f64 }, 0);
             let comparisons = Cell::number(tally.comparisons.mean().unwrap_or(f64::NAN), 3);
             let inversions = Cell::fixed(self.inversions(route) as f64, 0);
             table.rows.push(vec![Cell::text(METHODS[route as usize].1), draws, comparisons, inversions]);

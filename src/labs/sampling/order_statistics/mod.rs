@@ -15,7 +15,7 @@ pub const LAB: Entry = Entry::of::<OrderStatistics>();
 
 const ROUTES: [Route; 3] = [Route::SortDraws, Route::SortUniforms, Route::Beta];
 const METHODS: [(&str, &str); 3] =
-    [("sort-draws", "Sort n draws"), ("sort-uniforms", "Sort n uniforms"), ("beta", "One beta draw")];
+    [("sort-draws", "Sort draws"), ("sort-uniforms", "Sort uniforms"), ("beta", "One beta")];
 
 struct OrderStatistics {
     statistic: OrderStatistic,
@@ -61,9 +61,9 @@ impl Lab for OrderStatistics {
             Param::text("law", "Law of one draw", "normal(0, 1)", 1).help(pieces::LAW_HELP),
         ]],
         presets: &[
-            Preset::new("sort-draws", "Sort the draws", &[]),
-            Preset::new("sort-uniforms", "Sort the uniforms", &[("method", "sort-uniforms")]),
-            Preset::new("beta", "One beta draw", &[("method", "beta")]),
+            Preset::new("sort-draws", "Sort draws", &[]),
+            Preset::new("sort-uniforms", "Sort uniforms", &[("method", "sort-uniforms")]),
+            Preset::new("beta", "One beta", &[("method", "beta")]),
             Preset::new(
                 "first-default",
                 "First of 20 defaults",
@@ -152,10 +152,8 @@ impl Lab for OrderStatistics {
         report.readout(
             Readout::estimate("comparisons", "Comparisons", chosen.comparisons.mean_estimate()).exact(exact),
         );
-        report.readout(
-            Readout::value("inversions", "Inversions", self.inversions(self.route) as f64)
-                .note("for one sample"),
-        );
+        report
+            .readout(Readout::value("inversions", "Inversions", self.inversions(self.route) as f64).minor());
         report.readout(pieces::fit(&chosen.histogram, &|x| statistic.cdf(x)));
         if let Some(trial) = chosen.latest.get() {
             self.narrate(&mut report, trial);

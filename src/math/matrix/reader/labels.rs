@@ -17,6 +17,13 @@ fn all_names(cells: &[String]) -> bool {
     cells.iter().all(|cell| cell.is_empty() || is_name(cell))
 }
 
+/// A symmetric matrix has equal edges too, so numbers pass for names only if they are whole and rising.
+fn could_be_names(cells: &[String]) -> bool {
+    let whole: Option<Vec<u64>> =
+        cells.iter().filter(|cell| !is_name(cell)).map(|cell| cell.parse().ok()).collect();
+    whole.is_some_and(|whole| whole.windows(2).all(|pair| pair[0] < pair[1]))
+}
+
 fn column(grid: &[Vec<String>], at: usize) -> Vec<String> {
     grid.iter().map(|row| row.get(at).cloned().unwrap_or_default()).collect()
 }
@@ -30,10 +37,22 @@ pub fn strip(mut grid: Grid) -> Result<Grid, String> {
     }
     // Names that are numbers, such as years, show themselves by standing on both edges.
     let side = column(&grid[1..], 0);
-    let corner = grid[0][0].is_empty() || is_name(&grid[0][0]);
-    let on_both_edges = side.len() > 1 && (grid[0] == side || corner && grid[0][1..] == side);
+    let corner = all_names(&grid[0][..1]) && !grid[0][0].contains(|c: char| c.is_ascii_digit());
+    let on_both_edges =
+        side.len() > 1 && could_be_names(&side) && (grid[0] == side || corner && grid[0][1..] == side);
     if on_both_edges && grid.iter().skip(1).any(|row| row.len() == side.len() + 1) {
         header = grid.remove(0);
+    }
+
+    // Names or remarks may also stand on the right, under a heading of their own.
+    let ends_in_name =
+        |row: &Vec<String>| row.len() == header.len() && row.len() > 1 && is_name(&row[row.len() - 1]);
+    if grid.len() > 1 && grid.iter().all(ends_in_name) {
+        let last = header.len() - 1;
+        let is_row_name = column(&grid, last).iter().all(|name| header.contains(name));
+        for row in grid.iter_mut().chain([&mut header]) {
+            if is_row_name { row.rotate_right(1) } else { row.truncate(last) }
+        }
     }
 
     let first = column(&grid, 0);

@@ -22,10 +22,7 @@ pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
     if text.len() > MAX_BYTES {
         return Err(too_large());
     }
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let text: String =
-        text.chars().map(|c| if matches!(c, '\n' | '\t') { c } else { number::plain(c) }).collect();
-    let (text, scale) = source::unwrap(&text)?;
+    let (text, scale) = source::unwrap(&tidy(text))?;
     let grid = labels::strip(cells::split(&text)?)?;
     check_shape(&grid)?;
     let decimal_commas = grid.iter().flatten().any(|cell| has_decimal_comma(cell));
@@ -40,6 +37,18 @@ pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
         rows.push(row);
     }
     Ok(rows)
+}
+
+/// Plain characters and line ends, without Markdown's fences or the line breaks inside a quoted name.
+fn tidy(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let (balanced, mut quoted) = (text.matches('"').count().is_multiple_of(2), false);
+    let lines = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("```"));
+    let plain = |c: char| {
+        quoted ^= balanced && c == '"';
+        if matches!(c, '\n' | '\t') && !quoted { c } else { number::plain(c) }
+    };
+    lines.flat_map(str::chars).map(plain).collect()
 }
 
 fn too_large() -> String {
@@ -58,7 +67,8 @@ fn check_shape(grid: &Grid) -> Result<(), String> {
     let (found, wanted) = (grid[odd].len(), grid[model].len());
     let (column, fault) = if found < wanted { (found, "missing") } else { (wanted, "one too many") };
     Err(format!(
-        "Row {}, column {} is {fault}: row {} ends at column {wanted}, and all rows must be equally long.",
+        "Row {}, column {} is {fault}: row {} ends at column {wanted}, and all rows must be equally long. \
+         Delete any line that is not part of the matrix.",
         odd + 1,
         column + 1,
         model + 1
@@ -68,7 +78,7 @@ fn check_shape(grid: &Grid) -> Result<(), String> {
 /// Whether a point or comma could be there to group thousands, as in 1,250 but not in 0,250 or 1,25.
 fn could_group(cell: &str, mark: char) -> bool {
     let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    cell.trim_matches(['-', '+', '%', ' ']).split_once(mark).is_some_and(|(before, after)| {
+    cell.trim_matches(['-', '+', '%', ' ', '(', ')']).split_once(mark).is_some_and(|(before, after)| {
         matches!(before.len(), 1..=3)
             && !before.starts_with('0')
             && after.len() == 3
@@ -84,6 +94,12 @@ fn has_decimal_comma(cell: &str) -> bool {
 /// The other cells settle whether 1,250 is a little over one or over a thousand. An error ends a sentence that
 /// starts with the cell's place.
 fn entry(cell: &str, decimal_commas: bool, decimal_points: bool, scale: f64) -> Result<f64, String> {
+    // Accountants put a negative number in brackets.
+    if let Some(size) = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'))
+        && size.starts_with(|c: char| c.is_ascii_digit())
+    {
+        return entry(size, decimal_commas, decimal_points, -scale);
+    }
     let shown: String = cell.chars().take(30).collect();
     let ambiguous = |mark: char| {
         let (whole, decimal) =

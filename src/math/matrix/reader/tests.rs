@@ -31,6 +31,11 @@ fn every_source_gives_the_clean_matrix() {
         "cov = np.array([[1., -5e-1],  # first\n       [-0.5, 1.25],\n], dtype=np.float64)",
         "Out[3]: array([[ 1.  , -0.5 ],\n       [-0.5 ,  1.25]])",
         "{{1, -0.5}, {-0.5, 1.25}}",
+        "```csv\n1,-0.5\n-0.5,1.25\n```\n",
+        "1\t(0.5)\n(0.5)\t1.25",
+        "A,B,name\n1,-0.5,A\n-0.5,1.25,B",
+        ",A,B,note\nA,1,-0.5,checked\nB,-0.5,1.25,checked",
+        ",A,B\n\"Big\nCo\",1,-0.5\nB,-0.5,1.25",
     ] {
         assert_eq!(read(text), Ok(vec![vec![1.0, -0.5], vec![-0.5, 1.25]]), "{text}");
     }
@@ -57,6 +62,8 @@ fn a_refusal_names_the_cell_or_the_cause() {
         ("1;0.5,1", "Row 2, column 2"),
         ("1,,2", "Row 1, column 2 is empty"),
         ("1,0.5;O.5,1", "Row 2, column 1 is “O.5”"),
+        (",0.5,0.2\n0.5,1,0\n0.2,0,1", "Row 1, column 1 is empty"),
+        ("about 1\t1\t2\n1\t5\t0\n2\t0\t7", "Row 1, column 1 is “about 1”"),
         ("1x,2,3", "Row 1, column 1"),
         ("NaN\tNaN\nNaN\t1", "Row 1, column 1 is “NaN”"),
         ("#N/A\t1\n#N/A\t1", "Row 1, column 1"),
