@@ -164,10 +164,7 @@ impl Lab for Multivariate {
                 Layout::MainAndSide,
                 vec![self.sheared_cloud(tally), self.round_cloud(tally), self.covariance_grid(tally)],
             ),
-            "factor" => (
-                Layout::PairOverStrip,
-                vec![self.factor_grid(), self.covariance_grid(tally), self.workings()],
-            ),
+            "factor" => (Layout::Row, vec![self.workings(), self.factor_grid()]),
             "marginals" => (
                 Layout::Margin,
                 vec![self.sheared_cloud(tally), self.marginal(tally, 1), self.marginal(tally, 0)],

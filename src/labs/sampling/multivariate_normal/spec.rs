@@ -46,11 +46,11 @@ pub const SPEC: Spec = Spec {
         Param::switch("transposed", "Transpose the factor", false).help("The mistake of using Aᵀ Z").more(),
     ]],
     presets: &[
-        Preset::new("two", "Two variables", &[]),
+        Preset::new("two", "2 × 2", &[]),
         Preset::new("correlation", "Slide ρ", &[("given", "rho")]),
         Preset::new(
             "three",
-            "Three",
+            "3 × 3",
             &[("covariance", "1,0.5,0.5;0.5,2,0.3;0.5,0.3,1.5"), ("view", "factor")],
         ),
         Preset::new("transposed", "Transposed", &[("transposed", "1")]),

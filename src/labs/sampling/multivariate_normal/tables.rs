@@ -91,7 +91,7 @@ impl Multivariate {
     }
 
     fn cholesky_table(&self, lower: &Matrix, stop: Option<&cholesky::Breakdown>) -> Figure {
-        let mut table = Table::new(&["Entry", "Covariance less what is explained", "A", "In UᵀDU"]);
+        let mut table = Table::new(&["Entry", "What is left of Σ", "A", "In UᵀDU"]);
         let (upper, diagonal) = cholesky::unit_form(lower);
         let found = self.entries_found();
         for (i, j) in triangle(self.size()).take(found.max(1)) {
@@ -128,7 +128,7 @@ impl Multivariate {
     }
 
     fn spectrum_table(&self) -> Figure {
-        let mut table = Table::new(&["Axis", "Variance along it", "Share", "Length of A’s column"]);
+        let mut table = Table::new(&["Axis", "Variance along it", "Share", "Deviation"]);
         let values =
             (self.factoring.decompose)(&self.factoring.target).map_or(Vec::new(), |spectrum| spectrum.values);
         let total: f64 = values.iter().sum();

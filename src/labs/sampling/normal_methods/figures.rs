@@ -39,7 +39,7 @@ impl NormalMethods {
         )
         .named(zeros);
         let mut figure =
-            Figure::plot("qq", "Q–Q plots", x, Axis::new("sample quantile", -END - 1.0, END + 1.0));
+            Figure::plot("qq", "Q–Q plots", x, Axis::new("sample quantile", -END - 1.0, END + 2.0));
         let diagonals =
             (0..tally.len()).map(|k| vec![(shift(k) - END, -END), (shift(k) + END, END)]).collect();
         figure.add(Layer::paths("exactly normal", Role::Exact, diagonals).opacity(0.8).keyed());
@@ -51,9 +51,10 @@ impl NormalMethods {
             } else {
                 1.9
             }));
-            // Names alternate between the ends, where each has twice the room.
+            // Names alternate between the ends, and between two heights, to fit a phone.
             let (end, side) = if k % 2 == 0 { (END, Side::Above) } else { (-END, Side::Below) };
-            figure.add(Layer::label(SHORT_NAMES[k], ROLES[k], (shift(k) + end, end), side));
+            let lift = if k % 4 == 2 { 0.9 } else { 0.0 };
+            figure.add(Layer::label(SHORT_NAMES[k], ROLES[k], (shift(k) + end, end + lift), side));
         }
         let k = self.method as usize;
         for z in tally[k].latest.get().iter().flat_map(|trial| [trial.pair.0, trial.pair.1]) {
@@ -98,6 +99,7 @@ impl NormalMethods {
     pub(super) fn speed_figure(&self, tally: &Tally) -> Figure {
         let x = Axis::log("nanoseconds for one normal", 1.0, 1e4);
         self.ranking(("speed", "Time on this device"), x, tally, MethodTally::time_per_normal)
+            .note(if tally[0].time_per_normal().is_some() { "" } else { "needs more pairs" })
     }
 
     pub(super) fn tail_figure(&self, tally: &Tally) -> Figure {

@@ -29,6 +29,7 @@ const ROLES: [Role; 7] =
 /// Histograms reach this many deviations to either side.
 const REACH: usize = 6;
 const BINS_PER_DEVIATION: usize = 10;
+const CHUNKS_TIMED: usize = 500;
 
 struct NormalMethods {
     /// Every trial takes a pair from each method; this one is narrated.
@@ -48,7 +49,8 @@ tally! {
         histogram: Histogram,
         /// Uniforms for one normal, over the pairs.
         spent: Moments,
-        nanoseconds: u64,
+        /// The milliseconds that each of the first chunks took, and its number of normals.
+ timings: First<(f64, f64)>,
         latest: Latest<Trial>,
     }
 }
@@ -103,7 +105,8 @@ impl Lab for NormalMethods {
                 (pair[0], pair[1]) = method.pair(&mut source);
                 *spent = source.spent as f64 / 2.0;
             }
-            let nanoseconds = (((chunk.clock)() - start) * 1e6) as u64;
+            let mut timings = First::new(CHUNKS_TIMED, 0);
+            timings.offer(|| ((chunk.clock)() - start, values.len() as f64));
 
             let mut histogram = Histogram::new(-(REACH as f64), REACH as f64, 2 * REACH * BINS_PER_DEVIATION);
             histogram.extend(&values);
@@ -114,7 +117,7 @@ impl Lab for NormalMethods {
                 values: Moments::of(&values),
                 histogram,
                 spent: Moments::of(&spent),
-                nanoseconds,
+                timings,
                 latest,
             });
             samples.push(values);
@@ -184,10 +187,15 @@ impl MethodTally {
         self.histogram.total() - self.histogram.counts()[middle - reach..middle + reach].iter().sum::<u64>()
     }
 
-    /// None until there is more time than a browser's clock rounds away.
+    /// In nanoseconds; none until there is more time than a browser's clock rounds away.
     fn time_per_normal(&self) -> Option<f64> {
-        (self.nanoseconds >= 500_000 && self.values.count() >= 10_000)
-            .then(|| self.nanoseconds as f64 / self.values.count() as f64)
+        let mut times: Vec<f64> = self.timings.items().iter().map(|&(time, _)| time).collect();
+        times.sort_unstable_by(f64::total_cmp);
+        // A chunk far slower than is usual, by more than a coarse clock's tick, was interrupted.
+        let limit = 1.5 * times.get(times.len() / 3)? + 1.0;
+        let usual = self.timings.items().iter().filter(|&&(time, _)| time <= limit);
+        let (time, normals) = usual.fold((0.0, 0.0), |sum, chunk| (sum.0 + chunk.0, sum.1 + chunk.1));
+        (time >= 0.3 && normals >= 10_000.0).then(|| 1e6 * time / normals)
     }
 }
 

@@ -260,16 +260,20 @@ impl Transformations {
             self.top = 1.2 * pieces::tallest_bar(&self.empty, &|x| law.cdf(x));
         } else {
             let ends = (pilot[0], pilot[PILOT - 1]);
-            // A payoff that is nearly always zero has no body to frame.
-            let (low, high) =
-                if quantile(0.1) < quantile(0.9) { law::visible_range(&quantile, ends, 0.002) } else { ends };
+            // Like a payoff that is often zero, X may take one value so often that there is no body to frame.
+            let has_atom = pilot.windows(PILOT / 20).any(|run| run.first() == run.last());
+            let (low, high) = if has_atom { ends } else { law::visible_range(&quantile, ends, 0.002) };
             let margin = 0.03 * (high - low);
             self.empty = pieces::bins((low - margin, high + margin), BINS);
             let mut filled = self.empty.clone();
             filled.extend(&pilot);
-            self.top = 1.25 * filled.densities().into_iter().fold(0.0, f64::max);
+            let mut heights = filled.densities();
+            heights.sort_unstable_by(f64::total_cmp);
+            let (tallest, next) = (heights[BINS - 1], heights[BINS - 2]);
+            // A lone spike runs off the top, so that the rest can be seen.
+            self.top = 1.25 * if next > 0.0 { tallest.min(3.0 * next) } else { tallest };
         }
-        let bin = |u| ((quantile(u) - self.empty.edge(0)) / self.empty.width()).round() as usize;
+        let bin = |u| ((quantile(u) - self.empty.edge(0)) / self.empty.width()) as usize + 1;
         self.thirds = [bin(1.0 / 3.0).min(BINS), bin(2.0 / 3.0).min(BINS)];
         Ok(())
     }
