@@ -1,17 +1,11 @@
 use super::{Backtest, Tally};
 use crate::finance::hedging::Ledger;
+use crate::labs::hedging::pieces::{THIS_TRIAL, axis_around};
 use crate::labs::prelude::*;
 
 /// More windows than this are joined in a line.
 const MOST_DOTS: usize = 2000;
 const PNL: &str = "P&L (% of starting price)";
-
-/// An axis that holds all the values, with a little room.
-fn around(name: &str, values: &[f64]) -> Axis {
-    let (low, high) =
-        values.iter().fold((f64::MAX, f64::MIN), |(low, high), &value| (low.min(value), high.max(value)));
-    Axis::new(name, low - 0.08 * (high - low), high + 0.08 * (high - low))
-}
 
 impl Backtest {
     pub(super) fn draw(&self, tally: &Tally, shown: usize, report: &mut Report) {
@@ -26,7 +20,7 @@ impl Backtest {
                     self.delta(shown, &ledger),
                 ];
                 if self.shown == "latest" {
-                    figures.iter_mut().for_each(|figure| figure.note = "this trial".into());
+                    figures.iter_mut().for_each(|figure| figure.note = THIS_TRIAL.into());
                 }
                 figures
             }
@@ -43,7 +37,7 @@ impl Backtest {
         let (prices, name) = (&self.windows.prices, &self.source.reading.column);
         let line = self.timeline.line(0, prices);
         let heights: Vec<f64> = line.iter().map(|point| point.1).collect();
-        let mut y = around(name, &heights);
+        let mut y = axis_around(name, &heights);
         // Decades of growth would flatten the early years.
         let (low, high) = (heights.iter().copied().fold(f64::MAX, f64::min), y.range().1);
         if high > 30.0 * low {
@@ -52,7 +46,7 @@ impl Backtest {
         let (bottom, top) = y.range();
         let mut figure = Figure::plot("prices", "Prices", self.timeline.axis("date", self.all_rows()), y)
             .note(self.source.credit());
-        figure.add(Layer::curve("price", Role::Exact, line).size(1.25));
+        figure.add(Layer::curve("price", Role::Second, line).size(1.25));
         if let Some((sale, expiry)) = window.map(|window| self.windows.rows(window)) {
             let sections = [sale, expiry].map(|row| (self.timeline.x(row), bottom, top));
             figure.add(Layer::band("this window", Role::Sample, sections.to_vec()));
@@ -71,8 +65,8 @@ impl Backtest {
         let heights: Vec<f64> = line.iter().map(|point| point.1).chain([-reach, reach]).collect();
         let x = self.timeline.axis("date", self.all_rows());
         let sections = [x.range().0, x.range().1].map(|x| (x, -reach, reach));
-        let mut figure = Figure::plot("returns", "Returns", x, around("log return", &heights).percent());
-        figure.add(Layer::band("three deviations", Role::Guide, sections.to_vec()).keyed());
+        let mut figure = Figure::plot("returns", "Returns", x, axis_around("log return", &heights).percent());
+        figure.add(Layer::band("three deviations", Role::Muted, sections.to_vec()).keyed());
         figure.add(Layer::curve("return", Role::Sample, line).size(1.0));
         figure
     }
@@ -96,7 +90,7 @@ impl Backtest {
             |(bin, share): (usize, f64)| (real.edge(bin) + real.width() / 2.0, share * pnls.len() as f64);
         let model = tally.gbm_histogram.shares().into_iter().enumerate().map(expected).collect();
         let name = format!("GBM at {}", format::percent(self.realised_vol, 3));
-        figure.add(Layer::curve(&name, Role::Guide, model).keyed());
+        figure.add(Layer::curve(&name, Role::Exact, model).keyed());
         if let Some(&pnl) = pnls.last() {
             let landing = (pnl, real.density_at(pnl) * real.width() * pnls.len() as f64);
             figure.add(Layer::flight(vec![(pnl, top), landing], 0.7, 1.0));
@@ -113,7 +107,7 @@ impl Backtest {
         let first = self.windows.rows(0).0;
         if let Some((mean, deviation)) = self.history.model {
             let sections = [ends.0, ends.1].map(|x| (x, mean - 2.0 * deviation, mean + 2.0 * deviation));
-            figure.add(Layer::band("GBM, two deviations", Role::Guide, sections.to_vec()).keyed());
+            figure.add(Layer::band("GBM, two deviations", Role::Muted, sections.to_vec()).keyed());
         }
         figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
         figure.add(if self.windows.count() <= MOST_DOTS {
@@ -144,7 +138,7 @@ impl Backtest {
         for &(name, role, values) in lines {
             let curve = Layer::curve(name, role, self.timeline.line(rows.0, values));
             let curve = if self.shown == "latest" { curve.during(0.0, 1.0) } else { curve };
-            figure.add(if role == Role::Contrast {
+            figure.add(if role == Role::Guide {
                 curve.dashed().keyed()
             } else if lines.len() > 1 {
                 curve.keyed()
@@ -158,30 +152,30 @@ impl Backtest {
     fn window_price(&self, window: usize, ledger: &Ledger) -> Figure {
         let (prices, strike) =
             (ledger.entries.iter().map(|entry| entry.price).collect::<Vec<_>>(), self.windows.option.strike);
-        let y = around("price, scaled to 100", &[&prices[..], &[strike]].concat());
+        let y = axis_around("price, scaled to 100", &[&prices[..], &[strike]].concat());
         let mut figure =
-            self.window_figure(window, ("window", "The price"), y, &[("price", Role::Exact, &prices)]);
-        figure.add(Layer::horizontal("strike", Role::Guide, strike).dashed());
+            self.window_figure(window, ("window", "The price"), y, &[("price", Role::Second, &prices)]);
+        figure.add(Layer::horizontal("strike", Role::Muted, strike).dashed());
         figure.note(self.source.credit())
     }
 
     fn books(&self, window: usize, ledger: &Ledger) -> Figure {
         let (portfolio, owed): (Vec<f64>, Vec<f64>) =
             ledger.entries.iter().map(|entry| (entry.portfolio, entry.option_value)).unzip();
-        let y = around("value", &[&portfolio[..], &owed, &[0.0]].concat());
-        let lines = [("portfolio", Role::Sample, &portfolio[..]), ("option", Role::Contrast, &owed[..])];
+        let y = axis_around("value", &[&portfolio[..], &owed, &[0.0]].concat());
+        let lines = [("portfolio", Role::Sample, &portfolio[..]), ("option", Role::Guide, &owed[..])];
         self.window_figure(window, ("books", "The hedge and the debt"), y, &lines)
     }
 
     fn delta(&self, window: usize, ledger: &Ledger) -> Figure {
         let deltas: Vec<f64> = ledger.entries.iter().map(|entry| entry.delta).collect();
-        let y = around("delta", &[&deltas[..], &[0.0, self.windows.option.kind.sign()]].concat());
+        let y = axis_around("delta", &[&deltas[..], &[0.0, self.windows.option.kind.sign()]].concat());
         let mut figure = self
             .window_figure(window, ("delta", "Shares held"), y, &[])
             .note("set on each date and kept until the next");
         let corners = self.timeline.line(self.windows.rows(window).0, &deltas);
         let steps = corners.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).collect();
-        figure.add(Layer::curve("delta", Role::Second, steps));
+        figure.add(Layer::curve("delta", Role::Third, steps));
         figure
     }
 }

@@ -1,5 +1,6 @@
 use super::windows::Implied;
 use super::{Backtest, Tally};
+use crate::labs::hedging::pieces::pnl_role;
 use crate::labs::prelude::*;
 
 impl Backtest {
@@ -53,10 +54,6 @@ impl Backtest {
             .step("sell", format!("{} at {}", money(hedge.premium()), format::percent(hedge.implied_vol, 3)));
         report.step("hedge", money(end.portfolio));
         report.step("pay", money(end.option_value));
-        report.outcome(
-            "pnl",
-            money(ledger.pnl()),
-            if ledger.pnl() < 0.0 { Role::Contrast } else { Role::Sample },
-        );
+        report.outcome("pnl", money(ledger.pnl()), pnl_role(ledger.pnl()));
     }
 }

@@ -1,4 +1,5 @@
 use super::source;
+use crate::labs::hedging::pieces::IMPLIED_VOL;
 use crate::labs::prelude::*;
 
 pub const SPEC: Spec = Spec {
@@ -26,10 +27,7 @@ pub const SPEC: Spec = Spec {
                     ("trailing", "Trailing volatility"),
                 ],
             ),
-            Param::percent("implied_vol", "Implied", "0.1", 0.0, 3.0)
-                .symbol("σᵢ")
-                .slider(0.01, 0.6)
-                .when("implied", &["fixed"]),
+            IMPLIED_VOL.default("0.1").slider(0.01, 0.6).when("implied", &["fixed"]),
             Param::whole("lookback", "Look back", "21", 2.0, 2520.0)
                 .unit("rows")
                 .slider(5.0, 126.0)
