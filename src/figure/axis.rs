@@ -65,6 +65,10 @@ impl Axis {
         self.ticks == Ticks::Hidden
     }
 
+    pub(super) fn is_named(&self) -> bool {
+        matches!(self.ticks, Ticks::Named(_))
+    }
+
     pub fn range(&self) -> (f64, f64) {
         (self.low, self.high)
     }
@@ -143,7 +147,7 @@ impl Axis {
         }
         let text = |place: f64| match self.ticks {
             Ticks::Percent => format::percent(place, 12),
-            _ if self.log && (self.low < 0.99e-3 || self.high > 1e4) && !(0.05..5e2).contains(&place) => {
+            _ if self.log && (self.low < 0.99e-3 || self.high > 1e4) && !(0.0099..999.0).contains(&place) => {
                 format::scientific(place, 3)
             }
             _ if place.abs() >= 1e7 => format::scientific(place, 12),

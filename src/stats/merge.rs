@@ -54,3 +54,56 @@ impl<T: Merge + Clone> Merge for Option<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::stats::{comoments::CoMoments, histogram::Histogram, moments::Moments, trace::Trace};
+
+    tally! {
+        struct All {
+            moments: Moments,
+            pairs: CoMoments,
+            histogram: Histogram,
+            trace: Trace,
+        }
+    }
+
+    fn tally_of(values: &[f64], first: usize) -> All {
+        let (histogram, trace) = (Histogram::new(-50.0, 50.0, 7), Trace::new(first as u64));
+        let mut all = All { moments: Moments::of(values), pairs: CoMoments::default(), histogram, trace };
+        values.iter().for_each(|&x| all.pairs.add(x, x.abs()));
+        all.histogram.extend(values);
+        all.trace.extend(values);
+        all
+    }
+
+    fn numbers(all: &All) -> Vec<f64> {
+        let moments =
+            [all.moments.mean(), all.moments.deviation(), all.moments.skewness(), all.moments.kurtosis()];
+        let history = all.trace.history().into_iter().map(|(_, estimate)| estimate.value);
+        moments.into_iter().chain([all.pairs.covariance()]).flatten().chain(history).collect()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn tallies_merge_to_the_same_result_however_a_run_is_split(
+            chunks in prop::collection::vec(prop::collection::vec(-100.0..100.0, 0..40), 0..8),
+        ) {
+            let (whole, mut merged) = (tally_of(&chunks.concat(), 0), tally_of(&[], 0));
+            for chunk in &chunks {
+                merged.merge(&tally_of(chunk, merged.moments.count() as usize));
+            }
+            prop_assert_eq!(&merged.histogram, &whole.histogram);
+            prop_assert_eq!(numbers(&merged).len(), numbers(&whole).len());
+            for (found, expected) in numbers(&merged).into_iter().zip(numbers(&whole)) {
+                prop_assert!((found - expected).abs() < 1e-10, "{found} against {expected}");
+            }
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use plotters::style::text_anchor::HPos;
 
 use super::scene::{Item, Rect, Scene, Text, text_width};
+use crate::figure::layer::Mark;
 use crate::figure::{Plot, Point, Role};
 
 pub(super) struct Frame<'a> {
@@ -20,7 +21,7 @@ impl<'a> Frame<'a> {
         let line = |shown: bool| if shown { 1.45 * font } else { 0.0 };
         let top = space.top + 1.2 * font;
         let bottom = space.bottom - 3.0 - line(!plot.x.is_hidden()) - line(!plot.x.label.is_empty());
-        let y_ticks = plot.y.ticks(((bottom - top) / (2.9 * font)) as usize);
+        let y_ticks = plot.y.ticks(((bottom - top) / (2.0 * font)).min(8.0) as usize);
         let widest =
             y_ticks.iter().map(|(_, text)| text_width(text, font).max(1.7 * font) + 8.0).fold(4.0, f64::max);
         let y_margin = widest + line(!plot.y.label.is_empty());
@@ -52,7 +53,10 @@ impl<'a> Frame<'a> {
         // A line one pixel wide is sharp only through the middle of a row of pixels.
         let across = |y: f64| vec![(area.left, y.floor() + 0.5), (area.right, y.floor() + 0.5)];
         let grid = self.y_ticks.iter().map(|(at, _)| across(self.y(*at))).collect();
-        scene.add(Item::Lines { lines: grid, width: 1.0 }, scene.grid_colour());
+        // Grid lines would strike through categories and the text of cells.
+        if !self.plot.y.is_named() && !self.plot.layers.iter().any(|layer| matches!(layer.mark, Mark::Cells(_))) {
+            scene.add(Item::Lines { lines: grid, width: 1.0 }, scene.grid_colour());
+        }
         let mut last = f64::INFINITY;
         for (at, text) in &self.y_ticks {
             if (self.y(*at) - last).abs() >= font {
@@ -74,10 +78,6 @@ impl<'a> Frame<'a> {
             Text { upright: true, ..axis_name(scene, &self.plot.y.label, y_place, y_room) },
             Role::Muted,
         );
-        if let Some(note) = self.plot.outside_note() {
-            let text = scene.text(&note, (area.right, area.top - 0.6 * font), HPos::Right);
-            scene.write(Text { size: 0.88 * font, ..text }, Role::Muted);
-        }
     }
 
     fn draw_x_ticks(&self, scene: &mut Scene) {

@@ -12,6 +12,13 @@ const LINE_HEIGHT: f64 = 1.25;
 
 pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
     let mut taken = Vec::new();
+    if let Some(note) = frame.plot.outside_note() {
+        let size = 0.88 * scene.look.font_size;
+        let (width, height) = extent(&note, size);
+        let place = Rect::around((frame.area.right - width / 2.0, frame.area.top - 0.7 * size), width, height);
+        write(scene, &note, place.centre(), size, Role::Muted, false);
+        taken.push(place);
+    }
     for layer in layers {
         match &layer.mark {
             Mark::Labels { labels, side } => draw_fixed(scene, frame, labels, *side, layer.role, &mut taken),

@@ -123,17 +123,14 @@ impl Readout {
             None => format::number(value * scale, if margin.is_some() { 6 } else { 5 }),
         };
         let exact = self.exact.map(|exact| {
-            let brief = format::number(exact * scale, 4);
-            let is_round =
-                brief == format::number(exact * scale, 9) || (exact.abs() < 1e-12 && decimals.is_some());
-            let too_coarse =
-                decimals.is_some_and(|decimals| decimals < format::decimals_for(exact * scale, 3));
-            match (is_round, too_coarse) {
-                (true, _) if exact.abs() < 1e-12 && decimals.is_some() => format!("exact 0{unit}"),
-                (true, _) => format!("exact {brief}{unit}"),
-                (_, true) => format!("exact {}{unit}", format::number(exact * scale, 3)),
-                _ => format!("exact {}{unit}", text(exact)),
-            }
+            let (scaled, brief) = (exact * scale, format::number(exact * scale, 4));
+            let digits = match margin.zip(decimals) {
+                Some((margin, _)) if scaled != 0.0 && scaled.abs() < margin / 1000.0 => text(exact),
+                _ if brief == format::number(scaled, 9) => brief,
+                Some((_, decimals)) if decimals < format::decimals_for(scaled, 3) => format::number(scaled, 3),
+                _ => text(exact),
+            };
+            format!("exact {digits}{unit}")
         });
         let notes = exact.into_iter().chain([self.note.clone()]).filter(|note| !note.is_empty());
         Printed {
@@ -167,6 +164,8 @@ mod tests {
         assert_eq!(printed(rate), ["33.1%", "± 2.7", "exact 33.3%"]);
         let throws = Readout::estimate("", "", Some(Estimate::new(3.0227, 0.124))).exact(3.0);
         assert_eq!(printed(throws), ["3.02", "± 0.24", "exact 3"]);
+        let nearly_nothing = Readout::estimate("", "", Some(Estimate::new(0.0013, 0.002))).exact(-8.4e-7);
+        assert_eq!(printed(nearly_nothing), ["0.0013", "± 0.0039", "exact 0.0000"]);
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod corners;
 mod lessons;
 mod presets;
+mod readers;
 
 use super::engine::param::{Control, Spec};
 use super::engine::report::Report;
