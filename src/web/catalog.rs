@@ -62,7 +62,7 @@ pub fn catalog() -> JsValue {
         id: chapter.id,
         title: chapter.title,
         blurb: chapter.blurb,
-        labs: chapter.labs.iter().filter(|entry| !entry.spec.id.is_empty()).map(lab).collect(),
+        labs: chapter.labs.iter().map(lab).collect(),
     });
     to_js(&Catalog {
         link_format: link::FORMAT,

@@ -123,11 +123,6 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub const PENDING: Self = Self {
-        spec: &Spec { id: "", title: "", blurb: "", trial_name: "", trials: 0, params: &[], presets: &[] },
-        open: None,
-    };
-
     /// `LABS=gbm,heston` in the build's environment compiles those labs alone, which is quicker.
     pub const fn of<L: Lab>() -> Self {
         let open: Opener = |settings| Ok(Box::new(L::new(settings)?));
