@@ -145,7 +145,7 @@ impl Brownian {
         figure.add(
             curve("increments", Construction::increments(&self.times))
                 .dashed()
-                .labelled(self.dates().min(12) as f64),
+                .labelled((self.dates().min(LANES) as f64).sqrt()),
         );
         figure
     }
