@@ -51,16 +51,6 @@ impl Model {
         !matches!(self, Self::Heston(_))
     }
 
-    /// How many dimensions of `Draws` each step takes; none if it also takes a varying number from `extra`.
-    pub fn dimensions_per_step(&self) -> Option<usize> {
-        match self {
-            Self::Gbm { .. } => Some(1),
-            Self::Merton { .. } | Self::Heston(Heston { scheme: Scheme::Qe, .. }) => Some(3),
-            Self::Heston(_) => Some(2),
-            Self::VarianceGamma(_) => None,
-        }
-    }
-
     /// The rough cost of a step, where one of GBM costs 1.
     pub fn cost_per_step(&self) -> f64 {
         match self {

@@ -153,7 +153,7 @@ fn the_yearly_cumulants_are_the_taylor_coefficients_of_the_cumulant_function() {
 }
 
 #[test]
-fn each_model_takes_the_dimensions_that_it_states() {
+fn only_variance_gamma_takes_a_varying_number_of_draws() {
     struct Counting(BlockStream, usize, bool);
     impl Draws for Counting {
         fn normals(&mut self, out: &mut Lanes) {
@@ -169,10 +169,12 @@ fn each_model_takes_the_dimensions_that_it_states() {
             self.0.extra()
         }
     }
-    for model in every_model() {
+    for (model, each_step) in
+        every_model().into_iter().zip([Some(1), Some(3), None, Some(3), Some(2), Some(2)])
+    {
         let mut draws = Counting(BlockStream::new(&mut Stream::new(1, 0)), 0, false);
         model.paths(1.0, 0.0, even_times(1.0, 7)).fill(&mut draws, &mut PathBlock::default());
-        assert_eq!(model.dimensions_per_step().map(|each| 7 * each), (!draws.2).then_some(draws.1));
+        assert_eq!(each_step.map(|each| 7 * each), (!draws.2).then_some(draws.1));
     }
 }
 

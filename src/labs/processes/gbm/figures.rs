@@ -64,6 +64,14 @@ impl GbmLab {
         figure.add(mean.size(2.5).keyed());
         let median = Layer::function("median", Role::Second, (0.0, horizon), &|time| price(time, 0.0));
         figure.add(median.size(2.5).dashed().keyed());
+        if self.stock.drift != self.meant.drift {
+            let true_mean = |time: f64| spot * (self.stock.drift * time).exp();
+            figure.add(
+                Layer::function("mean without σ²/2", Role::Contrast, (0.0, horizon), &true_mean)
+                    .size(3.5)
+                    .keyed(),
+            );
+        }
         [figure, margin]
     }
 

@@ -12,7 +12,7 @@ macro_rules! far_from_feller {
 
 pub const SPEC: Spec = Spec {
     id: "heston",
-    title: "Heston's stochastic volatility",
+    title: "Heston's model",
     blurb: "Let the variance wander, and meet skewed returns, the smile, and biased steps.",
     trial_name: "paths",
     trials: 50_000,

@@ -169,9 +169,10 @@ impl JumpsLab {
         for (chance, role) in theory.fall_chances.into_iter().zip([Role::Sample, Role::Muted]) {
             let (Some(chance), Some(years)) = (chance, self.years_between(chance)) else { continue };
             let (at, years) = ((self.fall, chance.max(2e-8)), format::number(years, 2));
-            let side = if self.fall < 0.6 * deepest { Side::Right } else { Side::Left };
-            // Above the curve, which falls to the right.
-            figure.add(Layer::label(&format!(" once in {years} years "), role, (at.0, 1.8 * at.1), side));
+            // Both curves fall to the right, so there is room above the upper one and below the lower.
+            let is_below = role == Role::Muted && self.fall > 0.25 * deepest || self.fall > 0.7 * deepest;
+            let (side, lift) = if is_below { (Side::Left, 0.6) } else { (Side::Right, 1.8) };
+            figure.add(Layer::label(&format!(" once in {years} years "), role, (at.0, lift * at.1), side));
             figure.add(Layer::points("", role, vec![at]).shape(Shape::Ring).size(5.5).opacity(1.0));
         }
         figure

@@ -109,7 +109,13 @@ impl PortfolioLab {
             ));
         }
         if let Some(trial) = tally.latest.get() {
-            charts::drop_into(&mut figure, bins, trial.values.iter().sum(), top, (pieces::GROWING, 1.0));
+            charts::drop_into(
+                &mut figure,
+                bins,
+                trial.values.iter().sum(),
+                0.79 * top,
+                (pieces::GROWING, 1.0),
+            );
         }
         figure
     }
