@@ -92,15 +92,17 @@ impl Bermudan {
 }
 
 /// The value with exercise at any time, extrapolated from Bermudan values, which fall short by
-/// `a dt + b dt^1.5 + c dt² + ...`.
-pub fn american(option: &Contract, vol: f64) -> f64 {
+/// `a dt + b dt^1.5 + c dt² + ...`. None if the dates are too far apart for the extrapolation to settle.
+pub fn american(option: &Contract, vol: f64) -> Option<f64> {
     let mut values = [32, 64, 128, 256].map(|dates| Bermudan::new(option, vol, dates).value).to_vec();
     let floor = values[3].max(option.payoff(option.spot));
+    let mut last_change = 0.0;
     for order in [1.0, 1.5, 2.0] {
         let ratio = f64::exp2(order);
+        last_change = (values[1] - values[0]).abs();
         values = values.windows(2).map(|pair| (ratio * pair[1] - pair[0]) / (ratio - 1.0)).collect();
     }
-    values[0].max(floor)
+    (last_change <= 5e-4 * floor).then(|| values[0].max(floor))
 }
 
 fn as_put(option: &Contract) -> Contract {
@@ -201,7 +203,11 @@ mod tests {
     #[test]
     fn american_values_match_the_reference() {
         for case in reference("american") {
-            assert_close(american(&case.contract(), case.input("vol")), case.value(), case.tolerance());
+            assert_close(
+                american(&case.contract(), case.input("vol")).unwrap(),
+                case.value(),
+                case.tolerance(),
+            );
         }
     }
 
@@ -221,6 +227,17 @@ mod tests {
                     );
                 }
             }
+        }
+    }
+
+    #[test]
+    fn a_long_american_put_is_the_perpetual_one_or_is_not_given() {
+        let option = Contract { spot: 40.0, rate: 0.15, maturity: 50.0, ..PUT };
+        assert_eq!(american(&option, 0.05), None);
+        for vol in [0.1, 0.2, 0.4, 0.8, 1.5] {
+            let power = 2.0 * option.rate / (vol * vol);
+            let perpetual = 40.0 / (1.0 + power) * f64::powf(power / (1.0 + power), power);
+            american(&option, vol).into_iter().for_each(|value| assert_close(value / perpetual, 1.0, 1e-3));
         }
     }
 

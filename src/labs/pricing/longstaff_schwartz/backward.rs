@@ -151,7 +151,7 @@ impl LongstaffSchwartz {
             };
             let cash_flow = decision.paid_on.checked_sub(1).map_or(format::BLANK.into(), |row| {
                 let payoff = self.method.option.payoff(fitted.sample.0[row][path]);
-                format!("{}, date {}", format::fixed(payoff, typed), decision.paid_on)
+                format!("{},\u{a0}date\u{a0}{}", format::fixed(payoff, typed), decision.paid_on)
             });
             table.rows.push(vec![
                 Cell::number(path as f64 + 1.0, 3),

@@ -28,6 +28,16 @@ impl LongstaffSchwartz {
         };
         let region = (1..=self.method.dates).filter_map(section).collect();
         figure.add(Layer::band("best to exercise", Role::Second, region).opacity(0.08));
+        if let Some((time, from, to)) =
+            section(self.method.dates.div_ceil(2)).filter(|_| self.view == "fresh")
+        {
+            figure.add(Layer::label(
+                "best to exercise",
+                Role::Second,
+                (time, from.midpoint(to)),
+                Side::Centre,
+            ));
+        }
         figure.add(Layer::horizontal("strike", Role::Muted, option.strike).size(1.0));
         figure
     }

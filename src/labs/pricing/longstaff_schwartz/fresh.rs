@@ -96,7 +96,7 @@ impl LongstaffSchwartz {
         self.add_readouts(&mut report, tally);
         if self.view == "compare" {
             let american = *self.american.get_or_init(|| lattice::american(&self.method.option, self.vol));
-            report.readout(Readout::value("american", "American, on a lattice", american).minor());
+            report.readout(Readout::maybe("american", "American, on a lattice", american).minor());
             report.figure(self.values_figure(&report.readouts, american));
             report.figure(self.fresh_paths_figure(tally));
             report.figure(self.dates_figure(tally));
@@ -215,7 +215,7 @@ impl LongstaffSchwartz {
     }
 
     /// The main readouts on one axis.
-    fn values_figure(&self, readouts: &[Readout], american: f64) -> Figure {
+    fn values_figure(&self, readouts: &[Readout], american: Option<f64>) -> Figure {
         let (theory, fitted) = (self.theory(), self.fitted());
         let exact = theory.lattice.value;
         let own = self.method.follow(&fitted.rule, 1, &|date| fitted.sample.block(date, 0)).with_hindsight;
@@ -238,7 +238,9 @@ impl LongstaffSchwartz {
             }
             figure.add(Layer::label(&format::number(value, 4), Role::Exact, (at, value / 2.0), Side::Centre));
         }
-        let name = format!("exact {}\n(American {})", format::number(exact, 4), format::number(american, 4));
+        let american =
+            american.map_or(String::new(), |value| format!("\n(American {})", format::number(value, 4)));
+        let name = format!("exact {}{american}", format::number(exact, 4));
         figure.add(Layer::horizontal(&name, Role::Exact, exact).dashed().labelled(0.0));
         figure
     }

@@ -37,7 +37,7 @@ struct LongstaffSchwartz {
     trials: u64,
     fitted: Option<Fitted>,
     theory: OnceCell<Theory>,
-    american: OnceCell<f64>,
+    american: OnceCell<Option<f64>>,
 }
 
 #[derive(Serialize, Deserialize)]

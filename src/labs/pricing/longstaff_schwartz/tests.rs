@@ -35,7 +35,7 @@ fn the_eight_paths_are_worked_one_date_at_a_time() {
     let report = run("preset=eight-paths");
     assert_close(report.get("price").value.unwrap(), 0.1144, 5e-5);
     assert_close(report.get("european").value.unwrap(), 0.0564, 5e-5);
-    assert_eq!(column(&report, 0, 6)[2..4], ["0.07, date 3", "0.17, date 1"]);
+    assert_eq!(column(&report, 0, 6)[2..4], ["0.07,\u{a0}date\u{a0}3", "0.17,\u{a0}date\u{a0}1"]);
 }
 
 #[test]

@@ -4,8 +4,8 @@ use crate::finance::early_exercise::random_tree::{Node, nodes};
 use crate::labs::prelude::*;
 use crate::labs::pricing::pieces;
 
-pub const BRANCHES_LABELLED: usize = 4;
-const LEAVES_LABELLED: usize = 16;
+pub const BRANCHES_LABELLED: usize = 3;
+const DATES_LABELLED: usize = 2;
 
 /// The nodes of a tree on each date from the first, each with the index of its parent on the date before.
 fn generations(root: &Node, branches: usize, dates: usize) -> Vec<Vec<(usize, &Node)>> {
@@ -81,14 +81,15 @@ impl RandomTree {
     /// The first branches and dates as a diagram, with the numbers of every node.
     pub(super) fn nodes_figure(&self, root: Option<&Node>) -> Figure {
         let branches = self.branches_drawn().min(BRANCHES_LABELLED);
-        let dates = (LEAVES_LABELLED.ilog(branches.max(2)) as usize).min(self.dates).min(3);
+        let dates = self.dates.min(DATES_LABELLED);
         let name =
             |date: usize| (date as f64, if date == 0 { "today".into() } else { format!("date {date}") });
         let x = Axis::new("", -0.3, dates as f64 + 0.45).named((0..=dates).map(name).collect());
         let mut figure = Figure::plot("nodes", "The latest tree", x, Axis::new("", 0.0, 1.0).hidden());
-        let part = format!("{branches} of {} branches, {dates} of {} dates; ", self.branches, self.dates);
+
         let is_whole = (branches, dates) == (self.branches, self.dates);
-        figure = figure.note(&format!("{}◆ the high estimate exercises", if is_whole { "" } else { &part }));
+        figure = figure
+            .note(&format!("{}◆ the high estimate exercises", if is_whole { "" } else { "a part of it; " }));
         let Some(root) = root else { return figure };
 
         let all = generations(root, branches, dates);
@@ -104,7 +105,7 @@ impl RandomTree {
                 let text = match generation.len() {
                     _ if date == self.dates => format!("{price} pays {high}"),
                     1..=4 => format!("{price}\nhigh {high}\nlow {low}"),
-                    5..=9 => format!("{price}\n{low} to {high}"),
+
                     _ => format!("{price}: {low} to {high}"),
                 };
                 if exercises { &mut exercised } else { &mut held }.push((place(date, index), text));

@@ -12,8 +12,8 @@ pub const SPEC: Spec = Spec {
             .symbol("b")
             .log_slider(2.0, 50.0)
             .role(Role::Guide),
-        market::STEPS.default("3").limits(1.0, 60.0).slider(1.0, 6.0),
-        market::SPOT.default("100").slider(70.0, 130.0),
+        market::STEPS.default("3").limits(1.0, 60.0).slider(1.0, 9.0),
+        market::SPOT.default("100").slider(20.0, 160.0),
         market::KIND.more(),
         market::STRIKE.default("100").more(),
         market::VOL.default("0.2").more(),
