@@ -6,14 +6,14 @@ import { installPackages } from './lib/packages.mjs';
 import { REFERENCE, reference } from './lib/reference.mjs';
 import { fail, run, tool } from './lib/shell.mjs';
 import { cargoForBrowser } from './lib/toolchain.mjs';
-import { buildChapterModules, readCatalog } from './lib/wasm.mjs';
+import { buildSmallModules, readCatalog } from './lib/wasm.mjs';
 
 installPackages();
 run(['cargo', 'fmt', '--all', '--check']);
 run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
 cargoForBrowser('clippy', ['--', '-D', 'warnings']);
 // The shell's types come from the Rust types.
-await buildChapterModules();
+await buildSmallModules();
 run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);
 run([...tool('eslint/bin/eslint.js'), '--max-warnings', '0', '.']);
 run(tool('typescript/bin/tsc'));

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 
 import { REFERENCE, reference } from './lib/reference.mjs';
-import { buildChapterModules, readCatalog } from './lib/wasm.mjs';
+import { buildSmallModules, readCatalog } from './lib/wasm.mjs';
 
-await buildChapterModules();
+await buildSmallModules();
 fs.writeFileSync(REFERENCE, reference(await readCatalog()));

@@ -44,8 +44,8 @@ function prepare() {
 }
 
 /**
- * Runs `cargo build` or `cargo clippy` on the library, for the browser.
- * @param {'build' | 'clippy'} action
+ * Runs `cargo rustc` or `cargo clippy` on the library, for the browser.
+ * @param {'rustc' | 'clippy'} action
  * @param {string[]} args
  * @param {NodeJS.ProcessEnv} [env]
  * @returns {string} the folder that holds a folder for each profile
@@ -57,7 +57,7 @@ export function cargoForBrowser(action, args, env = {}) {
   const common = ['--lib', '--target', TARGET, '--target-dir', folder];
   const flags = { RUSTFLAGS: '-Ctarget-feature=+simd128', ...env };
   if (debian) {
-    const cargo = action === 'clippy' ? ['/usr/bin/cargo-clippy', 'clippy'] : ['/usr/bin/cargo', 'build'];
+    const cargo = action === 'clippy' ? ['/usr/bin/cargo-clippy', 'clippy'] : ['/usr/bin/cargo', 'rustc'];
     const system = { PATH: `/usr/bin:${process.env.PATH ?? ''}`, RUSTC_BOOTSTRAP: '1' };
     run([...cargo, ...common, '-Zbuild-std=std,panic_abort', ...args], { ...flags, ...system });
   } else {

@@ -18,6 +18,11 @@ const SOURCES = [
   'scripts/lib/toolchain.mjs',
 ];
 
+/** So that a first visit stays within 450 kB: docs/performance.md has the sizes. */
+const MOST_LABS_IN_A_MODULE = 4;
+/** Any group would do. Its module's catalog names the other labs. */
+const FIRST_GROUP = ['hedging', 'backtest'];
+
 /** @typedef {import('../../www/wasm/lab').Catalog} Catalog */
 
 /**
@@ -27,11 +32,9 @@ const SOURCES = [
  * @returns {void}
  */
 function compile(profile, folder, env = {}) {
-  const built = path.join(
-    cargoForBrowser('build', ['--profile', profile], env),
-    profile,
-    'monte_carlo_lab.wasm',
-  );
+  // Asked for here and not in Cargo.toml: beside an rlib, a cdylib gets no link-time optimisation.
+  const target = cargoForBrowser('rustc', ['--crate-type', 'cdylib', '--profile', profile], env);
+  const built = path.join(target, profile, 'monte_carlo_lab.wasm');
   run(['cargo', 'run', '--quiet', '--package', 'bindgen', '--', built, folder]);
 }
 
@@ -78,37 +81,50 @@ function sourceDigest() {
 }
 
 /**
- * @param {string} folder
- * @returns {Promise<void>}
+ * Cuts a chapter into equal groups of neighbours.
+ * @param {string[]} labs
+ * @returns {string[][]}
  */
-async function compileChapters(folder) {
-  const registry = fs.readFileSync(path.join(ROOT, 'src', 'labs', 'registry.rs'), 'utf8');
-  const chapters = [...registry.matchAll(/in_chapter\(\s*"(\w+)"/g)].map(([, id = '']) => id);
-  /** @type {string | undefined} */
-  let shared;
-  for (const chapter of chapters) {
-    compile('release', folder, { CHAPTER: chapter, LABS: undefined });
-    fs.renameSync(path.join(folder, 'lab_bg.wasm'), path.join(folder, `${chapter}.wasm`));
-    const bindings = fs.readFileSync(path.join(folder, 'lab.js'), 'utf8');
-    if (bindings !== (shared ??= bindings))
-      fail(`The module of ${chapter} needs other bindings than the rest.`);
-  }
-  const labs = (await readCatalog(folder)).chapters.flatMap(({ id, labs }) =>
-    labs.map((lab) => [lab.id, id]),
-  );
-  fs.writeFileSync(path.join(folder, 'chapters.json'), JSON.stringify(Object.fromEntries(labs)));
+function grouped(labs) {
+  const size = Math.ceil(labs.length / Math.ceil(labs.length / MOST_LABS_IN_A_MODULE));
+  return labs.flatMap((_, index) => (index % size === 0 ? [labs.slice(index, index + size)] : []));
 }
 
 /**
- * One module for each chapter. Cargo would compile them all again each time, so they are kept by their source.
+ * @param {string} folder
  * @returns {Promise<void>}
  */
-export async function buildChapterModules() {
-  const folder = path.join(SCRATCH, 'chapters');
+async function compileGroups(folder) {
+  /** @type {Record<string, string>} */
+  const moduleOf = {};
+  /** @type {string | undefined} */
+  let shared;
+  /** @type {(labs: string[]) => void} */
+  const compileGroup = (labs) => {
+    const [name = ''] = labs;
+    compile('release', folder, { LABS: labs.join() });
+    fs.renameSync(path.join(folder, 'lab_bg.wasm'), path.join(folder, `${name}.wasm`));
+    const bindings = fs.readFileSync(path.join(folder, 'lab.js'), 'utf8');
+    if (bindings !== (shared ??= bindings)) fail(`The module of ${name} needs other bindings than the rest.`);
+    for (const lab of labs) moduleOf[lab] = name;
+  };
+  compileGroup(FIRST_GROUP);
+  for (const { labs } of (await readCatalog(folder)).chapters) {
+    grouped(labs.map(({ id }) => id).filter((id) => !(id in moduleOf))).forEach(compileGroup);
+  }
+  fs.writeFileSync(path.join(folder, 'modules.json'), JSON.stringify(moduleOf));
+}
+
+/**
+ * One module for every few labs. Cargo would compile them all again each time, so they are kept by their source.
+ * @returns {Promise<void>}
+ */
+export async function buildSmallModules() {
+  const folder = path.join(SCRATCH, 'modules');
   const [stamp, digest] = [path.join(folder, 'source.sha256'), sourceDigest()];
   if (!fs.existsSync(stamp) || fs.readFileSync(stamp, 'utf8') !== digest) {
     fs.rmSync(folder, { recursive: true, force: true });
-    await compileChapters(folder);
+    await compileGroups(folder);
     fs.writeFileSync(stamp, digest);
   }
   fs.rmSync(OUTPUT, { recursive: true, force: true });

@@ -15,18 +15,13 @@ pub static CHAPTERS: [Chapter; 5] = [
         id: "estimating",
         title: "Estimating",
         blurb: "A mean of random draws estimates an integral, and says how far off it may be.",
-        labs: &Entry::in_chapter(
-            "estimating",
-            [estimating::integration::LAB, estimating::dimensions::LAB, estimating::generators::LAB],
-        ),
+        labs: &[estimating::integration::LAB, estimating::dimensions::LAB, estimating::generators::LAB],
     },
     Chapter {
         id: "sampling",
         title: "Sampling",
         blurb: "From uniform draws to any law you can write down.",
-        labs: &Entry::in_chapter(
-            "sampling",
-            [
+        labs: &[
                 sampling::inverse_transform::LAB,
                 sampling::order_statistics::LAB,
                 sampling::composition::LAB,
@@ -36,15 +31,12 @@ pub static CHAPTERS: [Chapter; 5] = [
                 sampling::normal_methods::LAB,
                 sampling::multivariate_normal::LAB,
             ],
-        ),
     },
     Chapter {
         id: "processes",
         title: "Processes",
         blurb: "Randomness in time: arrivals, walks, and the paths of prices.",
-        labs: &Entry::in_chapter(
-            "processes",
-            [
+        labs: &[
                 processes::poisson::LAB,
                 processes::thinning::LAB,
                 processes::random_walk::LAB,
@@ -54,15 +46,12 @@ pub static CHAPTERS: [Chapter; 5] = [
                 processes::heston::LAB,
                 processes::portfolio::LAB,
             ],
-        ),
     },
     Chapter {
         id: "pricing",
         title: "Pricing",
         blurb: "An option is worth the mean of its discounted payoffs, if you can estimate it.",
-        labs: &Entry::in_chapter(
-            "pricing",
-            [
+        labs: &[
                 pricing::risk_neutral::LAB,
                 pricing::european::LAB,
                 pricing::asian::LAB,
@@ -73,13 +62,12 @@ pub static CHAPTERS: [Chapter; 5] = [
                 pricing::random_tree::LAB,
                 pricing::payoff_builder::LAB,
             ],
-        ),
     },
     Chapter {
         id: "hedging",
         title: "Hedging",
         blurb: "Sell an option, hedge it, and see what is left.",
-        labs: &Entry::in_chapter("hedging", [hedging::delta_hedge::LAB, hedging::backtest::LAB]),
+        labs: &[hedging::delta_hedge::LAB, hedging::backtest::LAB],
     },
 ];
 

@@ -33,6 +33,7 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
       fill(refusal);
       setText(status, name);
       page.settings.files.set(id, text);
+      page.panel.showMenus([]);
       page.change(sets);
     } catch (error) {
       if (latest === file)

@@ -1,5 +1,5 @@
-// The compiled kernels. The site has one module for each chapter, so that a first visit downloads a fifth of
-// the labs. Every module also holds the catalog and the renderer, and the page uses the first that arrives.
+// The compiled kernels. The site has one module for every few labs, so that a first visit downloads
+// little. Every module also holds the catalog and the renderer, and the page uses the first that arrives.
 
 import init from '../wasm/lab';
 
@@ -14,8 +14,8 @@ const ADDRESSES = import.meta.glob<string>('../wasm/*.wasm', {
   eager: true,
 });
 /** A build with all labs in one module has no such list. */
-const [CHAPTER_OF] = Object.values(
-  import.meta.glob<Record<string, string>>('../wasm/chapters.json', { import: 'default', eager: true }),
+const [MODULE_OF] = Object.values(
+  import.meta.glob<Record<string, string>>('../wasm/modules.json', { import: 'default', eager: true }),
 );
 
 const modules = new Map<string, Promise<WebAssembly.Module>>();
@@ -36,7 +36,7 @@ async function load(address: string): Promise<WebAssembly.Module> {
 
 /** The module that can run `lab`, or any module for a lab that does not exist. */
 export function moduleFor(lab: string): Promise<WebAssembly.Module> {
-  const address = ADDRESSES[`../wasm/${CHAPTER_OF?.[lab] ?? ''}.wasm`] ?? Object.values(ADDRESSES)[0] ?? '';
+  const address = ADDRESSES[`../wasm/${MODULE_OF?.[lab] ?? ''}.wasm`] ?? Object.values(ADDRESSES)[0] ?? '';
   const module = modules.get(address) ?? load(address);
   modules.set(address, module);
   module.catch(() => modules.delete(address));

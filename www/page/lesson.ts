@@ -24,8 +24,12 @@ export class LessonView {
   readonly body: HTMLElement;
   private steps: Lesson['steps'] | undefined;
   private frame: Frame | undefined;
+  private download: Promise<void> | undefined;
 
-  constructor(lab: Lab, load: (keys: Keys) => void) {
+  constructor(
+    private readonly lab: Lab,
+    private readonly load: (keys: Keys) => void,
+  ) {
     const { previous, next } = neighbours(lab);
     const way = (to: Lab | undefined, rel: string, word: string): HTMLElement | undefined =>
       to && h('a', { href: `#/${to.id}`, rel }, h('small', {}, word), ' ', to.title);
@@ -36,12 +40,16 @@ export class LessonView {
       way(next, 'next', 'Next'),
     );
     this.body = h('div', { class: 'lesson' }, this.text, onward);
-    LESSONS[`../lessons/${lab.id}.md`]?.().then(
+  }
+
+  /** The first time it is called, downloads the lesson. */
+  fetch(): void {
+    this.download ??= LESSONS[`../lessons/${this.lab.id}.md`]?.().then(
       (lesson) => {
         this.idea.innerHTML = lesson.idea;
         this.text.innerHTML = lesson.body;
         for (const exercise of this.text.querySelectorAll<HTMLElement>('.exercise'))
-          equipExercise(exercise, load);
+          equipExercise(exercise, this.load);
         this.steps = lesson.steps;
         if (this.frame) this.narrate(this.frame);
       },

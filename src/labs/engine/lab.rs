@@ -123,20 +123,10 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// `LABS=gbm,heston` in the build's environment compiles those labs alone, which is quicker.
+    /// `LABS=gbm,heston` in the build's environment compiles those labs alone: quicker, and a smaller module.
     pub const fn of<L: Lab>() -> Self {
         let open: Opener = |settings| Ok(Box::new(L::new(settings)?));
         Self { spec: const { &L::SPEC }, open: if is_listed(option_env!("LABS"), L::SPEC.id) { Some(open) } else { None } }
-    }
-
-    /// `CHAPTER=pricing` in the build's environment compiles that chapter alone, which is a smaller download.
-    pub const fn in_chapter<const N: usize>(chapter: &str, mut labs: [Self; N]) -> [Self; N] {
-        let mut index = 0;
-        while index < N && !is_listed(option_env!("CHAPTER"), chapter) {
-            labs[index].open = None;
-            index += 1;
-        }
-        labs
     }
 
     #[cfg(test)]
