@@ -3,6 +3,13 @@
 use super::prelude::*;
 use crate::stats::estimate::Z_95;
 
+/// The note of a figure whose axes follow the latest trial.
+pub const THIS_TRIAL: &str = "this trial";
+
+pub fn time_axis(horizon: f64) -> Axis {
+    Axis::new("time (years)", 0.0, horizon)
+}
+
 /// Bars that compare with a probability density.
 pub fn density_bars(name: &str, role: Role, histogram: &Histogram) -> Layer {
     bars(name, role, histogram, histogram.densities())
@@ -20,10 +27,23 @@ fn bars(name: &str, role: Role, histogram: &Histogram, heights: Vec<f64>) -> Lay
 }
 
 /// The narrated draw falling from `top` onto its density bar, during `from..to` of the animation.
-pub fn drop_into(figure: &mut Figure, histogram: &Histogram, x: f64, top: f64, (from, to): (f64, f64)) {
-    let landing = (x, histogram.density_at(x).min(top));
-    figure.add(Layer::flight(vec![(x, top), landing], from, to));
+pub fn drop_into(figure: &mut Figure, histogram: &Histogram, x: f64, top: f64, during: (f64, f64)) {
+    drop_onto(figure, (x, histogram.density_at(x).min(top)), top, during);
+}
+
+/// The same for `share_bars`.
+pub fn drop_into_shares(figure: &mut Figure, histogram: &Histogram, x: f64, top: f64, during: (f64, f64)) {
+    drop_onto(figure, (x, (histogram.density_at(x) * histogram.width()).min(top)), top, during);
+}
+
+pub fn drop_onto(figure: &mut Figure, landing: Point, top: f64, (from, to): (f64, f64)) {
+    figure.add(Layer::flight(vec![(landing.0, top), landing], from, to));
     figure.add(Layer::spot(Role::Sample, landing).size(3.5).during(to, to));
+}
+
+/// The 95% interval of an estimate, as an upright line at `x`; empty without an error bar.
+pub fn whisker(x: f64, estimate: Estimate) -> Vec<Point> {
+    estimate.interval().map_or(Vec::new(), |(low, high)| vec![(x, low), (x, high)])
 }
 
 /// A path's values against its times, thinned to what a figure can show. The end is always kept.

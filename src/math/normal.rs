@@ -6,8 +6,22 @@ pub fn pdf(x: f64) -> f64 {
     (-0.5 * x * x).exp() / TAU.sqrt()
 }
 
+/// The density of `mean + deviation * Z`.
+pub fn scaled_pdf(x: f64, mean: f64, deviation: f64) -> f64 {
+    pdf((x - mean) / deviation) / deviation
+}
+
 pub fn cdf(x: f64) -> f64 {
     0.5 * libm::erfc(-x * FRAC_1_SQRT_2)
+}
+
+/// `ln Φ(z)`, by its asymptotic series where Φ would underflow.
+pub fn ln_cdf(z: f64) -> f64 {
+    if z > -37.0 {
+        return cdf(z).ln();
+    }
+    let series = [9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(1.0, |tail, odd| 1.0 - odd * tail / (z * z));
+    (series / (-z * TAU.sqrt())).ln() - z * z / 2.0
 }
 
 /// The x with `cdf(x) = p`; infinite at 0 and 1.

@@ -33,4 +33,15 @@ impl Estimate {
     pub fn interval(self) -> Option<(f64, f64)> {
         self.se.map(|se| (self.value - Z_95 * se, self.value + Z_95 * se))
     }
+
+    /// The 95% interval, or the value alone where it has no error bar.
+    pub fn bounds(self) -> (f64, f64) {
+        self.interval().unwrap_or((self.value, self.value))
+    }
+
+    /// Whether the bounds hold `exact`, up to rounding. Without an error bar, only the right value covers.
+    pub fn covers(self, exact: f64) -> bool {
+        let ((low, high), rounding) = (self.bounds(), 1e-12 * exact.abs());
+        (low - rounding..=high + rounding).contains(&exact)
+    }
 }

@@ -61,6 +61,16 @@ impl<'a> Run<'a> {
         Self { estimator, model, payoff, source: Source::new(estimator, stream), block, open: (0, 0.0) }
     }
 
+    /// Leaves `Block::draws` empty where no method shapes them, which saves writing and reading a large table.
+    /// A model that takes uniforms too keeps its table: without it, the same draws would come in another order.
+    pub fn without_draws(mut self) -> Self {
+        let is_unshaped = matches!(self.estimator.method, Method::Plain | Method::Control { .. });
+        if is_unshaped && self.block.draws.uniforms.is_empty() {
+            self.block.draws = DrawTable::default();
+        }
+        self
+    }
+
     pub fn next_block(&mut self) -> &Block {
         let block = &mut self.block;
         block.weights = self.source.shape(self.estimator, &mut block.draws);

@@ -1,7 +1,5 @@
 //! A barrier that is watched at every instant, by the reflection principle.
 
-use std::f64::consts::TAU;
-
 use super::{NO_NOISE, log_return};
 use crate::finance::{black_scholes, contract::Kind, payoff::Barrier};
 use crate::math::normal;
@@ -67,7 +65,7 @@ impl Ending {
         }
         let (low, high) = ((low - self.mean) / self.deviation, (high - self.mean) / self.deviation);
         let (low, high) = if low > 0.0 { (-high, -low) } else { (low, high) };
-        (self.log_weight + ln_cdf(high)).exp() - (self.log_weight + ln_cdf(low)).exp()
+        (self.log_weight + normal::ln_cdf(high)).exp() - (self.log_weight + normal::ln_cdf(low)).exp()
     }
 
     /// The expected vanilla payoff of the paths that end in a region.
@@ -83,13 +81,4 @@ impl Ending {
         let by_price = Self { mean: self.mean + variance, log_weight, ..*self };
         option.kind.sign() * (barrier.level * by_price.mass(paying) - option.strike * self.mass(paying))
     }
-}
-
-/// `ln Φ(z)`, by its asymptotic series where Φ would underflow.
-fn ln_cdf(z: f64) -> f64 {
-    if z > -37.0 {
-        return normal::cdf(z).ln();
-    }
-    let series = [9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(1.0, |tail, odd| 1.0 - odd * tail / (z * z));
-    (series / (-z * TAU.sqrt())).ln() - z * z / 2.0
 }

@@ -12,9 +12,6 @@ pub const COST: Param = Param::percent("cost", "Trading cost", "0", 0.0, 0.1)
     .slider(0.0, 0.01)
     .help("The share of each trade's value that is lost");
 
-/// The note of a figure whose axes follow the latest trial.
-pub const THIS_TRIAL: &str = "this trial";
-
 pub fn pnl_role(pnl: f64) -> Role {
     if pnl < 0.0 { Role::Contrast } else { Role::Sample }
 }
@@ -51,10 +48,6 @@ pub fn over_time(ledger: &Ledger, value: &dyn Fn(&Books) -> f64) -> Vec<Point> {
     let (times, values): (Vec<f64>, Vec<f64>) =
         ledger.entries.iter().map(|books| (books.time, value(books))).unzip();
     charts::path(&times, &values)
-}
-
-pub fn time_axis(maturity: f64) -> Axis {
-    Axis::new("time (years)", 0.0, maturity)
 }
 
 /// An axis that holds all of `values`, with a margin.

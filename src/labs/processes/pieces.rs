@@ -6,10 +6,6 @@ use crate::math::lanes::{LANES, Lanes};
 /// The part of a trial's animation during which its path grows.
 pub const GROWING: f64 = 0.75;
 
-pub fn time_axis(horizon: f64) -> Axis {
-    Axis::new("time (years)", 0.0, horizon)
-}
-
 /// How many paths of `steps` steps a figure has room for, once `charts::path` has thinned them.
 pub fn paths_shown(steps: usize) -> usize {
     (7000 / (steps.min(400) + 1)).min(40)
@@ -106,9 +102,8 @@ pub fn blocks_for_cost(cost: f64) -> u64 {
 
 /// A vertical stroke through each 95% interval.
 pub fn error_bars(role: Role, estimates: &[(f64, Estimate)]) -> Layer {
-    let stroke =
-        |&(x, estimate): &(f64, Estimate)| estimate.interval().map(|(low, high)| vec![(x, low), (x, high)]);
-    Layer::paths("", role, estimates.iter().filter_map(stroke).collect()).size(1.5).opacity(0.9)
+    let strokes = estimates.iter().map(|&(x, estimate)| charts::whisker(x, estimate));
+    Layer::paths("", role, strokes.filter(|stroke| !stroke.is_empty()).collect()).size(1.5).opacity(0.9)
 }
 
 pub fn dots(name: &str, role: Role, estimates: &[(f64, Estimate)]) -> Layer {

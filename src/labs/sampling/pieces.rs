@@ -70,6 +70,11 @@ pub fn bins((low, high): (f64, f64), count: usize) -> Histogram {
     Histogram::new(low, high, count)
 }
 
+/// A variable's letter with its number lowered, as X₂ for index 1.
+pub fn named(letter: &str, index: usize) -> String {
+    letter.to_owned() + ["₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", "₁₀"][index]
+}
+
 /// The first few values, for a line of narration.
 pub fn listed(values: &[f64], most: usize) -> String {
     let shown: Vec<String> = values.iter().take(most).map(|&value| format::number(value, 3)).collect();

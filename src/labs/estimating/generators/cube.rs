@@ -2,6 +2,7 @@
 
 use super::{Generators, NAMES, ROLES, Tally};
 use crate::labs::prelude::*;
+use crate::math::matrix::dot;
 
 /// How far the cube turns during a run, in degrees, before it comes to rest at the chosen angle.
 const SWEEP: f64 = 70.0;
@@ -13,10 +14,6 @@ pub struct Camera {
     pub tilt: f64,
 }
 
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
 impl Camera {
     /// The directions to the right, upwards, and into the screen.
     fn frame(self) -> [[f64; 3]; 3] {
@@ -26,7 +23,7 @@ impl Camera {
 
     /// Whether the planes with this normal are seen as lines that are clearly apart.
     pub fn sees_edge_on(self, normal: [f64; 3]) -> bool {
-        dot(self.frame()[2], normal).abs() < 0.3
+        dot(&self.frame()[2], &normal).abs() < 0.3
     }
 
     /// A camera whose line of sight lies in those planes.
@@ -42,7 +39,7 @@ pub(super) fn figure(lab: &Generators, tally: &Tally, which: usize) -> Figure {
     let [right, up, _] = Camera { turn: lab.camera.turn - SWEEP * (1.0 - progress), ..lab.camera }.frame();
     let project = |point: &[f64]| {
         let centred = [point[0] - 0.5, point[1] - 0.5, point[2] - 0.5];
-        (dot(centred, right), dot(centred, up))
+        (dot(&centred, &right), dot(&centred, &up))
     };
     let axis = |reach: f64| Axis::new("", -reach, reach).hidden();
     let mut figure = Figure::plot(["triples", "own-triples"][which], NAMES[which], axis(0.86), axis(0.88));

@@ -1,6 +1,5 @@
 //! A congruential generator with editable constants, beside the app's own.
 
-mod congruential;
 mod cube;
 mod evidence;
 mod figures;
@@ -8,7 +7,7 @@ mod spec;
 mod tables;
 
 use crate::labs::prelude::*;
-use congruential::Congruential;
+use crate::random::congruential::Congruential;
 use evidence::{Evidence, TUPLES, verdict};
 
 pub const LAB: Entry = Entry::of::<Generators>();

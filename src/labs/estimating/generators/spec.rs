@@ -1,7 +1,7 @@
 //! The controls and presets.
 
-use super::congruential::MAX_MODULUS;
 use crate::labs::prelude::*;
+use crate::random::congruential::MAX_MODULUS;
 
 const PARAMS: &[Param] = &[
     Param::views(&[

@@ -1,9 +1,9 @@
 //! The same seed twice, and how both generators meet each duty.
 
-use super::congruential::predict;
 use super::evidence::verdict;
 use super::{Generators, NAMES, ROLES, Tally};
 use crate::labs::prelude::*;
+use crate::random::congruential::predict;
 use crate::random::stream::Stream;
 
 const ROWS: usize = 5;

@@ -1,6 +1,6 @@
 //! How honest the error bar is: repeated intervals, their errors, and the error against n.
 
-use super::{INTERVALS_SHOWN, Integration, Tally, Theory, covers};
+use super::{INTERVALS_SHOWN, Integration, Tally, Theory};
 use crate::labs::prelude::*;
 use crate::math::normal;
 use crate::stats::estimate::Z_95;
@@ -22,9 +22,8 @@ pub(super) fn intervals(lab: &Integration, theory: Theory, tally: &Tally) -> Fig
     for (covering, role, shape) in [(true, Role::Sample, Shape::Dot), (false, Role::Contrast, Shape::Cross)] {
         let (mut bars, mut centres) = (Vec::new(), Vec::new());
         for (&batch, number) in tally.intervals.items().iter().zip(1..) {
-            if theory.exact.is_none_or(|exact| covers(batch, exact)) == covering {
-                let (at, (low, high)) =
-                    (f64::from(number), batch.interval().unwrap_or((batch.value, batch.value)));
+            if theory.exact.is_none_or(|exact| batch.covers(exact)) == covering {
+                let (at, (low, high)) = (f64::from(number), batch.bounds());
                 bars.push(vec![(at, low), (at, high)]);
                 centres.push((at, batch.value));
             }

@@ -69,12 +69,6 @@ tally! {
     }
 }
 
-fn covers(batch: Estimate, exact: f64) -> bool {
-    let (low, high) = batch.interval().unwrap_or((batch.value, batch.value));
-    let rounding = 1e-12 * exact.abs();
-    (low - rounding..=high + rounding).contains(&exact)
-}
-
 impl Problem {
     fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Dart> {
         match self {
@@ -142,7 +136,7 @@ impl Lab for Integration {
             tally.intervals.offer(|| batch);
             if let Some(exact) = exact {
                 tally.batches += 1;
-                tally.covering += u64::from(covers(batch, exact));
+                tally.covering += u64::from(batch.covers(exact));
                 tally.scores.add(if batch.value == exact {
                     0.0
                 } else {

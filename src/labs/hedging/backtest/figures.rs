@@ -1,6 +1,6 @@
 use super::{Backtest, Tally};
 use crate::finance::hedging::Ledger;
-use crate::labs::hedging::pieces::{THIS_TRIAL, axis_around};
+use crate::labs::hedging::pieces::axis_around;
 use crate::labs::prelude::*;
 
 /// More windows than this are joined in a line.
@@ -20,7 +20,7 @@ impl Backtest {
                     self.delta(shown, &ledger),
                 ];
                 if self.shown == "latest" {
-                    figures.iter_mut().for_each(|figure| figure.note = THIS_TRIAL.into());
+                    figures.iter_mut().for_each(|figure| figure.note = charts::THIS_TRIAL.into());
                 }
                 figures
             }
@@ -93,8 +93,7 @@ impl Backtest {
         figure.add(Layer::curve(&name, Role::Exact, model).keyed());
         if let Some(&pnl) = pnls.last() {
             let landing = (pnl, real.density_at(pnl) * real.width() * pnls.len() as f64);
-            figure.add(Layer::flight(vec![(pnl, top), landing], 0.7, 1.0));
-            figure.add(Layer::spot(Role::Sample, landing).size(3.5).during(1.0, 1.0));
+            charts::drop_onto(&mut figure, landing, top, (0.7, 1.0));
         }
         figure
     }

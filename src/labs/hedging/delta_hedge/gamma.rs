@@ -76,7 +76,7 @@ impl DeltaHedge {
         let (low, high) = self.frame.bulk;
         let y = Axis::new("P&L", (low - 0.6 * (high - low)).min(0.0), (high + 0.2 * (high - low)).max(0.0));
         let mut running =
-            Figure::plot("records-running", "Their P&L so far", pieces::time_axis(self.maturity()), y);
+            Figure::plot("records-running", "Their P&L so far", charts::time_axis(self.maturity()), y);
         let mut map = self.gamma_map("records", "The worst and best paths");
         running.add(Layer::horizontal("break-even", Role::Muted, 0.0).size(1.0).labelled(0.0));
         let records = tally.records.iter().flat_map(|records| records.0.iter().flatten());

@@ -1,6 +1,6 @@
 //! The latest path in detail.
 
-use super::super::pieces::{self, THIS_TRIAL, axis_around, column, over_time, time_axis};
+use super::super::pieces::{self, axis_around, column, over_time};
 use super::{DeltaHedge, OPTION, PORTFOLIO, PRICE, SHARES, Tally};
 use crate::finance::hedging::{Entry as Books, Ledger};
 use crate::labs::prelude::*;
@@ -8,8 +8,8 @@ use crate::labs::prelude::*;
 /// A figure of `lines` against time, on an axis that holds them and zero.
 pub fn fitted(id: &str, title: &str, y_name: &str, maturity: f64, lines: &[Vec<Point>]) -> Figure {
     let values: Vec<f64> = lines.iter().flatten().map(|point| point.1).chain([0.0]).collect();
-    let mut figure =
-        Figure::plot(id, title, time_axis(maturity), axis_around(y_name, &values)).note(THIS_TRIAL);
+    let mut figure = Figure::plot(id, title, charts::time_axis(maturity), axis_around(y_name, &values))
+        .note(charts::THIS_TRIAL);
     figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
     figure
 }
@@ -39,7 +39,7 @@ impl DeltaHedge {
 
     pub(super) fn price_plot(&self, id: &str, title: &str) -> Figure {
         let (low, high) = self.price_range(2.6);
-        Figure::plot(id, title, time_axis(self.maturity()), Axis::new("price", low, high))
+        Figure::plot(id, title, charts::time_axis(self.maturity()), Axis::new("price", low, high))
     }
 
     pub(super) fn price_figure(&self, tally: &Tally, ledger: Option<&Ledger>) -> Figure {
@@ -56,7 +56,7 @@ impl DeltaHedge {
         let option = &self.hedge().option;
         let most = option.kind.sign() * (-option.dividend * option.maturity).exp().max(1.0);
         let y = axis_around("shares held", &[0.0, most]);
-        let mut figure = Figure::plot("delta", "The delta", time_axis(option.maturity), y);
+        let mut figure = Figure::plot("delta", "The delta", charts::time_axis(option.maturity), y);
         // A position is held from one rebalance to the next.
         let held = line(ledger, &|books| books.delta);
         let stairs = held.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).collect();

@@ -1,6 +1,6 @@
 use super::{AsianLab, TABLE_DATES, Tally, Theory};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::{estimate_cell, whisker};
+use crate::labs::pricing::pieces::estimate_cell;
 use crate::process::path::even_times;
 
 /// The name, role and shape of each average.
@@ -64,7 +64,7 @@ impl AsianLab {
             figure.add(Layer::curve(&format!("exact {name}"), role, exact).size(1.0));
             let found = TABLE_DATES.iter().zip(&tally.table).filter_map(|(&dates, row)| {
                 let estimate = row[column].estimate(self.pricer.option.discount())?;
-                Some((whisker(dates as f64, estimate), (dates as f64, estimate.value)))
+                Some((charts::whisker(dates as f64, estimate), (dates as f64, estimate.value)))
             });
             let (whiskers, points) = found.unzip();
             figure.add(Layer::paths("", role, whiskers).size(1.5).opacity(0.8));

@@ -1,6 +1,6 @@
 use super::{BarrierLab, LADDER, Tally, Theory, Walk};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::{estimate_cell, whisker};
+use crate::labs::pricing::pieces::estimate_cell;
 
 impl BarrierLab {
     pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
@@ -58,10 +58,7 @@ impl BarrierLab {
         let (times, hits) = (self.pricer.times(), &tally.hit_dates);
         let most = theory.continuous_survival.last().map_or(1.0, |end| (1.2 * (1.0 - end.1) + 0.01).min(1.0));
         let most = if self.pricer.uses("importance") { 1.0 } else { most };
-        let (x, y) = (
-            Axis::new("time (years)", 0.0, self.pricer.option.maturity),
-            Axis::new("share", 0.0, 1.03 * most),
-        );
+        let (x, y) = (charts::time_axis(self.pricer.option.maturity), Axis::new("share", 0.0, 1.03 * most));
         let mut figure = Figure::plot("hits", "Reached", x, y.percent());
         // Each bin of the tally ends on a date.
         let date = |bin: usize| (hits.edge(bin + 1) as usize).min(self.pricer.steps());
@@ -112,7 +109,7 @@ impl BarrierLab {
             let estimate =
                 pair[usize::from(!self.barrier.style.knocks_out())].estimate(self.pricer.option.discount());
             let (whiskers, points) =
-                estimate.iter().map(|&price| (whisker(steps, price), (steps, price.value))).unzip();
+                estimate.iter().map(|&price| (charts::whisker(steps, price), (steps, price.value))).unzip();
             figure.add(Layer::paths("", role, whiskers).size(2.0).opacity(1.0));
             figure.add(Layer::points(name, role, points).shape(shape).size(5.0).opacity(1.0).keyed());
         }

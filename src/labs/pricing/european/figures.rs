@@ -1,6 +1,6 @@
-use super::{EuropeanLab, MOST_RUNS, Tally, Theory, covers};
+use super::{EuropeanLab, MOST_RUNS, Tally, Theory};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::{estimate_cell, whisker};
+use crate::labs::pricing::pieces::estimate_cell;
 use crate::stats::estimate::Z_95;
 
 impl EuropeanLab {
@@ -46,15 +46,18 @@ impl EuropeanLab {
             (false, "misses", Role::Contrast, Shape::Diamond),
         ] {
             let chosen =
-                (1..).map(f64::from).zip(&runs).filter(|(_, run)| covers(run, theory.price) == covering);
-            let (whiskers, points) = chosen.map(|(x, run)| (whisker(x, *run), (x, run.value))).unzip();
+                (1..).map(f64::from).zip(&runs).filter(|(_, run)| run.covers(theory.price) == covering);
+            let (whiskers, points) =
+                chosen.map(|(x, run)| (charts::whisker(x, *run), (x, run.value))).unzip();
             figure.add(Layer::paths("", role, whiskers).size(1.3 * size).opacity(0.8));
             figure.add(Layer::points(name, role, points).shape(shape).size(2.6 * size).opacity(1.0).keyed());
         }
         if let Some(under_way) = tally.runs.get(runs.len()).and_then(Moments::mean_estimate) {
             let x = runs.len() as f64 + 1.0;
             figure.add(
-                Layer::paths("", Role::Muted, vec![whisker(x, under_way)]).size(1.3 * size).opacity(1.0),
+                Layer::paths("", Role::Muted, vec![charts::whisker(x, under_way)])
+                    .size(1.3 * size)
+                    .opacity(1.0),
             );
             figure.add(Layer::spot(Role::Sample, (x, under_way.value)));
         }

@@ -196,7 +196,7 @@ impl EuropeanLab {
 
         if self.view == "runs" {
             let runs = self.finished_runs(tally);
-            let covering = runs.iter().filter(|run| covers(run, theory.price)).count();
+            let covering = runs.iter().filter(|run| run.covers(theory.price)).count();
             let share = Estimate::proportion(covering as u64, runs.len() as u64);
             let note = format!("{covering} of {}, against 95%", runs.len());
             report
@@ -214,10 +214,4 @@ impl EuropeanLab {
             report.step("final", format::number(last, 4));
         }
     }
-}
-
-/// A run with no error bar covers only if it is right.
-fn covers(run: &Estimate, exact: f64) -> bool {
-    let (low, high) = run.interval().unwrap_or((run.value, run.value));
-    (low - 1e-12 * exact..=high + 1e-12 * exact).contains(&exact)
 }

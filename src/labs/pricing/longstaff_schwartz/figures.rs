@@ -18,7 +18,7 @@ impl LongstaffSchwartz {
         );
         let (low, high) =
             pieces::price_window(option.spot, (log_return.0, 0.8 * log_return.1), &[option.strike]);
-        let (x, y) = (Axis::new("time (years)", 0.0, option.maturity), Axis::new("price", low, high));
+        let (x, y) = (charts::time_axis(option.maturity), Axis::new("price", low, high));
         let mut figure = Figure::plot("paths", title, x, y);
         let deep = if option.kind == Kind::Put { low } else { high };
         let section = |date: usize| {

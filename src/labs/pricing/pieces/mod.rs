@@ -8,7 +8,7 @@ mod views;
 
 pub use batched::Batched;
 pub use pricer::{METHOD, Priced, Pricer};
-pub use views::{estimate_cell, whisker};
+pub use views::estimate_cell;
 
 use crate::labs::prelude::*;
 
@@ -74,9 +74,7 @@ pub fn payoff_figure(payoffs: &Histogram, top: f64, mean: Option<f64>, latest: O
         figure.add(Layer::vertical("price", Role::Sample, mean).dashed());
     }
     if let Some(payoff) = latest {
-        let landing = (payoff, (payoffs.density_at(payoff) * payoffs.width()).min(top));
-        figure.add(Layer::flight(vec![(payoff, top), landing], 0.7, 1.0));
-        figure.add(Layer::spot(Role::Sample, landing).size(3.5).during(1.0, 1.0));
+        charts::drop_into_shares(&mut figure, payoffs, payoff, top, (0.7, 1.0));
     }
     figure
 }

@@ -241,7 +241,7 @@ impl Pricer {
             values: payoff_bins(self.scale.range),
             latest: Latest::default(),
         };
-        let mut run = self.estimator.run(&*self.paths, payoff, &mut chunk.stream);
+        let mut run = self.estimator.run(&*self.paths, payoff, &mut chunk.stream).without_draws();
         let (discount, mut samples) = (self.option.discount(), Vec::new());
         for count in chunk.blocks(LANES) {
             let block = run.next_block();

@@ -137,7 +137,7 @@ impl Pricer {
 
     /// Empty axes for prices against time.
     pub fn path_figure(&self, title: &str, (low, high): (f64, f64)) -> Figure {
-        let x = Axis::new("time (years)", 0.0, 1.015 * self.option.maturity);
+        let x = charts::time_axis(1.015 * self.option.maturity);
         Figure::plot("paths", title, x, Axis::new("price", low, high))
     }
 }
@@ -151,11 +151,6 @@ fn dominated(samples: &Moments) -> Option<Notice> {
             "A few huge payoffs make up most of the variance, so the error bar may mislead.",
         )
     })
-}
-
-/// The 95% interval of an estimate, as an upright line at `x`.
-pub fn whisker(x: f64, estimate: Estimate) -> Vec<Point> {
-    estimate.interval().map_or(Vec::new(), |(low, high)| vec![(x, low), (x, high)])
 }
 
 /// An estimate with its 95% margin, printed as a readout is.

@@ -35,7 +35,7 @@ impl RandomTree {
         let log_return =
             ((self.option.carry() - self.vol * self.vol / 2.0) * maturity, self.vol * maturity.sqrt());
         let (low, high) = pieces::price_window(spot, log_return, &[strike]);
-        let x = Axis::new("time (years)", 0.0, 1.02 * maturity);
+        let x = charts::time_axis(1.02 * maturity);
         let mut figure = Figure::plot("tree", "The latest tree", x, Axis::new("price", low, high));
         if self.branches_drawn() < self.branches {
             figure = figure.note(&format!("{} of {} branches", self.branches_drawn(), self.branches));

@@ -9,7 +9,6 @@ mod spec;
 mod tests;
 mod variation_view;
 
-use super::pieces;
 use crate::labs::prelude::*;
 use crate::math::lanes::{LANES, Lanes};
 use crate::process::bridge::construction::Construction;
@@ -233,7 +232,7 @@ impl Brownian {
     }
 
     fn time_axis(&self) -> Axis {
-        pieces::time_axis(self.horizon())
+        charts::time_axis(self.horizon())
     }
 
     /// Holds the mean and `reach` deviations on either side of it at all times.

@@ -1,7 +1,8 @@
 //! Paths in their envelope, the law on one date, and the covariance with every other.
 
-use super::{Brownian, REACH, Trial, column, pieces};
+use super::{Brownian, REACH, Trial, column};
 use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
 use crate::math::{lanes::Lanes, normal};
 use crate::stats::{comoments::CoMoments, estimate::Z_95};
 
@@ -116,7 +117,7 @@ impl Brownian {
         );
         figure.add(charts::density_bars("simulated", Role::Guide, &tally.histogram).sideways());
         if is_normal {
-            let density = |x: f64| normal::pdf((x - mean) / deviation) / deviation;
+            let density = |x: f64| normal::scaled_pdf(x, mean, deviation);
             figure.add(
                 Layer::function("normal", Role::Exact, tally.histogram.range(), &density)
                     .size(1.5)

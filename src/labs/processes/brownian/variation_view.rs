@@ -1,7 +1,8 @@
 //! The squares of a path's moves add up to σ²t, while the moves themselves add up to ever more.
 
-use super::{Brownian, REACH, Trial, column, pieces};
+use super::{Brownian, REACH, Trial, column};
 use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
 use crate::math::lanes::{LANES, Lanes};
 use crate::math::normal;
 

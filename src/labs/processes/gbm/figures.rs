@@ -51,7 +51,7 @@ impl GbmLab {
                 pieces::margin("Final", &tally.price_bins, &law, pieces::peak(&law), end),
             )
         };
-        let mut figure = Figure::plot("paths", "Price paths", pieces::time_axis(horizon), y);
+        let mut figure = Figure::plot("paths", "Price paths", charts::time_axis(horizon), y);
         let price = |time: f64, z: f64| spot * log_return_at(self.meant, time, z).exp();
         let z = normal::quantile(0.95);
         let band = self.times().map(|time| (time, price(time, -z), price(time, z))).collect();

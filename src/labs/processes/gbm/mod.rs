@@ -1,14 +1,15 @@
 //! Geometric Brownian motion: its paths, its lognormal law, and what approximate steps get wrong.
 
 mod figures;
+mod readouts;
 mod schemes;
+mod spec;
 #[cfg(test)]
 mod tests;
 
 use super::pieces::{self, Trail};
-use crate::labs::{models, prelude::*};
+use crate::labs::prelude::*;
 use crate::math::lanes::{self, LANES, Lanes};
-use crate::math::normal;
 use crate::process::model::discretisation::Diffusion;
 use crate::random::{block_stream::BlockStream, draws::Draws};
 
@@ -59,46 +60,7 @@ tally! {
 }
 
 impl Lab for GbmLab {
-    const SPEC: Spec = Spec {
-        id: "gbm",
-        title: "Geometric Brownian motion",
-        blurb: "Compound many small random returns, and the price becomes lognormal.",
-        trial_name: "paths",
-        trials: 50_000,
-        params: &[&[
-            Param::views(&[
-                ("paths", "Paths"),
-                ("periods", "Steps and periods"),
-                ("schemes", "Euler and Milstein"),
-            ]),
-            market::DRIFT.default("0.1").role(Role::Guide),
-            market::VOL,
-            market::MATURITY.default("2").label("Horizon").slider(0.1, 10.0),
-            market::STEPS.default("100").label("Steps"),
-            market::SPOT.default("100").more(),
-            Param::switch("log_scale", "Log scale", false).when("view", &["paths"]).display_only().more(),
-            Param::switch("ito", "Subtract σ²/2", true)
-                .help("Without it, μ is the drift of the log price, and the price grows faster than μ")
-                .when("view", &["paths"])
-                .more(),
-        ]],
-        presets: &[
-            Preset::new("lognormal", "Lognormal", &[]),
-            Preset::new(
-                "median",
-                "Mean up, median down",
-                &[("vol", "0.6"), ("maturity", "5"), ("log_scale", "1")],
-            ),
-            Preset::new("log-drift", "The other drift", &[("vol", "0.5"), ("ito", "0")]),
-            Preset::new("one-step", "One step or many", &[("view", "periods")]),
-            Preset::new("schemes", "Euler, Milstein", &[("view", "schemes"), ("vol", "0.5"), ("steps", "8")]),
-            Preset::new(
-                "negative",
-                "Below zero",
-                &[("view", "schemes"), ("vol", "1"), ("maturity", "1"), ("steps", "3")],
-            ),
-        ],
-    };
+    const SPEC: Spec = spec::SPEC;
 
     type Tally = Tally;
 
@@ -238,91 +200,6 @@ impl GbmLab {
                 std::array::from_fn(|lane| ends[lane] - logs[self.steps - length][lane]);
             early.extend(&logs[length][..count]);
             late.extend(&until_the_end[..count]);
-        }
-    }
-
-    fn add_readouts(&self, report: &mut Report, tally: &Tally) {
-        let Diffusion { drift, vol, horizon } = self.meant;
-        let (deviation, centre) = (vol * horizon.sqrt(), log_return_at(self.meant, horizon, 0.0));
-        let wrong = self.stock.drift != drift;
-        if wrong {
-            let [meant, found, excess] =
-                [drift, self.stock.drift, ((self.stock.drift - drift) * horizon).exp_m1()]
-                    .map(|rate| format::percent(rate, 3));
-            let text = format!(
-                "The log price now drifts at {meant}, so the price grows at μ + σ²/2 = {found} and ends {excess} too high."
-            );
-            report
-                .notice(Notice::warning("log-drift", text).offer("Subtract σ²/2", vec![("ito", "1".into())]));
-        }
-        let heavy = models::heavy_tail((deviation * deviation).exp_m1(), self.trials);
-        let price = |log: Estimate| {
-            Estimate::new(1.0, log.se.unwrap_or(0.0)).affine(0.0, self.spot * log.value.exp())
-        };
-        let below_mean = if vol > 0.0 { normal::cdf(deviation / 2.0) } else { 0.0 };
-        let (paths, periods) = (self.view == "paths", self.view == "periods");
-        let mut add =
-            |main: bool, readout: Readout| report.readout(if main { readout } else { readout.minor() });
-        add(
-            paths,
-            Readout::estimate("mean", "Mean final price", tally.prices.mean_estimate())
-                .exact(self.mean_price(horizon))
-                .role(Role::Guide)
-                .biased(wrong || heavy.is_some()),
-        );
-        add(
-            paths,
-            Readout::estimate("median", "Median final price", tally.log_bins.quantile(0.5).map(price))
-                .exact(self.spot * centre.exp())
-                .role(Role::Second)
-                .biased(wrong),
-        );
-        let below = Estimate::proportion(tally.below_mean, tally.prices.count());
-        add(
-            paths,
-            Readout::estimate("below_mean", "End below the mean", below)
-                .percent()
-                .exact(below_mean)
-                .biased(wrong),
-        );
-        let rate =
-            |id, label, estimate, exact: f64| Readout::estimate(id, label, estimate).percent().exact(exact);
-        let (many, one) = (&tally.log_returns, &tally.in_one_step);
-        add(
-            paths || periods,
-            rate("mean_log", "Mean log return", many.mean_estimate(), centre).biased(wrong),
-        );
-        add(
-            periods,
-            rate("mean_log_one_step", "Mean, in one step", one.mean_estimate(), centre).biased(wrong),
-        );
-        add(
-            periods,
-            rate("sd_log", "Deviation, in m steps", many.deviation_estimate(), deviation).role(Role::Sample),
-        );
-        add(
-            periods,
-            rate("sd_log_one_step", "Deviation, in one step", one.deviation_estimate(), deviation)
-                .role(Role::Third),
-        );
-        report.notices.extend(heavy.filter(|_| paths));
-    }
-
-    fn narrate(&self, report: &mut Report, trial: &Trial) {
-        let step = format::count(self.steps as u64);
-        report.step("normal", format!("step {step}: {}", format::fixed(trial.z, 3)));
-        if self.view == "schemes" {
-            return;
-        }
-        let line = if self.stock.drift == self.meant.drift { "return" } else { "uncorrected" };
-        report.step(line, format::percent(trial.log_return - trial.before, 3));
-        report
-            .step("grow", pieces::moved(self.spot * trial.before.exp(), self.spot * trial.log_return.exp()));
-        if self.view == "periods" {
-            report.outcome("sum", format::percent(trial.log_return, 3), Role::Sample);
-            report.outcome("once", format::percent(trial.in_one_step, 3), Role::Third);
-        } else {
-            report.outcome("end", format::number(self.spot * trial.log_return.exp(), 4), Role::Sample);
         }
     }
 }

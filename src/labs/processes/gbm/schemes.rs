@@ -146,9 +146,9 @@ impl Tally {
         let extreme = |pick: fn(f64, f64) -> f64| paths.iter().flatten().copied().fold(lab.spot, pick);
         let (low, high) =
             pieces::padded(extreme(f64::min).min(0.9 * lab.spot), extreme(f64::max).max(1.1 * lab.spot));
-        let x = pieces::time_axis(lab.stock.horizon);
-        let mut figure =
-            Figure::plot("same-noise", "One noise", x, Axis::new("price", low, high)).note("this trial");
+        let x = charts::time_axis(lab.stock.horizon);
+        let mut figure = Figure::plot("same-noise", "One noise", x, Axis::new("price", low, high))
+            .note(charts::THIS_TRIAL);
         if low < 0.0 {
             figure.add(Layer::horizontal("zero", Role::Muted, 0.0));
         }

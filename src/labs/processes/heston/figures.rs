@@ -61,7 +61,7 @@ impl HestonLab {
 
     fn prices(&self, tally: &Tally) -> Figure {
         let y = Axis::new("price", self.price_range.0, self.price_range.1);
-        let mut figure = Figure::plot("paths", "Price", pieces::time_axis(self.option.maturity), y);
+        let mut figure = Figure::plot("paths", "Price", charts::time_axis(self.option.maturity), y);
         figure.add(
             Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown[0], tally.prices.count()))
                 .opacity(0.35),
@@ -83,7 +83,7 @@ impl HestonLab {
         let top = 1.1 * [0.0, 0.1, 0.3, 1.0].map(reach).into_iter().fold(1e-4, f64::max);
         let floor = if model.scheme == Scheme::FullTruncation { -0.12 * top } else { 0.0 };
         let mut figure =
-            Figure::plot("variance", "Variance", pieces::time_axis(maturity), Axis::new("v", floor, top));
+            Figure::plot("variance", "Variance", charts::time_axis(maturity), Axis::new("v", floor, top));
         figure.add(
             Layer::paths("paths", Role::Guide, pieces::earlier(&tally.shown[1], tally.prices.count()))
                 .opacity(0.3),
@@ -104,9 +104,8 @@ impl HestonLab {
         figure.add(charts::density_bars("paths", Role::Sample, &tally.return_bins));
         if self.skewness.is_some() {
             let (mean, deviation) = (self.law.mean(), self.law.deviation());
-            let bell = Layer::function("normal", Role::Muted, range, &|x| {
-                normal::pdf((x - mean) / deviation) / deviation
-            });
+            let bell =
+                Layer::function("normal", Role::Muted, range, &|x| normal::scaled_pdf(x, mean, deviation));
             figure.add(bell.dashed().keyed());
         }
         figure.add(Layer::curve("exact", Role::Exact, density.to_vec()).size(1.5).keyed());

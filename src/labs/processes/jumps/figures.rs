@@ -103,8 +103,8 @@ impl JumpsLab {
             prices.clone().fold(0.9 * self.spot, f64::min),
             prices.fold(1.1 * self.spot, f64::max),
         );
-        let (x, y) = (pieces::time_axis(self.horizon), Axis::new("price", low, high));
-        let mut figure = Figure::plot("twins", "One noise", x, y).note("this trial");
+        let (x, y) = (charts::time_axis(self.horizon), Axis::new("price", low, high));
+        let mut figure = Figure::plot("twins", "One noise", x, y).note(charts::THIS_TRIAL);
         figure.add(Layer::curve("no jumps", Role::Muted, trial.calm).size(1.25).keyed().during(0.0, 1.0));
         figure.add(Layer::curve("with jumps", Role::Sample, trial.jumpy).size(1.5).keyed().during(0.0, 1.0));
         let at = |step: &Move, log_return: f64| (step.step as f64 * self.dt(), self.price(log_return));
@@ -181,7 +181,7 @@ impl JumpsLab {
     fn many_paths(&self, tally: &Tally) -> Vec<Figure> {
         let (bins, latest, span) = (&tally.final_bins, tally.latest.get(), (0.0, self.horizon));
         let y = pieces::log_price_axis("price, on a log scale", self.spot, bins.range());
-        let mut figure = Figure::plot("paths", "Price paths", pieces::time_axis(self.horizon), y);
+        let mut figure = Figure::plot("paths", "Price paths", charts::time_axis(self.horizon), y);
         figure.add(Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown, tally.prices.count())));
         if let Some(trial) = latest {
             pieces::grow(&mut figure, "this path", Role::Sample, trial.jumpy.clone());

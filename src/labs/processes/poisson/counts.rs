@@ -1,6 +1,7 @@
 //! A count against its Poisson law, for the labs that make arrivals.
 
 use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
 use crate::math::special::{poisson_cdf, poisson_pmf};
 
 /// Bins for all but about one count in 10,000.
@@ -26,16 +27,14 @@ pub fn law(histogram: &Histogram, mean: f64) -> Vec<Point> {
 /// `latest` is the narrated trial's count, which lands as its animation ends.
 pub fn figure(title: &str, name: &str, histogram: &Histogram, mean: f64, latest: Option<u64>) -> Figure {
     let law = law(histogram, mean);
-    let top = 1.3 * law.iter().map(|point| point.1).fold(0.0, f64::max);
+    let top = 1.3 * pieces::peak(&law);
     let (low, high) = histogram.range();
     let y = Axis::new("share of paths", 0.0, top.min(1.05)).percent();
     let mut figure = Figure::plot("counts", title, Axis::new(name, low, high).whole(), y);
     figure.add(charts::share_bars("simulated", Role::Sample, histogram));
     figure.add(Layer::points("Poisson law", Role::Exact, law).opacity(1.0).keyed());
     if let Some(count) = latest.map(|count| count as f64) {
-        let landing = (count, (histogram.density_at(count) * histogram.width()).min(top));
-        figure.add(Layer::flight(vec![(count, top), landing], 0.8, 1.0));
-        figure.add(Layer::spot(Role::Sample, landing).size(3.5).during(1.0, 1.0));
+        charts::drop_into_shares(&mut figure, histogram, count, top, (0.8, 1.0));
     }
     figure
 }

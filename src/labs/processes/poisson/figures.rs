@@ -1,5 +1,6 @@
 use super::{Arrivals, GRID, KEPT_PATHS, Path, Tally, counts};
 use crate::labs::prelude::*;
+use crate::labs::processes::pieces;
 
 impl Arrivals {
     pub(super) fn figures(&self, tally: &Tally) -> Vec<Figure> {
@@ -182,7 +183,7 @@ impl Arrivals {
     fn later_counts(&self, tally: &Tally) -> Figure {
         let [early, late] = &self.grid;
         let law = counts::law(late, self.late_mean());
-        let top = 1.4 * law.iter().map(|point| point.1).fold(0.0, f64::max);
+        let top = 1.4 * pieces::peak(&law);
         let [_, x] = self.increment_axes();
         let mut figure =
             Figure::plot("later", "What follows", x, Axis::new("share", 0.0, top.min(1.05)).percent());

@@ -172,8 +172,8 @@ impl PortfolioLab {
             total.into_iter().map(|(time, value)| (time, value / self.question.start - 1.0)).collect();
         let returns = stocks.iter().flatten().chain(&total).map(|point| point.1);
         let (low, high) = pieces::padded(returns.clone().fold(-0.02, f64::min), returns.fold(0.02, f64::max));
-        let (x, y) = (pieces::time_axis(self.question.horizon), Axis::new("return", low, high).percent());
-        let mut figure = Figure::plot("holdings", "On the way", x, y).note("this trial");
+        let (x, y) = (charts::time_axis(self.question.horizon), Axis::new("return", low, high).percent());
+        let mut figure = Figure::plot("holdings", "On the way", x, y).note(charts::THIS_TRIAL);
         figure.add(
             Layer::paths("stocks", Role::Muted, stocks).opacity(0.9).keyed().during(0.0, pieces::GROWING),
         );
@@ -184,7 +184,7 @@ impl PortfolioLab {
     fn paths(&self, tally: &Tally) -> Vec<Figure> {
         let ((low, high), latest) = (self.value_range(), tally.latest.get());
         let (x, y) =
-            (pieces::time_axis(self.question.horizon), Axis::new("value of the portfolio", low, high));
+            (charts::time_axis(self.question.horizon), Axis::new("value of the portfolio", low, high));
         let mut figure = Figure::plot("paths", "Value paths", x, y);
         let earlier = tally.paths.items().iter().filter(|trial| trial.number + 1 < tally.values.count());
         figure.add(Layer::paths(

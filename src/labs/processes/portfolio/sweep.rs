@@ -64,9 +64,7 @@ fn rough_axis(lab: &PortfolioLab, label: &str, which: std::ops::Range<usize>) ->
         let mut risk = case.empty_risk(lab.question);
         risk.extend(lab.question, &case.pilot);
         let found = &risk.estimates(lab.question)[which.clone()];
-        ends.extend(
-            found.iter().flatten().map(|found| found.interval().unwrap_or((found.value, found.value))),
-        );
+        ends.extend(found.iter().flatten().map(|found| found.bounds()));
         if which.start > 0 && found[0].is_none() {
             // Beyond the pilot's reach, its worst outcome is the best guess.
             ends.push((0.0, 1.4 * (lab.question.start - case.pilot[0])));

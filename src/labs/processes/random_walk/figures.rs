@@ -88,7 +88,7 @@ impl RandomWalk {
             Figure::plot("ends", "Ends", density, Axis::new("", -REACH * root, REACH * root).hidden());
         let bars = self.bars(heads, self.steps);
         figure.add(Layer::bars("ends", Role::Sample, bars).outside(heads.below() + heads.above()).sideways());
-        let limit = |x: f64| normal::pdf(x / root) / root;
+        let limit = |x: f64| normal::scaled_pdf(x, 0.0, root);
         figure.add(
             Layer::function("normal", Role::Exact, self.position_axis().range(), &limit)
                 .size(1.5)

@@ -96,12 +96,8 @@ impl Composition {
                 Some((_, picked)) => (picked == k).then_some(trial.value),
                 None => Some(trial.draws[k]),
             });
-            let curve = Layer::function(
-                &format!("f{}", ["₁", "₂", "₃", "₄", "₅", "₆"][k]),
-                Role::series(k),
-                (low, high),
-                &|x| law.pdf(x),
-            );
+            let curve =
+                Layer::function(&pieces::named("f", k), Role::series(k), (low, high), &|x| law.pdf(x));
             figure.add(curve.size(if drawn.is_some() { 2.5 } else { 1.25 }).labelled(law.quantile(0.7)));
             if let Some(x) = drawn {
                 figure.add(Layer::flight(vec![(x, law.pdf(x).min(top)), (x, 0.0)], 0.3, 0.6));

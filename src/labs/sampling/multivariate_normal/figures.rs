@@ -147,7 +147,7 @@ impl Multivariate {
         let (mean, deviation) = (self.pair.mean[axis], self.pair.deviation[axis]);
         let curve = || {
             Layer::function("marginal", Role::Exact, bins.range(), &|x| {
-                normal::pdf((x - mean) / deviation) / deviation
+                normal::scaled_pdf(x, mean, deviation)
             })
         };
         ((deviation > 0.0).then(curve), (0.5 / deviation).min(1.1 / bins.width()))

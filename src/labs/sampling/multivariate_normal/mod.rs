@@ -11,7 +11,7 @@ use std::cell::OnceCell;
 
 use factoring::Factoring;
 
-use super::pieces;
+use super::pieces::{self, named};
 use crate::labs::prelude::*;
 use crate::random::samplers::multivariate_normal::{MultivariateNormal, Pair};
 use crate::stats::comoments::CoMoments;
@@ -62,11 +62,6 @@ tally! {
 /// The cells of a lower triangle, row by row.
 fn triangle(n: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..n).flat_map(|i| (0..=i).map(move |j| (i, j)))
-}
-
-/// A variable's letter with its number lowered, as X₂.
-fn named(letter: &str, index: usize) -> String {
-    letter.to_owned() + ["₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", "₁₀"][index]
 }
 
 impl Lab for Multivariate {

@@ -1,7 +1,6 @@
 //! X = g(Y₁, …, Yₙ): a new law from a typed function of known ones.
 
 mod figures;
-mod known;
 #[cfg(test)]
 mod tests;
 
@@ -9,6 +8,7 @@ use super::pieces;
 use crate::labs::prelude::*;
 use crate::math::formula::Formula;
 use crate::random::samplers::copula::Copula;
+use crate::random::samplers::known;
 use crate::random::samplers::law::{self, Law};
 use crate::random::stream::Stream;
 

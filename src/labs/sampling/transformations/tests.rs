@@ -1,7 +1,7 @@
-use super::{NAMES, known, read_inputs};
+use super::{NAMES, read_inputs};
 use crate::labs::testing::{finish, open, refusal};
 use crate::math::formula::Formula;
-use crate::random::samplers::copula::Copula;
+use crate::random::samplers::{copula::Copula, known};
 use crate::stats::goodness::assert_follows;
 
 fn recognised(inputs: &str, g: &str, rho: f64) -> Option<crate::random::samplers::law::Law> {

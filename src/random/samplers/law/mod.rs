@@ -52,7 +52,7 @@ impl Law {
             Self::Uniform { low, high } => f64::from((low..=high).contains(&x)) / (high - low),
             Self::Exponential { .. } if x < 0.0 => 0.0,
             Self::Exponential { rate } => rate * (-rate * x).exp(),
-            Self::Normal { mean, deviation } => normal::pdf((x - mean) / deviation) / deviation,
+            Self::Normal { mean, deviation } => normal::scaled_pdf(x, mean, deviation),
             Self::Lognormal { .. } if x <= 0.0 => 0.0,
             Self::Lognormal { mu, sigma } => normal::pdf((x.ln() - mu) / sigma) / sigma / x,
             Self::Gamma { shape, scale } => special::gamma_pdf(x, shape, scale),

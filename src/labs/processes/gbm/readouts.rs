@@ -1,0 +1,92 @@
+use super::{GbmLab, Tally, Trial, log_return_at};
+use crate::labs::processes::pieces;
+use crate::labs::{models, prelude::*};
+use crate::math::normal;
+use crate::process::model::discretisation::Diffusion;
+
+impl GbmLab {
+    pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
+        let Diffusion { drift, vol, horizon } = self.meant;
+        let (deviation, centre) = (vol * horizon.sqrt(), log_return_at(self.meant, horizon, 0.0));
+        let wrong = self.stock.drift != drift;
+        if wrong {
+            let [meant, found, excess] =
+                [drift, self.stock.drift, ((self.stock.drift - drift) * horizon).exp_m1()]
+                    .map(|rate| format::percent(rate, 3));
+            let text = format!(
+                "The log price now drifts at {meant}, so the price grows at μ + σ²/2 = {found} and ends {excess} too high."
+            );
+            report
+                .notice(Notice::warning("log-drift", text).offer("Subtract σ²/2", vec![("ito", "1".into())]));
+        }
+        let heavy = models::heavy_tail((deviation * deviation).exp_m1(), self.trials);
+        let price = |log: Estimate| {
+            Estimate::new(1.0, log.se.unwrap_or(0.0)).affine(0.0, self.spot * log.value.exp())
+        };
+        let below_mean = if vol > 0.0 { normal::cdf(deviation / 2.0) } else { 0.0 };
+        let (paths, periods) = (self.view == "paths", self.view == "periods");
+        let mut add =
+            |main: bool, readout: Readout| report.readout(if main { readout } else { readout.minor() });
+        add(
+            paths,
+            Readout::estimate("mean", "Mean final price", tally.prices.mean_estimate())
+                .exact(self.mean_price(horizon))
+                .role(Role::Guide)
+                .biased(wrong || heavy.is_some()),
+        );
+        add(
+            paths,
+            Readout::estimate("median", "Median final price", tally.log_bins.quantile(0.5).map(price))
+                .exact(self.spot * centre.exp())
+                .role(Role::Second)
+                .biased(wrong),
+        );
+        let below = Estimate::proportion(tally.below_mean, tally.prices.count());
+        add(
+            paths,
+            Readout::estimate("below_mean", "End below the mean", below)
+                .percent()
+                .exact(below_mean)
+                .biased(wrong),
+        );
+        let rate =
+            |id, label, estimate, exact: f64| Readout::estimate(id, label, estimate).percent().exact(exact);
+        let (many, one) = (&tally.log_returns, &tally.in_one_step);
+        add(
+            paths || periods,
+            rate("mean_log", "Mean log return", many.mean_estimate(), centre).biased(wrong),
+        );
+        add(
+            periods,
+            rate("mean_log_one_step", "Mean, in one step", one.mean_estimate(), centre).biased(wrong),
+        );
+        add(
+            periods,
+            rate("sd_log", "Deviation, in m steps", many.deviation_estimate(), deviation).role(Role::Sample),
+        );
+        add(
+            periods,
+            rate("sd_log_one_step", "Deviation, in one step", one.deviation_estimate(), deviation)
+                .role(Role::Third),
+        );
+        report.notices.extend(heavy.filter(|_| paths));
+    }
+
+    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial) {
+        let step = format::count(self.steps as u64);
+        report.step("normal", format!("step {step}: {}", format::fixed(trial.z, 3)));
+        if self.view == "schemes" {
+            return;
+        }
+        let line = if self.stock.drift == self.meant.drift { "return" } else { "uncorrected" };
+        report.step(line, format::percent(trial.log_return - trial.before, 3));
+        report
+            .step("grow", pieces::moved(self.spot * trial.before.exp(), self.spot * trial.log_return.exp()));
+        if self.view == "periods" {
+            report.outcome("sum", format::percent(trial.log_return, 3), Role::Sample);
+            report.outcome("once", format::percent(trial.in_one_step, 3), Role::Third);
+        } else {
+            report.outcome("end", format::number(self.spot * trial.log_return.exp(), 4), Role::Sample);
+        }
+    }
+}
