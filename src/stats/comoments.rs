@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{estimate::Estimate, merge::Merge};
+use super::{estimate::Estimate, merge::Merge, sums};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CoMoments {
@@ -22,19 +22,10 @@ impl CoMoments {
     /// Several times faster than adding the pairs one by one.
     pub fn extend(&mut self, xs: &[f64], ys: &[f64]) {
         debug_assert_eq!(xs.len(), ys.len());
-        if xs.is_empty() {
-            return;
-        }
-        let mean = |all: &[f64]| all[0] + all.iter().map(|v| v - all[0]).sum::<f64>() / all.len() as f64;
-        let mut block =
-            Self { count: xs.len() as u64, mean_x: mean(xs), mean_y: mean(ys), ..Self::default() };
-        for (x, y) in xs.iter().zip(ys) {
-            let (dx, dy) = (x - block.mean_x, y - block.mean_y);
-            block.xx += dx * dx;
-            block.xy += dx * dy;
-            block.yy += dy * dy;
-        }
-        self.merge(&block);
+        let Some((mean_x, mean_y)) = sums::mean(xs).zip(sums::mean(ys)) else { return };
+        let [xx, xy, yy] =
+            sums::of_deviations((xs, ys), (mean_x, mean_y), |dx, dy| [dx * dx, dx * dy, dy * dy]);
+        self.merge(&Self { count: xs.len() as u64, mean_x, mean_y, xx, xy, yy });
     }
 
     pub fn covariance(&self) -> Option<f64> {

@@ -1,6 +1,7 @@
 //! Counts in equal bins, and of what falls outside them.
 
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
 
 use super::{estimate::Estimate, merge::Merge};
 
@@ -32,8 +33,22 @@ impl Histogram {
         self.slots[slot] += 1;
     }
 
+    /// As `add`, two values at a time.
     pub fn extend(&mut self, values: &[f64]) {
-        values.iter().for_each(|&value| self.add(value));
+        let (pairs, rest) = values.as_chunks();
+        // Adding 2^52 leaves a whole number in the lowest bits, which is cheaper than a cast.
+        let (last, shift) = ((self.slots.len() - 1) as f64, (1u64 << 52) as f64);
+        let [low, width, one, last, shift] =
+            std::hint::black_box([self.low, self.width, 1.0, last, shift]).map(f64x2::splat);
+        let slots = self.slots.as_mut_slice();
+        for &pair in pairs {
+            let place = (f64x2::from_array(pair) - low) / width + one;
+            let inside = (place & place.simd_gt(f64x2::ZERO)).fast_min(last);
+            for slot in (inside.floor() + shift).to_array() {
+                slots[slot.to_bits() as u32 as usize] += 1;
+            }
+        }
+        rest.iter().for_each(|&value| self.add(value));
     }
 
     pub fn counts(&self) -> &[u64] {
@@ -132,6 +147,16 @@ mod tests {
         assert_eq!((histogram.below(), histogram.counts(), histogram.above()), (2, &[1, 2, 0, 1][..], 2));
         assert_eq!(histogram.coarsened(2).densities(), [0.75, 0.25]);
         assert_eq!(histogram.quantile(0.1), None);
+    }
+
+    #[test]
+    fn values_land_in_the_same_bins_together_as_one_by_one() {
+        let odd = [f64::NAN, f64::NEG_INFINITY, -0.0, 1e300, f64::INFINITY];
+        let values: Vec<f64> = (-30..130).map(|i| f64::from(i) / 100.0).chain(odd).collect();
+        let [mut together, mut singly] = [(); 2].map(|()| Histogram::new(0.0, 1.0, 10));
+        together.extend(&values);
+        values.iter().for_each(|&value| singly.add(value));
+        assert_eq!(together, singly);
     }
 
     #[test]

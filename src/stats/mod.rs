@@ -7,5 +7,6 @@ pub mod histogram;
 pub mod kept;
 pub mod merge;
 pub mod moments;
+mod sums;
 pub mod trace;
 pub mod waits;

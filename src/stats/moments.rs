@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{estimate::Estimate, merge::Merge};
+use super::{estimate::Estimate, merge::Merge, sums};
 
 /// Sums of powers of deviations from the mean, merged by Pébay's formulas, so a large mean costs no accuracy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -16,18 +16,12 @@ pub struct Moments {
 
 impl Moments {
     pub fn of(values: &[f64]) -> Self {
-        let Some(&origin) = values.first() else { return Self::default() };
-        // Measuring from one of the values makes the variance of equal values exactly zero.
-        let mean = origin + values.iter().map(|x| x - origin).sum::<f64>() / values.len() as f64;
-        let mut moments = Self { count: values.len() as u64, mean, ..Self::default() };
-        for x in values {
-            let d = x - mean;
+        let Some(mean) = sums::mean(values) else { return Self::default() };
+        let [m2, m3, m4] = sums::of_deviations((values, values), (mean, mean), |d, _| {
             let square = d * d;
-            moments.m2 += square;
-            moments.m3 += square * d;
-            moments.m4 += square * square;
-        }
-        moments
+            [square, square * d, square * square]
+        });
+        Self { count: values.len() as u64, mean, m2, m3, m4 }
     }
 
     pub fn add(&mut self, value: f64) {

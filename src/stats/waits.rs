@@ -20,15 +20,14 @@ impl Waits {
 
     /// Adds `trials` more, of which those at the rising places `successes` succeeded.
     pub fn extend(&mut self, trials: usize, successes: &[usize]) {
-        let mut next = 0;
-        for &place in successes {
-            self.succeed_after((place + 1 - next) as u64);
-            next = place + 1;
+        if let Some(first) = successes.first() {
+            self.succeed_after(*first as u64 + 1);
         }
-        self.pending += (trials - next) as u64;
+        let gaps: Vec<f64> = successes.windows(2).map(|pair| (pair[1] - pair[0]) as f64).collect();
+        self.others.extend(&gaps);
+        self.pending += (trials - successes.last().map_or(0, |last| last + 1)) as u64;
     }
 
-    #[inline]
     fn succeed_after(&mut self, trials: u64) {
         let wait = std::mem::take(&mut self.pending) + trials;
         match self.first {

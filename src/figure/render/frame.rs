@@ -54,7 +54,9 @@ impl<'a> Frame<'a> {
         let across = |y: f64| vec![(area.left, y.floor() + 0.5), (area.right, y.floor() + 0.5)];
         let grid = self.y_ticks.iter().map(|(at, _)| across(self.y(*at))).collect();
         // Grid lines would strike through categories and the text of cells.
-        if !self.plot.y.is_named() && !self.plot.layers.iter().any(|layer| matches!(layer.mark, Mark::Cells(_))) {
+        if !self.plot.y.is_named()
+            && !self.plot.layers.iter().any(|layer| matches!(layer.mark, Mark::Cells(_)))
+        {
             scene.add(Item::Lines { lines: grid, width: 1.0 }, scene.grid_colour());
         }
         let mut last = f64::INFINITY;

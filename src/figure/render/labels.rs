@@ -15,7 +15,8 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
     if let Some(note) = frame.plot.outside_note() {
         let size = 0.88 * scene.look.font_size;
         let (width, height) = extent(&note, size);
-        let place = Rect::around((frame.area.right - width / 2.0, frame.area.top - 0.7 * size), width, height);
+        let place =
+            Rect::around((frame.area.right - width / 2.0, frame.area.top - 0.7 * size), width, height);
         write(scene, &note, place.centre(), size, Role::Muted, false);
         taken.push(place);
     }

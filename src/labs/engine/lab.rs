@@ -126,7 +126,10 @@ impl Entry {
     /// `LABS=gbm,heston` in the build's environment compiles those labs alone: quicker, and a smaller module.
     pub const fn of<L: Lab>() -> Self {
         let open: Opener = |settings| Ok(Box::new(L::new(settings)?));
-        Self { spec: const { &L::SPEC }, open: if is_listed(option_env!("LABS"), L::SPEC.id) { Some(open) } else { None } }
+        Self {
+            spec: const { &L::SPEC },
+            open: if is_listed(option_env!("LABS"), L::SPEC.id) { Some(open) } else { None },
+        }
     }
 
     #[cfg(test)]

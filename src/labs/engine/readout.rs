@@ -127,7 +127,9 @@ impl Readout {
             let digits = match margin.zip(decimals) {
                 Some((margin, _)) if scaled != 0.0 && scaled.abs() < margin / 1000.0 => text(exact),
                 _ if brief == format::number(scaled, 9) => brief,
-                Some((_, decimals)) if decimals < format::decimals_for(scaled, 3) => format::number(scaled, 3),
+                Some((_, decimals)) if decimals < format::decimals_for(scaled, 3) => {
+                    format::number(scaled, 3)
+                }
                 _ => text(exact),
             };
             format!("exact {digits}{unit}")

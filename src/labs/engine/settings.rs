@@ -70,6 +70,20 @@ pub fn complete(spec: &Spec, link: &Link) -> Completed {
             format!("The link gives “{key}” more than once. The last value counts."),
         ));
     }
+    // The app writes every key, in use or not, and always with `v`. A person writes only those that they mean.
+    let meant = spec.params().filter(|param| link.get("v").is_none() && link.get(param.id).is_some());
+    let is_unmet = |(id, values): &(&str, &[&str])| {
+        keys.iter().any(|(key, value)| key == id && !values.contains(&value.as_str()))
+    };
+    for (param, (id, values)) in
+        meant.filter_map(|param| Some((param, param.when.into_iter().flatten().find(is_unmet)?))).take(3)
+    {
+        let text = format!("The link's “{}” has no effect unless {id} is {}.", param.id, values.join(" or "));
+        notices.push(
+            Notice::info("unused-key", text)
+                .offer(&format!("Use {}", values[0]), vec![(id, values[0].into())]),
+        );
+    }
     Completed { keys, notices, refusals }
 }
 

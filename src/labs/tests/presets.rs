@@ -31,7 +31,12 @@ fn declarations_are_sound() {
             }
         }
         for preset in spec.presets {
-            let keys = preset.set.iter().map(|&(key, value)| (key.into(), value.into())).collect();
+            let keys = preset
+                .set
+                .iter()
+                .chain(&[("v", "1")])
+                .map(|&(key, value)| (key.into(), value.into()))
+                .collect();
             let notices = settings::complete(spec, &Link { lab: spec.id.into(), keys }).notices;
             assert!(notices.is_empty(), "{} {}: {notices:?}", spec.id, preset.id);
         }

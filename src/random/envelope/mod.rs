@@ -22,12 +22,17 @@ pub struct Envelope {
     range: (f64, f64),
 }
 
-/// A block of darts, each at `y` and a share `u` of the way up to the envelope.
+/// How many darts are thrown at once: enough for a typed formula to be fast.
+pub const VOLLEY: usize = 8 * LANES;
+
+type Column = [Lanes; VOLLEY / LANES];
+
+/// A volley of darts, each at `y` and a share `u` of the way up to the envelope.
 pub struct Darts {
-    y: Lanes,
-    u: Lanes,
-    envelope: Lanes,
-    target: Lanes,
+    y: Column,
+    u: Column,
+    envelope: Column,
+    target: Column,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -40,9 +45,15 @@ pub struct Dart {
 }
 
 impl Darts {
+    pub const UNTHROWN: Self = {
+        let zeros = [[0.0; LANES]; VOLLEY / LANES];
+        Self { y: zeros, u: zeros, envelope: zeros, target: zeros }
+    };
+
     #[inline]
-    pub fn get(&self, lane: usize) -> Dart {
-        Dart { y: self.y[lane], u: self.u[lane], envelope: self.envelope[lane], target: self.target[lane] }
+    pub fn get(&self, index: usize) -> Dart {
+        let at = |column: &Column| column.as_flattened()[index];
+        Dart { y: at(&self.y), u: at(&self.u), envelope: at(&self.envelope), target: at(&self.target) }
     }
 }
 
@@ -70,16 +81,19 @@ impl Envelope {
         })
     }
 
-    pub fn throw(&self, draws: &mut dyn Draws) -> Darts {
-        let y = self.proposal.draw(draws);
-        let (mut u, mut target) = ([0.0; LANES], [0.0; LANES]);
-        draws.uniforms(&mut u);
-        self.formula.over(&[&y], &mut target);
-        let ((lower, upper), normaliser) = (self.range, 1.0 / self.target.mass());
-        for (height, &y) in target.iter_mut().zip(&y) {
-            *height = if y >= lower && y <= upper && *height > 0.0 { *height * normaliser } else { 0.0 };
+    pub fn throw(&self, draws: &mut dyn Draws, darts: &mut Darts) {
+        for block in 0..VOLLEY / LANES {
+            self.proposal.draw(draws, &mut darts.y[block]);
+            draws.uniforms(&mut darts.u[block]);
+            self.proposal.scaled_densities(&darts.y[block], self.a, &mut darts.envelope[block]);
         }
-        Darts { envelope: self.proposal.densities(&y).map(|g| self.a * g), y, u, target }
+        let (y, target) = (darts.y.as_flattened(), darts.target.as_flattened_mut());
+        self.formula.over(&[y], target);
+        let ((lower, upper), normaliser) = (self.range, 1.0 / self.target.mass());
+        for (height, &y) in target.iter_mut().zip(y) {
+            let counts = (y >= lower) & (y <= upper) & (*height > 0.0);
+            *height = normaliser * if counts { *height } else { 0.0 };
+        }
     }
 
     pub fn height(&self, x: f64) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::math::lanes::{self, LANES, Lanes};
+use crate::math::lanes::{self, Lanes};
 use crate::math::normal;
 use crate::random::draws::Draws;
 
@@ -40,21 +40,23 @@ impl Proposal {
     }
 
     /// By inversion, so a change of proposal moves the same darts.
-    pub(super) fn draw(&self, draws: &mut dyn Draws) -> Lanes {
-        let mut u = [0.0; LANES];
-        draws.uniforms(&mut u);
+    pub(super) fn draw(&self, draws: &mut dyn Draws, out: &mut Lanes) {
+        draws.uniforms(out);
         match *self {
-            Self::Uniform { lower, upper } => u.map(|u| lower + (upper - lower) * u),
-            Self::Exponential { start, scale } => lanes::ln(&u.map(|u| 1.0 - u)).map(|ln| start - scale * ln),
-            _ => u.map(|u| self.quantile(u)),
+            Self::Uniform { lower, upper } => out.iter_mut().for_each(|u| *u = lower + (upper - lower) * *u),
+            Self::Exponential { start, scale } => {
+                *out = lanes::ln(&out.map(|u| 1.0 - u)).map(|ln| start - scale * ln)
+            }
+            Self::Normal { centre, scale } => *out = lanes::normal_quantile(out).map(|z| centre + scale * z),
+            Self::Cauchy { .. } => out.iter_mut().for_each(|u| *u = self.quantile(*u)),
         }
     }
 
-    /// At points that this law drew.
-    pub(super) fn densities(&self, drawn: &Lanes) -> Lanes {
+    /// `factor` times the density, at points that this law drew.
+    pub(super) fn scaled_densities(&self, drawn: &Lanes, factor: f64, out: &mut Lanes) {
         match *self {
-            Self::Uniform { lower, upper } => [1.0 / (upper - lower); LANES],
-            _ => lanes::exp(&drawn.map(|x| self.ln_density(x))),
+            Self::Uniform { lower, upper } => out.fill(factor / (upper - lower)),
+            _ => *out = lanes::exp(&drawn.map(|x| self.ln_density(x))).map(|density| factor * density),
         }
     }
 }

@@ -46,6 +46,7 @@ impl LongstaffSchwartz {
             report.figure(self.fitting_paths_figure(date));
             report.figure(self.value_figure(values));
             report.readout(value("in_sample", "On the fitting paths"));
+            report.readout(value("price", "Price, in sample").minor());
             report.readout(european.exact(self.theory().european));
             report.readout(Readout::value("lattice", "Bermudan, on a lattice", self.theory().lattice.value));
         }

@@ -21,8 +21,14 @@ impl Pricer {
         exact: Option<f64>,
         unbounded: bool,
     ) {
+        let can_pay = exact != Some(0.0);
         let rare = rare_payoffs(priced.paid, priced.paths, self.trials).map(|notice| {
-            if !self.uses("importance") && exact.is_none_or(|exact| exact != 0.0) {
+            if !can_pay {
+                Notice::info(
+                    notice.id,
+                    "No trial has paid, and none can: with these settings the option is worth nothing.",
+                )
+            } else if !self.uses("importance") {
                 notice.offer("Try importance sampling", vec![("method", "importance".into())])
             } else {
                 notice

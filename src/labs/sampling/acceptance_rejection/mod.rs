@@ -8,11 +8,9 @@ mod tests;
 use std::cell::OnceCell;
 
 use crate::labs::prelude::*;
-use crate::math::lanes::LANES;
 use crate::math::typed_law::check_range;
 use crate::random::block_stream::BlockStream;
-use crate::random::draws::Draws;
-use crate::random::envelope::{Dart, Envelope, Proposal};
+use crate::random::envelope::{Dart, Darts, Envelope, Proposal, VOLLEY};
 use crate::stats::waits::Waits;
 
 pub const LAB: Entry = Entry::of::<AcceptanceRejection>();
@@ -83,7 +81,7 @@ impl Lab for AcceptanceRejection {
     }
 
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(2.0)
+        1 << 18
     }
 
     fn simulate(&self, chunk: &mut Chunk) -> Tally {
@@ -95,31 +93,31 @@ impl Lab for AcceptanceRejection {
             shown: First::new(DARTS_SHOWN, chunk.first),
             latest: Latest::default(),
         };
-        let (mut draws, mut coins) =
-            (BlockStream::new(&mut chunk.stream), BlockStream::new(&mut chunk.stream));
-        let mut tosses = [1.0; LANES];
-        for count in chunk.blocks(LANES) {
-            let darts = self.envelope.throw(&mut draws);
-            if self.random_sign {
-                coins.uniforms(&mut tosses);
-            }
-            let sample = |lane: usize| darts.get(lane).y * 1f64.copysign(tosses[lane] - 0.5);
+        let (mut draws, mut coins) = (BlockStream::new(&mut chunk.stream), chunk.stream.fork());
+        let (mut darts, mut places, mut samples) = (Darts::UNTHROWN, [0; VOLLEY], [0.0; VOLLEY]);
+        for count in chunk.blocks(VOLLEY) {
+            self.envelope.throw(&mut draws, &mut darts);
+            let tosses = [(); VOLLEY / 64].map(|()| if self.random_sign { coins.bits() } else { 0 });
+            let sample = |place: usize| {
+                darts.get(place).y * [1.0, -1.0][(tosses[place / 64] >> (place % 64)) as usize & 1]
+            };
 
             // Every dart is written down and only an accepted one moves the pen on, which needs no branch.
-            let (mut lanes, mut samples, mut kept) = ([0; LANES], [0.0; LANES], 0);
-            for lane in 0..count {
-                (lanes[kept], samples[kept]) = (lane, sample(lane));
-                kept += usize::from(darts.get(lane).is_accepted());
+            let mut kept = 0;
+            for place in 0..count.min(VOLLEY) {
+                places[kept % VOLLEY] = place;
+                kept += usize::from(darts.get(place).is_accepted());
             }
+            samples.iter_mut().zip(&places[..kept]).for_each(|(x, &place)| *x = sample(place));
             tally.accepted.extend(&samples[..kept]);
             tally.histogram.extend(&samples[..kept]);
-            tally.waits.extend(count, &lanes[..kept]);
+            tally.waits.extend(count, &places[..kept]);
             tally.latest.set((darts.get(count - 1), sample(count - 1)));
 
             if tally.shown.has_room() || chunk.recording() {
-                for (lane, dart) in (0..count).map(|lane| (lane, darts.get(lane))) {
+                for (place, dart) in (0..count).map(|place| (place, darts.get(place))) {
                     tally.shown.offer(|| dart);
-                    let x = if dart.is_accepted() { sample(lane) } else { f64::NAN };
+                    let x = if dart.is_accepted() { sample(place) } else { f64::NAN };
                     chunk.record(&[
                         ("Y", dart.y),
                         ("U", dart.u),

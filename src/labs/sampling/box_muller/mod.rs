@@ -15,6 +15,7 @@ use crate::stats::comoments::CoMoments;
 pub const LAB: Entry = Entry::of::<BoxMuller>();
 
 const POINTS_SHOWN: usize = 800;
+const TALLIED_AT_ONCE: usize = 1024;
 /// How far the axes reach, in deviations.
 const REACH: f64 = 4.0;
 
@@ -104,7 +105,7 @@ impl Lab for BoxMuller {
     }
 
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(2.0)
+        1 << 17
     }
 
     fn simulate(&self, chunk: &mut Chunk) -> Tally {
@@ -119,6 +120,7 @@ impl Lab for BoxMuller {
         };
         let mut draws = BlockStream::new(&mut chunk.stream);
         let (mut u1, mut u2) = ([0.0; LANES], [0.0; LANES]);
+        let (mut kept_x, mut kept_y) = (Vec::new(), Vec::new());
         for count in chunk.blocks(LANES) {
             draws.uniforms(&mut u1);
             draws.uniforms(&mut u2);
@@ -126,7 +128,18 @@ impl Lab for BoxMuller {
                 u2 = u1;
             }
             let (x, y) = if self.polar { polar(&u1, &u2) } else { box_muller(&u1, &u2) };
-            tally.count(&x[..count], &y[..count]);
+            for (kept, values) in [(&mut kept_x, &x), (&mut kept_y, &y)] {
+                if self.polar {
+                    kept.extend(values[..count].iter().filter(|value| !value.is_nan()));
+                } else {
+                    kept.extend_from_slice(&values[..count]);
+                }
+            }
+            if kept_x.len() >= TALLIED_AT_ONCE {
+                tally.count(&kept_x, &kept_y);
+                kept_x.clear();
+                kept_y.clear();
+            }
 
             let trial = |lane: usize| Trial {
                 uniforms: (u1[lane], u2[lane]),
@@ -140,6 +153,7 @@ impl Lab for BoxMuller {
                 }
             }
         }
+        tally.count(&kept_x, &kept_y);
         tally
     }
 
@@ -162,17 +176,12 @@ impl Lab for BoxMuller {
 
 impl Tally {
     fn count(&mut self, x: &[f64], y: &[f64]) {
-        let (mut kept, mut count) = ([[0.0; LANES]; 2], 0);
-        for (&x, &y) in x.iter().zip(y) {
-            (kept[0][count], kept[1][count]) = (x, y);
-            count += usize::from(!x.is_nan());
-            self.beyond_two += u64::from(x * x + y * y > 4.0);
+        for (axis, values) in [x, y].into_iter().enumerate() {
+            self.moments[axis].extend(values);
+            self.marginals[axis].extend(values);
         }
-        for (axis, values) in kept.iter().enumerate() {
-            self.moments[axis].extend(&values[..count]);
-            self.marginals[axis].extend(&values[..count]);
-        }
-        self.pairs.extend(&kept[0][..count], &kept[1][..count]);
+        self.pairs.extend(x, y);
+        self.beyond_two += x.iter().zip(y).filter(|&(x, y)| x * x + y * y > 4.0).count() as u64;
     }
 }
 
