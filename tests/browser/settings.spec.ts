@@ -74,9 +74,9 @@ test('a faulty link names its faults and keeps its other settings', async ({ pag
   expect((await readout(page, 'acceptance')).exact).toBe(0.2);
 
   await open(page, 'european?jump_rate=5&run=finish');
- await expect(page.locator('[data-notice=unused-key]')).toContainText('unless model is merton');
+  await expect(page.locator('[data-notice=unused-key]')).toContainText('unless model is merton');
 
- for (const [link, message] of [
+  for (const [link, message] of [
     ['box-muller?v=2', /format 2, from a newer/],
     ['box-muller?preset=nothing', /not one of: box-muller, polar/],
     ['box-muller?method=other', /not one of/],

@@ -51,6 +51,14 @@ export function controlFor(page: LabPage, param: Param, menu: () => Options, lif
   }
 }
 
+/** The formula font has no subscript characters, and a borrowed italic ₀ reads as an o. */
+function symbolElement(symbol: string): HTMLElement {
+  const parts = symbol
+    .split(/([₀-₉ᵢ]+)/)
+    .map((part, index) => (index % 2 === 0 ? part : h('sub', {}, part.normalize('NFKC'))));
+  return h('var', {}, ...parts);
+}
+
 export class Row {
   readonly element: HTMLElement;
   private readonly error: HTMLElement;
@@ -72,7 +80,7 @@ export class Row {
       { for: `field-${id}`, title: help || undefined },
       label,
       symbol !== '' && ' ',
-      symbol !== '' && h('var', {}, symbol),
+      symbol !== '' && symbolElement(symbol),
       unit !== '' && h('small', {}, ` ${unit}`),
     );
     this.error = h('div', { id: `error-${id}`, class: 'wide' });

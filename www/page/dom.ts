@@ -63,3 +63,8 @@ export function prefersStillness(): boolean {
 export function count(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** Replaces the page. A toast is about the whole app, so it stays. */
+export function setPage(...children: Child[]): void {
+  fill(document.body, ...children, ...document.querySelectorAll('.toast'));
+}

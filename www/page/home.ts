@@ -6,7 +6,7 @@ import { Player } from '../engine/player';
 import type { Pool } from '../engine/pool';
 import { FigureView } from '../figures/view';
 import { Thumbnails } from '../figures/thumbnails';
-import { button, count, fill, h, prefersStillness, setText } from './dom';
+import { button, count, h, prefersStillness, setPage, setText } from './dom';
 import { header } from './header';
 import { type Lab, allLabs, theCatalog } from './labs';
 
@@ -148,5 +148,5 @@ export function showHome(pool: Pool, lifetime: AbortSignal): void {
     h('div', { class: 'hero' }, pitch, showcase(pool, lifetime)),
     contents(lifetime),
   );
-  fill(document.body, header(), main, footer);
+  setPage(header(), main, footer);
 }

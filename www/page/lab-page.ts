@@ -5,7 +5,7 @@ import { type Mode, Player } from '../engine/player';
 import type { Pool } from '../engine/pool';
 import { Refused } from '../engine/remote';
 import type { Frame, Link, Notice, Refusal } from '../wasm/lab';
-import { fill, h, prefersStillness, setAttributes } from './dom';
+import { h, prefersStillness, setAttributes, setPage } from './dom';
 import { header } from './header';
 import type { Lab } from './labs';
 import { LessonView } from './lesson';
@@ -60,7 +60,7 @@ export class LabPage {
     );
     this.main = h('main', { class: 'lab' }, column, this.stage.element);
     document.title = `${lab.title} · Monte Carlo Lab`;
-    fill(document.body, header(lab, labTools(this, this.presenter)), this.main);
+    setPage(header(lab, labTools(this, this.presenter)), this.main);
   }
 
   /** `returning` is for Back, Forward or a pasted link, with this lab already on the page. */

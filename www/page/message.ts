@@ -1,6 +1,6 @@
 // A whole page that says why there is nothing else to show.
 
-import { type Child, fill, h } from './dom';
+import { type Child, h, setPage } from './dom';
 
 export function showMessage(title: string, text: string, way?: Child): void {
   document.title = `${title} · Monte Carlo Lab`;
@@ -11,5 +11,5 @@ export function showMessage(title: string, text: string, way?: Child): void {
     h('p', { role: 'alert' }, text),
     way,
   );
-  fill(document.body, message);
+  setPage(message);
 }

@@ -5,15 +5,14 @@ import { fill, fillOnChange, h, roleClass, setAttributes, setText } from './dom'
 
 type Entries = Frame['readouts'];
 
+/** With fewer, 1.96 estimated standard errors cover much less than 95%. */
+const FEW_TRIALS = 30;
+
 export class Readouts {
   private readonly mainList = h('dl');
   private readonly minorList = h('dl');
-  readonly element = h(
-    'div',
-    { class: 'readouts' },
-    this.mainList,
-    h('p', { class: 'margin-key' }, '± is a 95% interval'),
-  );
+  private readonly marginKey = h('p', { class: 'margin-key' });
+  readonly element = h('div', { class: 'readouts' }, this.mainList, this.marginKey);
   readonly minor = h(
     'details',
     { class: 'minor-readouts', hidden: true },
@@ -23,7 +22,12 @@ export class Readouts {
   private entries: Entries = [];
   private pinned: Entries | undefined;
 
-  show(entries: Entries): void {
+  show({ readouts, trials }: Frame): void {
+    setText(this.marginKey, trials < FEW_TRIALS ? '± is rough with so few trials' : '± is a 95% interval');
+    this.list(readouts);
+  }
+
+  private list(entries: Entries): void {
     this.entries = entries;
     const minor = entries.filter(([readout]) => readout.minor);
     this.minor.hidden = minor.length === 0;
@@ -37,7 +41,7 @@ export class Readouts {
   /** Numbers from other settings must not pass for results. */
   clear(): void {
     const blank = { value: undefined, se: undefined, exact: undefined };
-    this.show(
+    this.list(
       this.entries.map(([readout]) => [
         { ...readout, ...blank },
         { value: '–', margin: '', footnote: '' },
@@ -47,7 +51,7 @@ export class Readouts {
 
   pin(entries: Entries | undefined): void {
     this.pinned = entries;
-    this.show(this.entries);
+    this.list(this.entries);
   }
 
   spoken(): string {

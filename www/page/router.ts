@@ -3,7 +3,7 @@
 import { moduleFor } from '../engine/modules';
 import { Pool } from '../engine/pool';
 import { readLink } from '../wasm/lab';
-import { button, h, reasonFor } from './dom';
+import { button, h, reasonFor, setPage } from './dom';
 import { SHOWCASE, showHome } from './home';
 import { LabPage } from './lab-page';
 import { allLabs } from './labs';
@@ -50,8 +50,7 @@ async function route(): Promise<void> {
   const { signal } = lifetime;
   page = undefined;
   // What is left of the last page must not pass for this one while a module downloads.
-  if (!isFirst)
-    document.body.replaceChildren(h('main', { class: 'message waiting', 'aria-busy': 'true' }, 'Loading…'));
+  if (!isFirst) setPage(h('main', { class: 'message waiting', 'aria-busy': 'true' }, 'Loading…'));
   try {
     const module = await moduleFor(labInAddress() || SHOWCASE.lab);
     if (signal.aborted) return;

@@ -44,7 +44,7 @@ export class Stage {
   show(frame: Frame, animate: boolean): void {
     this.frame = frame;
     this.figures.show(frame, animate);
-    this.readouts.show(frame.readouts);
+    this.readouts.show(frame);
   }
 
   showNotices(notices: Notice[]): void {

@@ -26,6 +26,8 @@ pub struct Readout {
     note: String,
     #[serde(skip)]
     percent: bool,
+    #[serde(skip)]
+    digits: Option<usize>,
 }
 
 /// A readout as the page prints it, to as many digits as its error justifies.
@@ -69,6 +71,7 @@ impl Readout {
             measured: false,
             note: String::new(),
             percent: false,
+            digits: None,
         }
     }
 
@@ -88,6 +91,12 @@ impl Readout {
 
     pub fn percent(mut self) -> Self {
         self.percent = true;
+        self
+    }
+
+    /// The significant figures to print of a value that has no error to decide them.
+    pub fn digits(mut self, digits: usize) -> Self {
+        self.digits = Some(digits);
         self
     }
 
@@ -120,7 +129,10 @@ impl Readout {
             .map(|margin| format::decimals_for(margin, 2));
         let text = |value: f64| match decimals {
             Some(decimals) => format::fixed(value * scale, decimals),
-            None => format::number(value * scale, if margin.is_some() { 6 } else { 5 }),
+            None if margin.is_some() => format::number(value * scale, 6),
+            None => {
+                format::number(value * scale, self.digits.unwrap_or(if value.abs() < 1.0 { 4 } else { 5 }))
+            }
         };
         let exact = self.exact.map(|exact| {
             let (scaled, brief) = (exact * scale, format::number(exact * scale, 4));

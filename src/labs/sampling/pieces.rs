@@ -35,9 +35,7 @@ pub fn fit(histogram: &Histogram, cdf: Cdf) -> Readout {
         Some(..0.05) => "low: try another seed",
         Some(_) => "consistent with the law",
     };
-    // Further digits would say nothing.
-    let p = p.and_then(|p| format!("{p:.1e}").parse().ok());
-    Readout::maybe("p_value", "Chi-square p-value", p).note(verdict)
+    Readout::maybe("p_value", "Chi-square p-value", p).digits(2).note(verdict)
 }
 
 /// A sample's mean (`order` 1) or variance (2), for a law whose moments are finite below `tail_index`.

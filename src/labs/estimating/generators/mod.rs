@@ -180,6 +180,7 @@ impl Generators {
         for ((tuples, theirs), ours) in TUPLES.into_iter().zip(theirs).zip(ours) {
             report.readout(
                 Readout::maybe(&format!("p_{tuples}"), &format!("p-value of {tuples}"), theirs)
+                    .digits(2)
                     .note(verdict(theirs)),
             );
             let label = format!("Xoshiro: p-value of {tuples}");

@@ -193,7 +193,8 @@ impl InverseTransform {
         let histogram = &tally.histogram;
         let counts = [&[histogram.below()], histogram.counts(), &[histogram.above()]].concat();
         let p_value = chi_square(&counts, &self.theory().chances).map(|test| test.p_value);
-        let fit = Readout::maybe("fit", "Chi-square p-value", p_value).note("against the exact law");
+        let fit =
+            Readout::maybe("fit", "Chi-square p-value", p_value).digits(2).note("against the exact law");
         let is_crowded = self.view == "map" || matches!(self.law, Law::Table(_));
         report.readout(if is_crowded { fit.minor() } else { fit });
         if self.view == "map" {
