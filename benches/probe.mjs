@@ -54,10 +54,12 @@ export function installProbe() {
       };
       /** @type {<Result>(call: string, ...args: unknown[]) => Promise<Result>} */
       const ask = (call, ...args) =>
-        new Promise((resolve) => {
-          waiting.push(resolve);
-          worker.postMessage({ id: 0, call, args });
-        });
+        /** @type {Promise<never>} */ (
+          new Promise((resolve) => {
+            waiting.push(resolve);
+            worker.postMessage({ id: 0, call, args });
+          })
+        );
       const times = [];
       for (let repeat = 0; repeat < repeats; repeat++) {
         const start = performance.now();

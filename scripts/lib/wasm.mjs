@@ -19,7 +19,7 @@ const SOURCES = [
 ];
 
 /** So that a first visit stays within 450 kB: docs/performance.md has the sizes. */
-const MOST_LABS_IN_A_MODULE = 4;
+const MOST_LABS_IN_A_MODULE = 3;
 /** Any group would do. Its module's catalog names the other labs. */
 const FIRST_GROUP = ['hedging', 'backtest'];
 

@@ -145,14 +145,14 @@ export class Player {
     this.runStarted = performance.now();
     this.lastShown = 0;
     this.run = new Run(this.pool, this.link, {
-      frame: (frame) => {
+      frame: (frame): void => {
         this.receive(frame);
       },
-      fitting: (share) => {
+      fitting: (share): void => {
         this.fitting = share;
         this.listener.changed();
       },
-      failed: (error) => {
+      failed: (error): void => {
         if (this.queued !== undefined) {
           this.begin();
           return;

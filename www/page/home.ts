@@ -20,7 +20,7 @@ function showcase(pool: Pool, lifetime: AbortSignal): HTMLElement {
   const player = new Player(
     pool,
     {
-      frame: ({ figures: [figure], readouts: [first], trials }, single) => {
+      frame: ({ figures: [figure], readouts: [first], trials }, single): void => {
         if (figure) view.show(figure, undefined, single && !prefersStillness());
         if (first)
           setText(
@@ -28,8 +28,8 @@ function showcase(pool: Pool, lifetime: AbortSignal): HTMLElement {
             `${count(trials)} darts · ${first[0].label} ${first[1].value}, ${first[1].footnote}`,
           );
       },
-      failed: ({ message }) => setText(caption, message),
-      changed: () => setText(toggle, player.state === 'running' ? 'Pause' : 'Run'),
+      failed: ({ message }): void => setText(caption, message),
+      changed: (): void => setText(toggle, player.state === 'running' ? 'Pause' : 'Run'),
     },
     lifetime,
   );

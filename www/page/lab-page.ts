@@ -35,9 +35,9 @@ export class LabPage {
     this.player = new Player(
       pool,
       {
-        frame: (frame, single) => this.show(frame, single),
-        failed: (error) => this.refuse(error instanceof Refused ? error.refusals : [crashed(error)]),
-        changed: () => this.showState(),
+        frame: (frame, single): void => this.show(frame, single),
+        failed: (error): void => this.refuse(error instanceof Refused ? error.refusals : [crashed(error)]),
+        changed: (): void => this.showState(),
       },
       lifetime,
     );

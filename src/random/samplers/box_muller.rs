@@ -13,7 +13,7 @@ pub fn transform(u1: f64, u2: f64) -> (f64, f64) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::samplers::assert_independent_normals;
+    use crate::random::samplers::testing::assert_independent_normals;
     use crate::random::stream::open_unit;
     use crate::testing::assert_close;
 

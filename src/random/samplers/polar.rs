@@ -15,7 +15,7 @@ pub fn transform(u1: f64, u2: f64) -> Option<(f64, f64)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::samplers::assert_independent_normals;
+    use crate::random::samplers::testing::assert_independent_normals;
 
     #[test]
     fn the_coordinates_are_independent_normals() {
