@@ -1,4 +1,4 @@
-//! Numbers as people type them: `0,3`, `30%`, `1e5`, `100,000`, `1.234,5`, `1/12`, `2^31-1`.
+//! Numbers as people type them: `0,3`, `30%`, `1e5`, `100,000`, `1.234,5`, `1/12`, `2^31-1`, `pi/2`.
 
 /// The most characters in a typed number.
 pub const MAX_LENGTH: usize = 400;
@@ -91,6 +91,12 @@ fn power(field: Field, base: &str, rest: &str) -> Result<f64, String> {
 
 /// A signed decimal times `10^shift`. The shift joins the exponent, so the result is rounded only once.
 fn decimal(field: Field, text: &str, shift: i64) -> Result<f64, String> {
+    // The limits of an integral are often multiples of π.
+    if let Some(factor) = ["pi", "π"].iter().find_map(|name| text.trim().strip_suffix(name)) {
+        let factor = factor.trim().trim_end_matches('*');
+        let digit = if matches!(factor, "" | "-" | "+") { "1" } else { "" };
+        return Ok(std::f64::consts::PI * decimal(field, &format!("{factor}{digit}"), shift)?);
+    }
     if let Some(stray) = text.chars().find(|&c| !c.is_ascii_digit() && !" .,'’_+-e".contains(c)) {
         return Err(format!("“{stray}” does not belong here: type a number such as 0.25, 25% or 1/4."));
     }
@@ -163,6 +169,14 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+
+    #[test]
+    fn multiples_of_pi_are_numbers() {
+        for (text, multiple) in [("pi", 1.0), ("-π", -1.0), ("2 Pi", 2.0), ("0,5*pi", 0.5), ("3pi/2", 1.5)] {
+            assert_eq!(read(text), Ok(multiple * std::f64::consts::PI), "{text}");
+        }
+        assert!(read("pie").is_err() && read_whole("pi").is_err());
+    }
 
     #[test]
     fn every_usual_spelling_is_read() {

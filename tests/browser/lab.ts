@@ -81,7 +81,7 @@ export function digitsInPage() {
 
 export const digits = (page: Page) => page.evaluate(digitsInPage);
 
-/** For each figure, its pixels that have a colour (axes and grid are grey), or its table's cells. */
+/** For each figure, its pixels in colour or black (axes and grid are grey), or its table's cells. */
 export function ink(page: Page) {
   return page.locator('figure').evaluateAll((figures) =>
     figures.map((figure) => {
@@ -90,11 +90,8 @@ export function ink(page: Page) {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       let count = 0;
       for (let i = 0; i < data.length; i += 4) {
-        if (
-          data[i + 3] > 20 &&
-          Math.max(data[i], data[i + 1], data[i + 2]) - Math.min(data[i], data[i + 1], data[i + 2]) > 60
-        )
-          count++;
+        const [most, least] = [Math.max, Math.min].map((pick) => pick(data[i], data[i + 1], data[i + 2]));
+        if (data[i + 3] > 60 && (most - least > 60 || most < 70)) count++;
       }
       return count;
     }),
