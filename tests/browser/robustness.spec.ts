@@ -39,7 +39,7 @@ async function meddle({ seed, actions }) {
 
 catalog().forEach(({ id }, index, labs) => {
   test(`${id} survives random use and shows no stale result`, async ({ page }) => {
-    await open(page, `${labs.at(index - 1).id}?trials=1e9&run=finish`, 'running');
+    await open(page, `${labs.at(index - 1).id}?run=play`, 'running');
     await follow(page, `${id}?run=pause`, 'paused');
     await page.evaluate(meddle, { seed: 1000 + index, actions: 20 });
     await page.setViewportSize({ width: 400 + 20 * index, height: 500 });
