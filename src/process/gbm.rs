@@ -1,7 +1,6 @@
 //! Geometric Brownian motion, stepped exactly.
 
 use super::path::{PathBlock, PathModel};
-use crate::math::lanes::{PAIRS, pair, set_pair};
 use crate::random::draws::Draws;
 
 /// `ln S' = ln S + (drift - vol²/2) dt + vol √dt Z`, where `drift` is the price's expected growth rate.
@@ -28,14 +27,9 @@ impl PathModel for Gbm {
 
     fn fill(&self, draws: &mut dyn Draws, paths: &mut PathBlock) {
         let rows = paths.start(self.spot, &self.times);
-        for (step, &(mean, deviation)) in self.steps.iter().enumerate() {
+        for (step, &law) in self.steps.iter().enumerate() {
             let (past, future) = rows.split_at_mut(step + 1);
-            let (now, next) = (&past[step], &mut future[0]);
-            draws.normals(next);
-            for i in 0..PAIRS {
-                let z = pair(next, i);
-                set_pair(next, i, pair(now, i) + mean + deviation * z);
-            }
+            draws.step(&past[step], law, &mut future[0]);
         }
     }
 }

@@ -2,7 +2,11 @@
 
 use crate::math::lanes::Lanes;
 use crate::process::path::{PathBlock, PathModel};
-use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
+use crate::random::{
+    block_stream::BlockStream,
+    draws::{Draws, step_by_normals},
+    stream::Stream,
+};
 
 /// One row for each call that the model makes, one column for each path.
 #[derive(Clone, Debug, Default)]
@@ -45,6 +49,14 @@ impl Draws for Reader<'_> {
             None => self.plain.normals(out),
         }
         self.normals += 1;
+    }
+
+    fn step(&mut self, now: &Lanes, law: (f64, f64), next: &mut Lanes) {
+        if self.normals < self.table.normals.len() {
+            return step_by_normals(self, now, law, next);
+        }
+        self.normals += 1;
+        self.plain.step(now, law, next);
     }
 
     fn uniforms(&mut self, out: &mut Lanes) {

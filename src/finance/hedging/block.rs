@@ -67,13 +67,12 @@ impl BlockHedge {
             }
             // Sell the old shares and buy the new, then collect a period's interest and dividends.
             let (sold, bought) = (held_scale * growth, scale * (growth - dividend));
-            for i in 0..PAIRS {
-                let proceeds = (sold * pair(held, i) - bought * pair(wanted, i)) * pair(&prices, i);
+            lanes::follow_exp(&mut prices, &rows[start], &rows[end], |i, price| {
+                let proceeds = (sold * pair(held, i) - bought * pair(wanted, i)) * price;
                 let next_cash = pair(&cash, i) * growth + proceeds;
                 set_pair(&mut cash, i, next_cash);
-            }
+            });
             (held, wanted, held_scale) = (wanted, held, scale);
-            lanes::follow_exp(&mut prices, &rows[start], &rows[end]);
         }
         std::array::from_fn(|lane| {
             cash[lane] + held_scale * held[lane] * prices[lane] - self.hedge.option.payoff(prices[lane])

@@ -1,8 +1,10 @@
 //! Options that are knocked out, or in, when the price reaches a barrier.
 
+use wide::f64x2;
+
 use super::{European, Payoff};
 use crate::finance::contract::Contract;
-use crate::math::lanes::{self, LANES, Lanes};
+use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
 use crate::process::path::{PathBlock, even_times};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,15 +95,12 @@ impl Barrier {
 
     /// How many checks each path passes before it first reaches the barrier; all of them if it never does.
     pub fn checks_passed(&self, paths: &PathBlock) -> Lanes {
-        let (side, log_level) = (self.style.side(), self.level.ln());
-        let (mut clear, mut passed) = ([1.0; LANES], [0.0; LANES]);
-        for row in &paths.log_prices()[1..=self.schedule.checks] {
-            for ((clear, passed), log_price) in clear.iter_mut().zip(&mut passed).zip(row) {
-                *clear = if side * (log_level - log_price) > 0.0 { *clear } else { 0.0 };
-                *passed += *clear;
-            }
+        let (rows, level) = (&paths.log_prices()[1..=self.schedule.checks], f64x2::splat(self.level.ln()));
+        if self.style.side() > 0.0 {
+            leading_rows(rows, |log_price| log_price.simd_lt(level))
+        } else {
+            leading_rows(rows, |log_price| log_price.simd_gt(level))
         }
-        passed
     }
 
     /// The date on which a path that passed so many checks reached the barrier, if it did.
@@ -118,6 +117,26 @@ impl Barrier {
     pub fn settle(&self, vanilla: f64, passed: f64) -> f64 {
         vanilla * self.style.share(f64::from(self.hit_date(passed).is_none()))
     }
+}
+
+/// For each lane, how many rows come before the first that is not clear. A few lanes at a time go through
+/// all the rows, so that their counts stay in registers.
+fn leading_rows(rows: &[Lanes], is_clear: impl Fn(f64x2) -> f64x2) -> Lanes {
+    const STRIP: usize = 4;
+    let mut counts = [0.0; LANES];
+    for strip in 0..PAIRS / STRIP {
+        let (mut clear, mut passed) = ([f64x2::ONE; STRIP], [f64x2::ZERO; STRIP]);
+        for row in rows {
+            for i in 0..STRIP {
+                clear[i] &= is_clear(pair(row, STRIP * strip + i));
+                passed[i] += clear[i];
+            }
+        }
+        for (i, passed) in passed.into_iter().enumerate() {
+            set_pair(&mut counts, STRIP * strip + i, passed);
+        }
+    }
+    counts
 }
 
 impl Payoff for Barrier {

@@ -1,26 +1,33 @@
 //! One number from each path of a block. Only the arithmetic mean needs an exponential on every date.
 
-use crate::math::lanes::{self, LANES, Lanes};
+use wide::f64x2;
+
+use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
 use crate::process::path::PathBlock;
 
 pub fn arithmetic_mean(paths: &PathBlock, stride: usize) -> Lanes {
     let rows = paths.log_prices();
-    let (dates, mut prices) = ((rows.len() - 1) / stride, paths.prices(stride));
-    let mut sums = prices;
-    for date in 1..dates {
-        lanes::follow_exp(&mut prices, &rows[date * stride], &rows[(date + 1) * stride]);
-        combine(&mut sums, &prices, |sum, price| sum + price);
-    }
-    sums.map(|sum| sum / dates as f64)
+    let dates = (rows.len() - 1) / stride;
+    lanes::sum_exp(rows, stride).map(|sum| sum / dates as f64)
 }
 
 pub fn geometric_mean(paths: &PathBlock, stride: usize) -> Lanes {
+    // So many sums at a time stay in registers.
+    const STRIP: usize = 8;
     let rows = paths.log_prices();
-    let (dates, mut sums) = ((rows.len() - 1) / stride, [0.0; LANES]);
-    for date in 1..=dates {
-        combine(&mut sums, &rows[date * stride], |sum, log_price| sum + log_price);
+    let (dates, mut means) = ((rows.len() - 1) / stride, [0.0; LANES]);
+    for strip in 0..PAIRS / STRIP {
+        let mut sums = [f64x2::ZERO; STRIP];
+        for row in rows[stride..].iter().step_by(stride) {
+            for (i, sum) in sums.iter_mut().enumerate() {
+                *sum += pair(row, STRIP * strip + i);
+            }
+        }
+        for (i, sum) in sums.into_iter().enumerate() {
+            set_pair(&mut means, STRIP * strip + i, sum / dates as f64);
+        }
     }
-    lanes::exp(&sums.map(|sum| sum / dates as f64))
+    lanes::exp(&means)
 }
 
 /// The highest price, that at time 0 included.

@@ -114,3 +114,19 @@ fn a_typed_payoff_with_no_value_names_the_path() {
     assert!(fault("S^100").is_some());
     assert_eq!(fault("if(S > K, ln(S - K), 0)"), None);
 }
+
+#[test]
+fn every_lane_has_its_own_checks_and_geometric_mean() {
+    let (mut paths, mut stream) = (PathBlock::default(), crate::random::stream::Stream::new(1, 0));
+    for row in &mut paths.start(100.0, &even_times(1.0, 20))[1..] {
+        *row = std::array::from_fn(|_| 100f64.ln() + 0.1 * stream.normal());
+    }
+    let passed = |style, level| barrier(style, level, 20, true).checks_passed(&paths);
+    let (up, down) = (passed(Style::UpOut, 115.0), passed(Style::DownIn, 85.0));
+    for (lane, mean) in Average::Geometric.of(&paths).into_iter().enumerate() {
+        let prices = &paths.path(lane)[1..];
+        assert_eq!(up[lane], prices.iter().take_while(|&&price| price < 115.0).count() as f64);
+        assert_eq!(down[lane], prices.iter().take_while(|&&price| price > 85.0).count() as f64);
+        assert_close(mean, Average::Geometric.running(prices)[19], 1e-9);
+    }
+}

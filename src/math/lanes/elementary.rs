@@ -30,18 +30,78 @@ fn exp_pair(x: f64x2) -> f64x2 {
 
 /// Turns `values` from e^`from` into e^`to`, adding a relative error below 5e-12. Along a path with small
 /// steps this is much cheaper than `exp`: it needs no reduction of range, and the [3/3] approximant will do.
-#[inline(never)]
-pub fn follow_exp(values: &mut Lanes, from: &Lanes, to: &Lanes) {
-    let (mut largest, [c12, c60, c120]) = (f64x2::ZERO, constants(&[12.0, 60.0, 120.0]));
-    for i in 0..PAIRS {
-        let step = pair(to, i) - pair(from, i);
-        let square = step * step;
-        let (even, odd) = (square * c12 + c120, step * (square + c60));
-        set_pair(values, i, pair(values, i) * ((even + odd) / (even - odd)));
-        largest = largest.fast_max(square);
+/// Each pair's index and old value go to `passing`, whose work then overlaps the slow division.
+#[inline(always)]
+pub fn follow_exp(values: &mut Lanes, from: &Lanes, to: &Lanes, mut passing: impl FnMut(usize, f64x2)) {
+    let mut growth = Growth::new();
+    for two in 0..PAIRS / 2 {
+        for i in [2 * two, 2 * two + 1] {
+            let old = pair(values, i);
+            set_pair(values, i, old * growth.over(pair(to, i) - pair(from, i)));
+            passing(i, old);
+        }
     }
-    if largest.simd_gt(f64x2::splat(SMALL_STEP * SMALL_STEP)).any() {
+    if !growth.held() {
         *values = exp(to);
+    }
+}
+
+/// The sum of the exponentials of rows `stride`, `2 stride` and so on. It follows them as `follow_exp`
+/// does, with the same error, but several rows at a time, which keeps the running values in registers.
+pub fn sum_exp(rows: &[Lanes], stride: usize) -> Lanes {
+    const TILE: usize = 4;
+    let (dates, mut values) = ((rows.len() - 1) / stride, exp(&rows[stride]));
+    let (mut sums, mut next_sums) = (&mut values.clone(), &mut values.clone());
+    for date in (1..dates).step_by(TILE) {
+        let mut growth = Growth::new();
+        if date + TILE <= dates {
+            let tile: [&Lanes; TILE + 1] = std::array::from_fn(|k| &rows[(date + k) * stride]);
+            for i in 0..PAIRS {
+                let (mut value, mut sum) = (pair(&values, i), pair(sums, i));
+                for k in 0..TILE {
+                    value *= growth.over(pair(tile[k + 1], i) - pair(tile[k], i));
+                    sum += value;
+                }
+                set_pair(&mut values, i, value);
+                set_pair(next_sums, i, sum);
+            }
+            if growth.held() {
+                (sums, next_sums) = (next_sums, sums);
+                continue;
+            }
+        }
+        for date in date + 1..=dates.min(date + TILE) {
+            values = exp(&rows[date * stride]);
+            sums.iter_mut().zip(&values).for_each(|(sum, value)| *sum += value);
+        }
+    }
+    *sums
+}
+
+/// The [3/3] Padé approximant of the exponential, which remembers the largest step that it was given.
+struct Growth {
+    coefficients: [f64x2; 3],
+    largest_square: f64x2,
+}
+
+impl Growth {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { coefficients: constants(&[12.0, 60.0, 120.0]), largest_square: f64x2::ZERO }
+    }
+
+    #[inline(always)]
+    fn over(&mut self, step: f64x2) -> f64x2 {
+        let ([c12, c60, c120], square) = (self.coefficients, step * step);
+        self.largest_square = self.largest_square.fast_max(square);
+        let (even, odd) = (square * c12 + c120, step * (square + c60));
+        (even + odd) / (even - odd)
+    }
+
+    /// Whether every step was small enough for the error bound.
+    #[inline(always)]
+    fn held(&self) -> bool {
+        !self.largest_square.simd_gt(f64x2::splat(SMALL_STEP * SMALL_STEP)).any()
     }
 }
 
@@ -53,9 +113,10 @@ pub fn ln(x: &Lanes) -> Lanes {
     map(x, ln_pair, ordinary, libm::log)
 }
 
+/// For positive, finite, normal numbers only.
 /// x = 2^k m with m between √½ and √2, and ln m = 2 artanh s for s = (m - 1)/(m + 1).
 #[inline(always)]
-pub(super) fn ln_pair(x: f64x2) -> f64x2 {
+pub fn ln_pair(x: f64x2) -> f64x2 {
     // The offset makes the exponent step up at √2 and not at 2.
     let offset = x.to_bits() + u64x2::splat(1f64.to_bits() - FRAC_1_SQRT_2.to_bits());
     let k = f64x2::from_bits((offset >> 52) + u64x2::splat(ROUNDER.to_bits())) - (ROUNDER + 1023.0);

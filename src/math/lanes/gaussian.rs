@@ -1,9 +1,10 @@
 //! The standard normal law over lanes. `math::normal` is the scalar version.
 
 use std::f64::consts::TAU;
+use std::hint::black_box;
 use std::sync::OnceLock;
 
-use wide::f64x2;
+use wide::{bytemuck, f64x2};
 
 use super::{LANES, Lanes, PAIRS, ROUNDER, constants, elementary::ln_pair, pair, polynomial, set_pair};
 use crate::math::normal;
@@ -15,13 +16,21 @@ pub fn normal_cdf_into(out: &mut Lanes, x: &Lanes, pivot: f64, slope: f64) {
     // A sum with this ends in the byte offset of its cell.
     const INDEXER: f64 = ROUNDER * CELL_WIDTH / CELL_BYTES as f64 - FIRST + CELL_WIDTH / 2.0;
     let (cells, [low, high, indexer]) = (cubics(), constants(&[-REACH, REACH, INDEXER]));
-    for i in 0..PAIRS {
+    // Two short loops overlap their turns better than one long one.
+    let offsets: [f64x2; PAIRS] = std::array::from_fn(|i| {
         let x = ((pair(x, i) - pivot) * slope).fast_max(low).fast_min(high);
-        let [even, odd] = (x + indexer).to_bits().to_array();
-        let cell = |bits: u64| &cells[bits as usize / CELL_BYTES % CELLS];
-        let [c0, c1] = f64x2::transpose([cell(even)[0], cell(odd)[0]]);
-        let [c2, c3] = f64x2::transpose([cell(even)[1], cell(odd)[1]]);
-        set_pair(out, i, ((c3 * x + c2) * x + c1) * x + c0);
+        set_pair(out, i, x);
+        x + indexer
+    });
+    let offsets: &[[u64; 2]; PAIRS] = black_box(bytemuck::cast_ref(&offsets));
+    for four in 0..PAIRS / 4 {
+        for i in 4 * four..4 * (four + 1) {
+            let (x, [even, odd]) = (pair(out, i), offsets[i]);
+            let cell = |bits: u64| &cells[bits as usize / CELL_BYTES % CELLS];
+            let [c0, c1] = f64x2::transpose([cell(even)[0], cell(odd)[0]]);
+            let [c2, c3] = f64x2::transpose([cell(even)[1], cell(odd)[1]]);
+            set_pair(out, i, ((c3 * x + c2) * x + c1) * x + c0);
+        }
     }
 }
 

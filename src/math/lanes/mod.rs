@@ -8,7 +8,7 @@ mod gaussian;
 #[cfg(test)]
 mod tests;
 
-pub use elementary::{exp, follow_exp, ln, sin_cos_turns};
+pub use elementary::{exp, follow_exp, ln, ln_pair, sin_cos_turns, sum_exp};
 pub use gaussian::{normal_cdf_into, normal_quantile};
 use wide::{bytemuck, f64x2};
 
@@ -39,6 +39,16 @@ pub fn set_pair(lanes: &mut Lanes, index: usize, value: f64x2) {
 #[inline(always)]
 pub fn constants<const N: usize>(values: &'static [f64; N]) -> [f64x2; N] {
     std::hint::black_box(values).map(f64x2::splat)
+}
+
+/// The places of the ones in `mask`, from the lowest.
+#[inline(always)]
+pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then_some(mask.trailing_zeros() as usize % 64);
+        mask &= mask.wrapping_sub(1);
+        place
+    })
 }
 
 /// Horner's rule, with the highest power's coefficient first.

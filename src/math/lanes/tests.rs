@@ -45,11 +45,28 @@ fn exp_keeps_its_bound() {
 fn following_an_exponential_keeps_its_bound_for_small_and_large_steps() {
     let follow = |to: &Lanes| {
         let mut values = [3f64.exp(); LANES];
-        follow_exp(&mut values, &[3.0; LANES], to);
+        follow_exp(&mut values, &[3.0; LANES], to, |_, old| assert_eq!(old.to_array(), [3f64.exp(); 2]));
         values
     };
     for reach in [0.01, 0.125, 0.126, 0.2, 100.0] {
         sweep(follow, |u| 3.0 + reach * (2.0 * u - 1.0), |x, y| assert_close(y / x.exp(), 1.0, 5e-12));
+    }
+}
+
+#[test]
+fn a_sum_of_exponentials_is_the_plain_one_for_any_length_stride_and_size_of_step() {
+    let mut stream = Stream::new(1, 0);
+    for deviation in [0.01, 0.04, 1.0] {
+        let mut rows = vec![[3.0; LANES]];
+        for steps in 1..40 {
+            rows.push(rows[steps - 1].map(|x| x + deviation * stream.normal()));
+            for stride in 1..=steps.min(3) {
+                for (lane, sum) in sum_exp(&rows, stride).into_iter().enumerate() {
+                    let plain: f64 = rows.iter().step_by(stride).skip(1).map(|row| row[lane].exp()).sum();
+                    assert_close(sum / plain, 1.0, 5e-12 * steps as f64);
+                }
+            }
+        }
     }
 }
 

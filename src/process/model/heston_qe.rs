@@ -1,4 +1,4 @@
-//! Andersen's quadratic-exponential step, tuned: short loops without branches, on rows that are never cleared.
+//! Andersen's quadratic-exponential step, tuned: short loops with few branches, on rows that are never cleared.
 //!
 //! The next variance v' comes from a law with the right mean and variance. The log price then moves by
 //! `A v' - ln E[exp(A v')]`, its part that is correlated with the variance, and by an independent normal.
@@ -11,7 +11,7 @@ use wide::f64x2;
 
 use super::heston::Heston;
 use super::heston_paths::HestonState;
-use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
+use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_bits, set_pair};
 
 /// Above this ratio of the next variance's own variance to its squared mean, the law turns exponential.
 const SWITCH: f64 = 1.5;
@@ -38,12 +38,12 @@ pub(super) struct Scratch {
     next: Lanes,
     shift: Lanes,
     cut: Lanes,
-    spare: [Lanes; 2],
+    spare: [Lanes; 3],
 }
 
 impl Scratch {
     pub(super) fn new() -> Self {
-        Self { next: [0.0; LANES], shift: [0.0; LANES], cut: [0.0; LANES], spare: [[0.0; LANES]; 2] }
+        Self { next: [0.0; LANES], shift: [0.0; LANES], cut: [0.0; LANES], spare: [[0.0; LANES]; 3] }
     }
 }
 
@@ -75,17 +75,6 @@ impl QeStep {
         (mean, self.xi * spread.sqrt(), spread * (self.xi * self.xi / SWITCH) > mean * mean)
     }
 
-    /// The next variance's mean, and its variance over ξ².
-    #[inline(always)]
-    fn moments(&self, v: f64x2) -> (f64x2, f64x2) {
-        (v * self.mean[1] + self.mean[0], v * self.spread[1] + self.spread[0])
-    }
-
-    #[inline(always)]
-    fn is_near_zero(&self, mean: f64x2, spread: f64x2) -> f64x2 {
-        (spread * (self.xi * self.xi / SWITCH)).simd_gt(mean * mean)
-    }
-
     pub(super) fn advance(&self, state: &mut HestonState) {
         if self.quadratic(state) {
             self.exponential(state);
@@ -111,17 +100,21 @@ impl QeStep {
         }
     }
 
-    /// `v' = (√centre + ξ √scale Z)²` in every lane. Says whether any lane is too near zero for it.
+    /// `v' = (√centre + ξ √scale Z)²` in every lane. Says whether any lane is too near zero for it. Those
+    /// get a centre of 0, which makes their scale the quotient that `exponential` needs.
     fn quadratic(&self, state: &mut HestonState) -> bool {
-        let Scratch { next, shift, cut, spare: [centres, scales] } = &mut state.scratch;
+        let Scratch { next, shift, cut, spare: [centres, scales, near_zero] } = &mut state.scratch;
         let [zero, half, one, tiny] = splats([0.0, 0.5, 1.0, f64::MIN_POSITIVE]);
-        let mut near_zero = zero;
+        let mut any_near_zero = zero;
         for i in 0..PAIRS {
-            let (mean, spread) = self.moments(pair(&state.variance, i));
-            let centre = (mean * mean - spread * (self.xi * self.xi / 2.0)).fast_max(zero).sqrt();
+            let v = pair(&state.variance, i);
+            let (mean, spread) = (v * self.mean[1] + self.mean[0], v * self.spread[1] + self.spread[0]);
+            let near = (spread * (self.xi * self.xi / SWITCH)).simd_gt(mean * mean);
+            let centre = ((mean * mean - spread * (self.xi * self.xi / 2.0)) & !near).fast_max(zero).sqrt();
             set_pair(centres, i, centre);
             set_pair(scales, i, spread * half / (mean + centre + tiny));
-            near_zero |= self.is_near_zero(mean, spread);
+            set_pair(near_zero, i, near & one);
+            any_near_zero |= near;
         }
         for i in 0..PAIRS {
             let (product, y) =
@@ -136,32 +129,38 @@ impl QeStep {
             set_pair(next, i, (pair(centres, i) + shock * self.xi).fast_max(zero));
             set_pair(shift, i, pair(shift, i) + shock * self.lean);
         }
-        near_zero.any()
+        any_near_zero.any()
     }
 
     /// Redoes the lanes near zero, where v' is either 0 or exponential with mean `tail`.
     fn exponential(&self, state: &mut HestonState) {
-        let Scratch { next, shift, cut, spare: [tails, odds] } = &mut state.scratch;
+        let Scratch { next, shift, cut, spare: [means, tails, near_zero] } = &mut state.scratch;
         let ([half, one, tiny], a) = (splats([0.5, 1.0, f64::MIN_POSITIVE]), self.lean / self.xi);
+        let mut positive = 0;
         for i in 0..PAIRS {
-            let (mean, spread) = self.moments(pair(&state.variance, i));
-            set_pair(tails, i, (spread * (self.xi * self.xi) / (mean + tiny) + mean) * half + tiny);
-        }
-        for i in 0..PAIRS {
-            let (mean, spread) = self.moments(pair(&state.variance, i));
-            let tail = pair(tails, i);
-            set_pair(odds, i, (mean / (tail * (one - pair(&state.uniform, i)))).fast_max(one));
+            let mean = pair(&state.variance, i) * self.mean[1] + self.mean[0];
+            let tail = pair(tails, i) * (self.xi * self.xi) + mean * half + tiny;
+            let near = pair(near_zero, i).simd_eq(one);
+            set_pair(means, i, mean);
+            set_pair(tails, i, tail);
             // E[exp(A v')] = 1 / (1 - x)
             let x = mean * a / (one - (tail - mean) * a);
-            set_pair(cut, i, self.is_near_zero(mean, spread).select(x * (one + one - x), pair(cut, i)));
+            set_pair(cut, i, near.select(x * (one + one - x), pair(cut, i)));
+            set_pair(next, i, pair(next, i) & !near);
+            set_pair(shift, i, pair(shift, i) & !near);
+            let leaves_zero = near & mean.simd_gt(tail * (one - pair(&state.uniform, i)));
+            positive |= u64::from(leaves_zero.to_bitmask()) << (2 * i);
         }
-        let exponentials = lanes::ln(odds);
-        for i in 0..PAIRS {
-            let (mean, spread) = self.moments(pair(&state.variance, i));
-            let (near_zero, drawn) =
-                (self.is_near_zero(mean, spread), pair(tails, i) * pair(&exponentials, i));
-            set_pair(next, i, near_zero.select(drawn, pair(next, i)));
-            set_pair(shift, i, near_zero.select(drawn * a, pair(shift, i)));
+        // Most of these lanes stay at 0, so only the others take a logarithm, two at a time.
+        let mut positive = set_bits(positive);
+        while let Some(first) = positive.next() {
+            let two = [first, positive.next().unwrap_or(first)];
+            let gather = |row: &Lanes| f64x2::from_array([row[two[0]], row[two[1]]]);
+            let tail = gather(tails);
+            let drawn = tail * lanes::ln_pair(gather(means) / (tail * (one - gather(&state.uniform))));
+            for (lane, drawn) in two.into_iter().zip(drawn.to_array()) {
+                (next[lane], shift[lane]) = (drawn, drawn * a);
+            }
         }
     }
 }

@@ -7,8 +7,8 @@ mod ziggurat;
 use wide::{f64x2, u64x2};
 
 use super::{draws::Draws, stream::Stream};
-use crate::math::lanes::{Lanes, PAIRS, set_pair};
-use ziggurat::Ziggurat;
+use crate::math::lanes::{Lanes, PAIRS, constants, pair, set_pair};
+use ziggurat::{GROUP, Ziggurat};
 
 /// The plain source of draws: every value independent of every other.
 #[derive(Clone, Debug)]
@@ -27,27 +27,39 @@ impl BlockStream {
         let state = std::array::from_fn(|_| u64x2::from_array([seeds.bits(), seeds.bits()]));
         Self { generators: Generators(state), bits: [u64x2::ZERO; PAIRS], retries: seeds, extra }
     }
+
+    /// Works on a copy of the generators, which can then stay in registers.
+    #[inline(always)]
+    fn generate(&mut self, mut take: impl FnMut(&mut Self, usize, u64x2)) {
+        let mut generators = self.generators;
+        for group in 0..PAIRS / GROUP {
+            for i in GROUP * group..GROUP * (group + 1) {
+                take(self, i, generators.bits());
+            }
+        }
+        self.generators = generators;
+    }
+
+    /// Sets each pair of `out` to `place(its index, two normals)`.
+    #[inline(always)]
+    fn place_normals(&mut self, out: &mut Lanes, place: impl Fn(usize, f64x2) -> f64x2) {
+        self.generate(|source, i, bits| source.bits[i] = bits);
+        Ziggurat::get().fill(out, &self.bits, &mut self.retries, place);
+    }
 }
 
-// Both methods work on a copy of the generators, which can then stay in registers.
 impl Draws for BlockStream {
     fn normals(&mut self, out: &mut Lanes) {
-        let (ziggurat, mut generators) = (Ziggurat::get(), self.generators);
-        let doubtful = ziggurat.propose(out, |i| {
-            self.bits[i] = generators.bits();
-            self.bits[i]
-        });
-        self.generators = generators;
-        ziggurat.review(out, doubtful, &self.bits, &mut self.retries);
+        self.place_normals(out, |_, z| z);
+    }
+
+    fn step(&mut self, now: &Lanes, (mean, deviation): (f64, f64), next: &mut Lanes) {
+        self.place_normals(next, |i, z| pair(now, i) + mean + deviation * z);
     }
 
     fn uniforms(&mut self, out: &mut Lanes) {
-        let mut generators = self.generators;
-        for i in 0..PAIRS {
-            let one_to_two = f64x2::from_bits(generators.bits() >> 12) | f64x2::ONE;
-            set_pair(out, i, one_to_two - (1.0 - f64::EPSILON / 2.0));
-        }
-        self.generators = generators;
+        let [one, offset] = constants(&[1.0, 1.0 - f64::EPSILON / 2.0]);
+        self.generate(|_, i, bits| set_pair(out, i, (f64x2::from_bits(bits >> 12) | one) - offset));
     }
 
     fn extra(&mut self) -> &mut Stream {

@@ -4,7 +4,7 @@ use rand_xoshiro::Xoshiro256Plus;
 use super::ziggurat::{LAYERS, TAIL};
 use super::*;
 use crate::math::{lanes::LANES, normal};
-use crate::random::stream::open_unit;
+use crate::random::{draws::step_by_normals, stream::open_unit};
 use crate::stats::goodness::{assert_counts_follow, assert_follows};
 use crate::stats::{comoments::CoMoments, histogram::Histogram, moments::Moments};
 use crate::testing::{assert_close, assert_within_error};
@@ -24,8 +24,7 @@ fn blocks(count: usize, draw: fn(&mut BlockStream, &mut Lanes)) -> impl Iterator
 
 fn normals_from(bits: &[u64; LANES], retries: &mut Stream, out: &mut Lanes) {
     let bits = std::array::from_fn(|i| u64x2::from_array([bits[2 * i], bits[2 * i + 1]]));
-    let doubtful = Ziggurat::get().propose(out, |i| bits[i]);
-    Ziggurat::get().review(out, doubtful, &bits, retries);
+    Ziggurat::get().fill(out, &bits, retries, |_, z| z);
 }
 
 /// A chi-square test of every bin, and of what fell to either side.
@@ -44,6 +43,17 @@ fn each_side_is_the_librarys_generator() {
         for u in blocks(10, BlockStream::uniforms).flatten().skip(side).step_by(2) {
             assert_eq!(u, open_unit(library.next_u64()));
         }
+    }
+}
+
+#[test]
+fn a_step_in_one_pass_has_the_digits_of_one_in_two() {
+    let (mut tuned, mut plain, mut now) = (source(), source(), [0.0; LANES]);
+    for _ in 0..1000 {
+        let mut expected = [0.0; LANES];
+        step_by_normals(&mut plain, &now, (0.01, 0.3), &mut expected);
+        tuned.step(&now.clone(), (0.01, 0.3), &mut now);
+        assert_eq!(now, expected);
     }
 }
 

@@ -4,11 +4,12 @@
 //! if the whole height of the layer is under the bell there, as it is in all but 1 of 230 draws.
 
 use std::f64::consts::TAU;
+use std::hint::black_box;
 use std::sync::OnceLock;
 
-use wide::{f64x2, u64x2};
+use wide::{bytemuck, f64x2, u64x2};
 
-use crate::math::lanes::{Lanes, PAIRS, constants, set_pair};
+use crate::math::lanes::{Lanes, PAIRS, constants, set_bits, set_pair};
 use crate::math::normal;
 use crate::random::stream::Stream;
 
@@ -18,7 +19,7 @@ pub const LAYERS: usize = 1024;
 pub const TAIL: f64 = 4.038_849_846_109_504;
 
 /// So many pairs share one flag of doubt.
-const GROUP: usize = 4;
+pub const GROUP: usize = 4;
 
 pub struct Ziggurat {
     /// Eight times each layer's half-width, and the half-width of the layer above, from the bottom up. The bottom
@@ -55,39 +56,43 @@ impl Ziggurat {
         })
     }
 
-    /// Proposes a normal for each lane from its `bits`: the top 50 pick the point and the next ten the layer.
-    /// Returns a flag for each group of pairs, set if a point there needs a `review`.
+    /// Makes a normal for each lane from its `bits`, of which the top 50 pick the point and the next ten the
+    /// layer, and sets each pair of `out` to `place(its index, its normals)`.
     #[inline(always)]
-    pub fn propose(&self, out: &mut Lanes, mut bits: impl FnMut(usize) -> u64x2) -> u32 {
-        let (widths, mut doubtful) = (&*self.widths, 0);
-        let [one, middle] = constants(&[1.0, 1.125]);
+    pub fn fill(
+        &self,
+        out: &mut Lanes,
+        bits: &[u64x2; PAIRS],
+        retries: &mut Stream,
+        place: impl Fn(usize, f64x2) -> f64x2,
+    ) {
+        let (widths, [one, middle]) = (&*self.widths, constants(&[1.0, 1.125]));
+        // Reading a word from memory is cheaper than taking it out of a register, which the compiler prefers.
+        let words: &[[u64; 2]; PAIRS] = black_box(bytemuck::cast_ref(bits));
+        let propose = |i: usize| {
+            let [width, safe] = f64x2::transpose([widths[layer(words[i][0])], widths[layer(words[i][1])]]);
+            // The bits make a number from 1 to 1.25.
+            let x = ((f64x2::from_bits(bits[i] >> 14) | one) - middle) * width;
+            (x, x.abs().simd_ge(safe))
+        };
+        let mut doubtful = 0;
         for group in 0..PAIRS / GROUP {
-            let mut outside = f64x2::ZERO;
+            let mut any_outside = f64x2::ZERO;
             for i in GROUP * group..GROUP * (group + 1) {
-                let bits = bits(i);
-                let [even, odd] = bits.to_array();
-                let [width, safe] = f64x2::transpose([widths[layer(even)], widths[layer(odd)]]);
-                // The bits make a number from 1 to 1.25.
-                let x = ((f64x2::from_bits(bits >> 14) | one) - middle) * width;
-                set_pair(out, i, x);
-                outside |= x.abs().simd_ge(safe);
+                let (x, outside) = propose(i);
+                set_pair(out, i, place(i, x));
+                any_outside |= outside;
             }
-            doubtful |= u32::from(outside.any()) << group;
+            doubtful |= u64::from(any_outside.to_bitmask() != 0) << group;
         }
-        doubtful
-    }
-
-    #[inline(always)]
-    pub fn review(&self, out: &mut Lanes, mut doubtful: u32, bits: &[u64x2; PAIRS], retries: &mut Stream) {
-        while doubtful != 0 {
-            let group = doubtful.trailing_zeros() as usize;
-            for lane in 2 * GROUP * group..2 * GROUP * (group + 1) {
-                let layer = layer(bits[lane / 2].as_array()[lane % 2]);
-                if out[lane].abs() >= self.widths[layer].as_array()[1] {
-                    out[lane] = self.settle(layer, out[lane], retries);
-                }
+        for group in set_bits(doubtful) {
+            let first = GROUP * group % PAIRS;
+            let outside = (0..GROUP).fold(0, |mask, i| mask | propose(first + i).1.to_bitmask() << (2 * i));
+            for lane in set_bits(outside.into()) {
+                let (i, side) = ((first + lane / 2) % PAIRS, lane % 2);
+                let z = self.settle(layer(words[i][side]), propose(i).0.as_array()[side], retries);
+                out[2 * i + side] = place(i, f64x2::splat(z)).as_array()[side];
             }
-            doubtful &= doubtful - 1;
         }
     }
 

@@ -200,7 +200,10 @@ impl Pricer {
     }
 
     pub fn chunk_trials(&self) -> u64 {
-        trials_for_cost(self.path_cost() / 2.0).max(self.batch().max(LANES) as u64)
+        // Long plain paths cost the least for each step, and their chunks would otherwise be too brief.
+        let is_quick = self.uses("plain") && self.vol().is_some() && self.steps() > 128;
+        let cost = self.path_cost() / if is_quick { 6.0 } else { 2.0 };
+        trials_for_cost(cost).max(self.batch().max(LANES) as u64)
     }
 
     /// Where nearly all the final prices lie.

@@ -14,7 +14,7 @@ use super::pieces::{self, Trail};
 use crate::finance::contract::Contract;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::labs::{models, prelude::*};
-use crate::math::lanes::{self, LANES};
+use crate::math::lanes::{self, LANES, PAIRS, pair, set_pair};
 use crate::process::model::Model;
 use crate::process::model::heston::Heston;
 use crate::process::model::heston_paths::{HestonState, HestonStep};
@@ -112,7 +112,7 @@ impl Lab for HestonLab {
     }
 
     fn chunk_trials(&self) -> u64 {
-        pieces::blocks_for_cost(6.0 * (self.steps as f64).max(64.0))
+        pieces::blocks_for_cost(2.0 * (self.steps as f64).max(64.0))
     }
 
     fn simulate(&self, chunk: &mut Chunk) -> Tally {
@@ -136,17 +136,22 @@ impl Lab for HestonLab {
             let (mut state, mut zeros, last) =
                 (HestonState::new(1.0, self.model.v0), [0.0; LANES], count - 1);
             let mut before = (0.0, 0.0);
+            let is_shown =
+                tally.shown[0].has_room() || tally.prices.count() + count as u64 == chunk.count as u64;
+            let [zero, one] = lanes::constants(&[0.0, 1.0]);
             for date in 0..=self.steps {
                 if date > 0 {
                     before = (state.log_price[last], state.variance[last]);
                     self.step.advance(&mut draws, &mut state);
-                    zeros
-                        .iter_mut()
-                        .zip(&state.variance)
-                        .for_each(|(zeros, &v)| *zeros += f64::from(v <= 0.0));
+                    for i in 0..PAIRS {
+                        let more = pair(&zeros, i) + (pair(&state.variance, i).simd_le(zero) & one);
+                        set_pair(&mut zeros, i, more);
+                    }
                 }
-                trails[0].note(date, &state.log_price);
-                trails[1].note(date, &state.variance);
+                if is_shown {
+                    trails[0].note(date, &state.log_price);
+                    trails[1].note(date, &state.variance);
+                }
             }
             let prices = lanes::exp(&state.log_price).map(|growth| self.option.spot * growth);
             let payoffs = discounted_payoffs(&self.option, &prices);
@@ -156,7 +161,7 @@ impl Lab for HestonLab {
             if let Some(ladder) = &mut tally.ladder {
                 ladder.add(self, &mut ladder_draws, ladder::STEPS.len(), count);
             }
-            if tally.shown[0].has_room() || tally.prices.count() == chunk.count as u64 {
+            if is_shown {
                 let price = |log_return: f64| self.option.spot * log_return.exp();
                 for lane in 0..count {
                     tally.shown[0].offer(|| trails[0].path(lane, &price));
