@@ -23,9 +23,10 @@ pub fn normal_cdf_into(out: &mut Lanes, x: &Lanes, pivot: f64, slope: f64) {
         x + indexer
     });
     let offsets: &[[u64; 2]; PAIRS] = black_box(bytemuck::cast_ref(&offsets));
-    for four in 0..PAIRS / 4 {
-        for i in 4 * four..4 * (four + 1) {
-            let (x, [even, odd]) = (pair(out, i), offsets[i]);
+    for (four, offsets) in offsets.as_chunks::<4>().0.iter().enumerate() {
+        for (i, &[even, odd]) in offsets.iter().enumerate() {
+            let i = 4 * four + i;
+            let x = pair(out, i);
             let cell = |bits: u64| &cells[bits as usize / CELL_BYTES % CELLS];
             let [c0, c1] = f64x2::transpose([cell(even)[0], cell(odd)[0]]);
             let [c2, c3] = f64x2::transpose([cell(even)[1], cell(odd)[1]]);
