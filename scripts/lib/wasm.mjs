@@ -18,10 +18,10 @@ const SOURCES = [
   'scripts/lib/toolchain.mjs',
 ];
 
-/** So that a first visit stays within 450 kB: docs/performance.md has the sizes. */
+/** Fewer would make a first visit smaller, and the build and the offline copy larger: see docs/performance.md. */
 const MOST_LABS_IN_A_MODULE = 3;
-/** Any group would do. Its module's catalog names the other labs. */
-const FIRST_GROUP = ['hedging', 'backtest'];
+/** The largest lab stands alone. Its module's catalog names the others. */
+const FIRST_GROUP = ['hedging'];
 
 /** @typedef {import('../../www/wasm/lab').Catalog} Catalog */
 
