@@ -10,10 +10,10 @@ import { buildSmallModules, readCatalog } from './lib/wasm.mjs';
 
 installPackages();
 run(['cargo', 'fmt', '--all', '--check']);
-run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
-cargoForBrowser('clippy', ['--', '-D', 'warnings']);
 // The shell's types come from the Rust types.
 await buildSmallModules();
+cargoForBrowser('clippy', ['--', '-D', 'warnings']);
+run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
 run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);
 run([...tool('eslint/bin/eslint.js'), '--max-warnings', '0', '.']);
 run(tool('typescript/bin/tsc'));

@@ -35,7 +35,14 @@ function compile(profile, folder, env = {}) {
   // Asked for here and not in Cargo.toml: beside an rlib, a cdylib gets no link-time optimisation.
   const target = cargoForBrowser('rustc', ['--crate-type', 'cdylib', '--profile', profile], env);
   const built = path.join(target, profile, 'monte_carlo_lab.wasm');
-  run(['cargo', 'run', '--quiet', '--package', 'bindgen', '--', built, folder]);
+  // Unoptimised, it is built sooner. In its own folder, it never waits for the tests' lock.
+  const apart = [
+    '--target-dir',
+    path.join(SCRATCH, 'bindgen'),
+    '--config',
+    'profile.dev.package."*".opt-level=0',
+  ];
+  run(['cargo', 'run', '--quiet', '--package', 'bindgen', ...apart, '--', built, folder]);
 }
 
 /**
