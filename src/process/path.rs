@@ -1,6 +1,8 @@
 //! The interface between models, which make price paths, and whatever reads them.
 
-use crate::math::lanes::{self, LANES, Lanes};
+use wide::{bytemuck, f64x2};
+
+use crate::math::lanes::{self, Lanes, PAIRS};
 use crate::random::draws::Draws;
 
 /// A model of a price on a fixed list of dates.
@@ -16,33 +18,34 @@ pub trait PathModel {
 #[derive(Clone, Debug, Default)]
 pub struct PathBlock {
     spot: f64,
-    log_prices: Vec<Lanes>,
+    /// As pairs, so that no SIMD load straddles two cache lines.
+    rows: Vec<[f64x2; PAIRS]>,
 }
 
 impl PathBlock {
     /// For a model: sizes the block to `times`, starts every path at `spot`, and hands over the rows.
     pub fn start(&mut self, spot: f64, times: &[f64]) -> &mut [Lanes] {
         self.spot = spot;
-        self.log_prices.resize(times.len(), [0.0; LANES]);
-        self.log_prices[0] = [spot.ln(); LANES];
-        &mut self.log_prices
+        self.rows.resize(times.len(), [f64x2::ZERO; PAIRS]);
+        self.rows[0] = [f64x2::splat(spot.ln()); PAIRS];
+        bytemuck::cast_slice_mut(&mut self.rows)
     }
 
     pub fn log_prices(&self) -> &[Lanes] {
-        &self.log_prices
+        bytemuck::cast_slice(&self.rows)
     }
 
     pub fn prices(&self, date: usize) -> Lanes {
-        lanes::exp(&self.log_prices[date])
+        lanes::exp(&self.log_prices()[date])
     }
 
     pub fn final_prices(&self) -> Lanes {
-        self.prices(self.log_prices.len() - 1)
+        self.prices(self.rows.len() - 1)
     }
 
     /// The prices along one path, from exactly the spot at time 0.
     pub fn path(&self, lane: usize) -> Vec<f64> {
-        [self.spot].into_iter().chain(self.log_prices[1..].iter().map(|row| row[lane].exp())).collect()
+        [self.spot].into_iter().chain(self.log_prices()[1..].iter().map(|row| row[lane].exp())).collect()
     }
 }
 

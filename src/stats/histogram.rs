@@ -1,7 +1,9 @@
 //! Counts in equal bins, and of what falls outside them.
 
+use std::hint::black_box;
+
 use serde::{Deserialize, Serialize};
-use wide::f64x2;
+use wide::{bytemuck, f64x2};
 
 use super::{estimate::Estimate, merge::Merge};
 
@@ -34,18 +36,25 @@ impl Histogram {
     }
 
     /// As `add`, two values at a time.
+    #[inline(never)]
     pub fn extend(&mut self, values: &[f64]) {
         let (pairs, rest) = values.as_chunks();
         // Adding 2^52 leaves a whole number in the lowest bits, which is cheaper than a cast.
         let (last, shift) = ((self.slots.len() - 1) as f64, (1u64 << 52) as f64);
         let [low, width, one, last, shift] =
-            std::hint::black_box([self.low, self.width, 1.0, last, shift]).map(f64x2::splat);
+            black_box([self.low, self.width, 1.0, last, shift]).map(f64x2::splat);
         let slots = self.slots.as_mut_slice();
-        for &pair in pairs {
-            let place = (f64x2::from_array(pair) - low) / width + one;
-            let inside = (place & place.simd_gt(f64x2::ZERO)).fast_min(last);
-            for slot in (inside.floor() + shift).to_array() {
-                slots[slot.to_bits() as u32 as usize] += 1;
+        // With all its slots known beforehand, one count need not wait to learn whether the last was in the same.
+        let mut places = [f64x2::ZERO; 16];
+        for pairs in pairs.chunks(places.len()) {
+            for (slot, &pair) in places.iter_mut().zip(pairs) {
+                let place = (f64x2::from_array(pair) - low) / width + one;
+                *slot = (place & place.simd_gt(f64x2::ZERO)).fast_min(last).floor() + shift;
+            }
+            let places: &[[u32; 4]] = black_box(bytemuck::cast_slice(&places[..pairs.len()]));
+            for &[even, _, odd, _] in places {
+                slots[even as usize] += 1;
+                slots[odd as usize] += 1;
             }
         }
         rest.iter().for_each(|&value| self.add(value));

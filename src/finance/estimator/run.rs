@@ -87,6 +87,10 @@ impl<'a> Run<'a> {
 
         block.carried = self.open.0;
         block.samples.clear();
+        if block.batch == 1 {
+            block.samples.extend(block.values);
+            return block;
+        }
         for value in block.values {
             self.open = (self.open.0 + 1, self.open.1 + value);
             if self.open.0 == block.batch {

@@ -5,10 +5,11 @@
 
 mod elementary;
 mod gaussian;
+pub mod single;
 #[cfg(test)]
 mod tests;
 
-pub use elementary::{exp, follow_exp, ln, ln_pair, sin_cos_turns, sum_exp};
+pub use elementary::{exp, follow_exp, ln, sin_cos_turns, sum_exp};
 pub use gaussian::{normal_cdf_into, normal_quantile};
 use wide::{bytemuck, f64x2};
 
@@ -49,6 +50,16 @@ pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
         mask &= mask.wrapping_sub(1);
         place
     })
+}
+
+/// Calls `each` with the index of every pair, four to a turn: a short body would be mostly loop.
+#[inline(always)]
+pub fn each_pair(mut each: impl FnMut(usize)) {
+    for four in 0..PAIRS / 4 {
+        for i in 4 * four..4 * four + 4 {
+            each(i);
+        }
+    }
 }
 
 /// Horner's rule, with the highest power's coefficient first.

@@ -118,3 +118,18 @@ fn the_normal_quantile_keeps_its_bound() {
     assert_extremes(normal_quantile, normal::quantile, &[0.0, 0.5, 1.0, 1e-300]);
     assert_extremes(normal_quantile, |_| f64::NAN, &[-0.1, 1.1, f64::NAN]);
 }
+
+#[test]
+fn the_logarithm_in_single_precision_keeps_its_bound() {
+    let (mut rounded, mut stream) = (single::Rounded::default(), Stream::new(1, 0));
+    for reach in [0.01, 1.0, 80.0].into_iter().cycle().take(3000) {
+        let x: Lanes = std::array::from_fn(|_| (reach * (2.0 * stream.uniform() - 1.0)).exp());
+        let mut row = *rounded.set(|i| pair(&x, i));
+        single::ln_in_place(&mut row);
+        for (x, found) in x.into_iter().zip(row.into_iter().flat_map(single::widen).flat_map(f64x2::to_array))
+        {
+            let exact = f64::from(x as f32).ln();
+            assert_close(found, exact, 3e-7 * exact.abs());
+        }
+    }
+}

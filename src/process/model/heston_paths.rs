@@ -33,7 +33,7 @@ impl HestonState {
             z_variance: zeros,
             z_price: zeros,
             uniform: zeros,
-            scratch: Scratch::new(),
+            scratch: Scratch::default(),
         }
     }
 }

@@ -1,9 +1,9 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256Plus;
 
-use super::ziggurat::{LAYERS, TAIL};
+use super::ziggurat::{POINTS, RIM};
 use super::*;
-use crate::math::{lanes::LANES, normal};
+use crate::math::normal;
 use crate::random::{draws::step_by_normals, stream::open_unit};
 use crate::stats::goodness::{assert_counts_follow, assert_follows};
 use crate::stats::{comoments::CoMoments, histogram::Histogram, moments::Moments};
@@ -20,11 +20,6 @@ fn blocks(count: usize, draw: fn(&mut BlockStream, &mut Lanes)) -> impl Iterator
         draw(&mut source, &mut block);
         block
     })
-}
-
-fn normals_from(bits: &[u64; LANES], retries: &mut Stream, out: &mut Lanes) {
-    let bits = std::array::from_fn(|i| u64x2::from_array([bits[2 * i], bits[2 * i + 1]]));
-    Ziggurat::get().fill(out, &bits, retries, |_, z| z);
 }
 
 /// A chi-square test of every bin, and of what fell to either side.
@@ -88,46 +83,45 @@ fn thirty_million_normals_have_the_right_shape_out_to_the_tails() {
     assert_within_error(moments.variance_estimate(), 1.0);
 }
 
+/// The half-width of each layer.
+fn edges() -> impl Iterator<Item = f64> {
+    Ziggurat::get().steps.iter().map(|step| step * POINTS)
+}
+
 #[test]
-fn the_layers_close_at_the_top_of_the_bell() {
-    assert_close(Ziggurat::get().tops[LAYERS - 1], 1.0, 1e-12);
+fn layers_with_equal_chances_stack_up_to_corners_on_the_normal_density() {
+    let mut height = 0.0;
+    for edge in edges() {
+        height += (1.0 - RIM) / LAYERS as f64 / (2.0 * edge);
+        assert_close(height / normal::pdf(edge), 1.0, 1e-12);
+    }
+}
+
+#[test]
+fn the_rim_is_what_the_layers_leave_of_the_normal_law() {
+    let of_layers = |x: f64| edges().map(|edge| (0.5 + 0.5 * x / edge).clamp(0.0, 1.0)).sum::<f64>();
+    let cdf = |x: f64| (normal::cdf(x) - (1.0 - RIM) * of_layers(x) / LAYERS as f64) / RIM;
+    let (mut stream, mut histogram) = (Stream::new(1, 0), Histogram::new(-4.5, 4.5, 900));
+    (0..1_000_000).for_each(|_| histogram.add(Ziggurat::get().rim(&mut stream)));
+    assert_histogram_follows(&histogram, cdf);
+}
+
+#[test]
+fn the_wait_for_the_rim_is_geometric() {
+    let (mut stream, mut waits) = (Stream::new(1, 0), Histogram::new(0.5, 2000.5, 2000));
+    (0..1_000_000).for_each(|_| waits.add(wait_for_rim(&mut stream) as f64));
+    assert_histogram_follows(&waits, |x| 1.0 - (1.0 - RIM).powf(x.ceil()));
 }
 
 #[test]
 fn the_tail_is_right_beyond_six_deviations() {
-    // The bottom layer's overhang must be the same share of the bell's area as the tails are.
-    let [width, safe] = Ziggurat::get().widths[0].to_array();
-    let share = (width / 4.0 - 2.0 * safe) * Ziggurat::get().tops[0] * normal::pdf(0.0);
-    assert_close(share / (2.0 * normal::cdf(-TAIL)), 1.0, 1e-12);
-
-    // Bits that point at its two ends. Two million draws from there stand for 37 billion normals.
-    let bits = std::array::from_fn(|lane| if lane % 2 == 0 { 0 } else { u64::MAX << 14 });
-    let (mut retries, mut block) = (Stream::new(1, 0), [0.0; LANES]);
-    let (mut sizes, mut beyond_six) = (Histogram::new(4.1, 6.3, 11), 0);
-    for _ in 0..31_250 {
-        normals_from(&bits, &mut retries, &mut block);
-        assert!(block[0] < -TAIL && block[1] > TAIL);
-        sizes.extend(&block.map(f64::abs));
-        beyond_six += block.iter().filter(|z| z.abs() > 6.0).count();
-    }
-    let beyond = |x: f64| normal::cdf(-x) / normal::cdf(-TAIL);
+    // No layer reaches 4.25, so out there these draws from the rim stand for 20 billion normals.
+    const DRAWS: usize = 30_000_000;
+    assert!(edges().all(|edge| edge < 4.25));
+    let (mut stream, mut sizes) = (Stream::new(1, 0), Histogram::new(4.25, 6.25, 8));
+    (0..DRAWS).for_each(|_| sizes.add(Ziggurat::get().rim(&mut stream).abs()));
+    let beyond = |x: f64| 2.0 * normal::cdf(-x) / RIM;
     assert_histogram_follows(&sizes, |x| 1.0 - beyond(x));
-    let expected = 2e6 * beyond(6.0);
-    assert_close(beyond_six as f64, expected, 4.0 * expected.sqrt());
-}
-
-#[test]
-fn doubtful_points_are_kept_in_proportion_to_the_bell() {
-    // In the top layer every point is doubtful. Those kept follow the cap of the bell above the layer's floor.
-    let table = Ziggurat::get();
-    let (edge, floor) = (table.widths[LAYERS - 1].to_array()[0] / 8.0, table.tops[LAYERS - 2]);
-    let (mut stream, mut block, mut kept) = (Stream::new(1, 0), [0.0; LANES], Vec::new());
-    for _ in 0..500 {
-        let bits = std::array::from_fn(|_| stream.bits() | (LAYERS as u64 - 1) << 4);
-        normals_from(&bits, &mut stream, &mut block);
-        let proposed = bits.map(|bits| (2.0 * open_unit(bits) - 1.0) * edge);
-        kept.extend(block.iter().zip(proposed).filter(|(x, y)| (*x - y).abs() < 1e-14).map(|(x, _)| *x));
-    }
-    let area = |x: f64| (normal::cdf(x) - normal::cdf(-edge)) / normal::pdf(0.0) - floor * (x + edge);
-    assert_follows(&kept, |x| area(x) / area(edge));
+    let expected = DRAWS as f64 * beyond(6.0);
+    assert_close((sizes.counts()[7] + sizes.above()) as f64, expected, 4.0 * expected.sqrt());
 }

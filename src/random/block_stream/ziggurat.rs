@@ -1,37 +1,29 @@
-//! Marsaglia and Tsang's ziggurat over lanes. It is a rejection method, so the law is exact, tails included.
+//! A ziggurat whose layers lie wholly under the bell, as McFarland (2016) proposed.
 //!
-//! Layers of equal area cover the bell. A draw picks a layer and a point across it, and the point stands
-//! if the whole height of the layer is under the bell there, as it is in all but 1 of 230 draws.
+//! The layers have equal areas, so a point across a random layer is a normal with no test at all. What they
+//! leave uncovered, a thin rim, has a sampler of its own, which takes its exact share of the draws.
 
-use std::f64::consts::TAU;
-use std::hint::black_box;
+use std::f64::consts::FRAC_PI_2;
 use std::sync::OnceLock;
 
-use wide::{bytemuck, f64x2, u64x2};
-
-use crate::math::lanes::{Lanes, PAIRS, constants, set_bits, set_pair};
 use crate::math::normal;
 use crate::random::stream::Stream;
 
-pub const LAYERS: usize = 1024;
+pub const LAYERS: usize = 2048;
 
-/// Where the tail starts: the one value for which the layers close exactly at the top of the bell.
-pub const TAIL: f64 = 4.038_849_846_109_504;
+/// The share of the bell that the layers leave. With a rim of two layers' area, the last would not fit.
+pub const RIM: f64 = 3.0 / (LAYERS + 3) as f64;
 
-/// So many pairs share one flag of doubt.
-pub const GROUP: usize = 4;
+/// A point across a layer is an odd 32-bit number, of either sign, times the layer's step.
+pub const POINTS: f64 = (1u64 << 31) as f64;
 
 pub struct Ziggurat {
-    /// Eight times each layer's half-width, and the half-width of the layer above, from the bottom up. The bottom
-    /// layer's overhang has the area of the tail, and stands for it.
-    pub widths: Box<[f64x2; LAYERS]>,
-    /// The height of each layer's top.
-    pub tops: Vec<f64>,
-}
-
-#[inline(always)]
-fn layer(bits: u64) -> usize {
-    (bits as usize >> 4) % LAYERS
+    /// From the bottom up.
+    pub steps: [f64; LAYERS],
+    /// The top corner of each layer, which is on the bell, and then the top of the bell.
+    corners: Vec<(f64, f64)>,
+    /// Running sums of the tail's area and those of the boxes between corners, which together cover the rim.
+    areas: Vec<f64>,
 }
 
 fn bell(x: f64) -> f64 {
@@ -39,72 +31,51 @@ fn bell(x: f64) -> f64 {
 }
 
 impl Ziggurat {
+    #[inline(always)]
     pub fn get() -> &'static Self {
         static TABLE: OnceLock<Ziggurat> = OnceLock::new();
-        TABLE.get_or_init(|| {
-            let area = TAIL * bell(TAIL) + TAU.sqrt() * normal::cdf(-TAIL);
-            let mut table = Self { widths: Box::new([f64x2::ZERO; LAYERS]), tops: Vec::new() };
-            let (mut edge, mut top) = (area / bell(TAIL), 0.0);
-            for (layer, widths) in table.widths.iter_mut().enumerate() {
-                top += area / edge;
-                let next = if layer + 1 < LAYERS { (-2.0 * libm::log(top)).sqrt() } else { 0.0 };
-                *widths = f64x2::from_array([8.0 * edge, next]);
-                table.tops.push(top);
-                edge = next;
-            }
-            table
-        })
+        TABLE.get_or_init(Self::new)
     }
 
-    /// Makes a normal for each lane from its `bits`, of which the top 50 pick the point and the next ten the
-    /// layer, and sets each pair of `out` to `place(its index, its normals)`.
-    #[inline(always)]
-    pub fn fill(
-        &self,
-        out: &mut Lanes,
-        bits: &[u64x2; PAIRS],
-        retries: &mut Stream,
-        place: impl Fn(usize, f64x2) -> f64x2,
-    ) {
-        let (widths, [one, middle]) = (&*self.widths, constants(&[1.0, 1.125]));
-        // Reading a word from memory is cheaper than taking it out of a register, which the compiler prefers.
-        let words: &[[u64; 2]; PAIRS] = black_box(bytemuck::cast_ref(bits));
-        let propose = |i: usize| {
-            let [width, safe] = f64x2::transpose([widths[layer(words[i][0])], widths[layer(words[i][1])]]);
-            // The bits make a number from 1 to 1.25.
-            let x = ((f64x2::from_bits(bits[i] >> 14) | one) - middle) * width;
-            (x, x.abs().simd_ge(safe))
-        };
-        let mut doubtful = 0;
-        for group in 0..PAIRS / GROUP {
-            let mut any_outside = f64x2::ZERO;
-            for i in GROUP * group..GROUP * (group + 1) {
-                let (x, outside) = propose(i);
-                set_pair(out, i, place(i, x));
-                any_outside |= outside;
+    fn new() -> Self {
+        let area = FRAC_PI_2.sqrt() * (1.0 - RIM) / LAYERS as f64;
+        let (mut corners, mut edge, mut floor) = (Vec::new(), 10.0, 0.0);
+        for _ in 0..LAYERS {
+            // Narrow the layer, which raises its top, until its corner comes to rest on the bell.
+            let under_top = |edge: f64| (-2.0 * libm::log(floor + area / edge)).sqrt();
+            while under_top(edge) < edge {
+                edge = under_top(edge);
             }
-            doubtful |= u64::from(any_outside.to_bitmask() != 0) << group;
+            floor += area / edge;
+            corners.push((edge, floor));
         }
-        for group in set_bits(doubtful) {
-            let first = GROUP * group % PAIRS;
-            let outside = (0..GROUP).fold(0, |mask, i| mask | propose(first + i).1.to_bitmask() << (2 * i));
-            for lane in set_bits(outside.into()) {
-                let (i, side) = ((first + lane / 2) % PAIRS, lane % 2);
-                let z = self.settle(layer(words[i][side]), propose(i).0.as_array()[side], retries);
-                out[2 * i + side] = place(i, f64x2::splat(z)).as_array()[side];
-            }
+        corners.push((0.0, 1.0));
+        let mut areas = vec![2.0 * FRAC_PI_2.sqrt() * normal::cdf(-corners[0].0)];
+        for (index, ends) in corners.windows(2).enumerate() {
+            areas.push(areas[index] + (ends[0].0 - ends[1].0) * (ends[1].1 - ends[0].1));
         }
+        Self { steps: std::array::from_fn(|layer| corners[layer].0 / POINTS), corners, areas }
     }
 
-    /// Decides a point that the layer above does not cover.
+    /// A draw from the rim, by rejection from its boxes and by inversion in its tail.
     #[inline(never)]
-    fn settle(&self, layer: usize, x: f64, retries: &mut Stream) -> f64 {
-        let u = retries.uniform();
-        if layer == 0 {
-            return normal::quantile(u * normal::cdf(-TAIL)).copysign(x);
+    pub fn rim(&self, stream: &mut Stream) -> f64 {
+        loop {
+            let signed = 2.0 * stream.uniform() - 1.0;
+            let place = signed.abs() * self.areas[LAYERS];
+            let Some(below) = self.areas.partition_point(|&area| area < place).checked_sub(1) else {
+                return normal::quantile(stream.uniform() * normal::cdf(-self.corners[0].0)).copysign(signed);
+            };
+            let ((right, bottom), (left, top)) = (self.corners[below], self.corners[below + 1]);
+            let x = left + stream.uniform() * (right - left);
+            if bottom + stream.uniform() * (top - bottom) < bell(x) {
+                return x.copysign(signed);
+            }
         }
-        let (bottom, top) = (self.tops[layer - 1], self.tops[layer]);
-        // After a rejection any independent normal will do.
-        if bottom + u * (top - bottom) < bell(x) { x } else { retries.normal() }
     }
+}
+
+/// How many normals come from the layers before the next comes from the rim: a geometric wait.
+pub fn wait_for_rim(stream: &mut Stream) -> usize {
+    (libm::log(stream.uniform()) / libm::log1p(-RIM)) as usize
 }

@@ -4,12 +4,13 @@ mod bound;
 mod proposal;
 
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
 
 pub use proposal::Proposal;
 
 use super::draws::Draws;
 use crate::math::formula::Formula;
-use crate::math::lanes::{LANES, Lanes};
+use crate::math::lanes::{LANES, Lanes, PAIRS, each_pair, pair, set_pair};
 use crate::math::quadrature::Integral;
 use crate::math::roots;
 use crate::math::typed_law::TypedDensity;
@@ -50,6 +51,17 @@ impl Darts {
         Self { y: zeros, u: zeros, envelope: zeros, target: zeros }
     };
 
+    /// A bit for each dart of one block that `is_accepted`.
+    #[inline]
+    pub fn accepted_in(&self, block: usize) -> u64 {
+        let mut mask = 0;
+        for i in 0..PAIRS {
+            let height = pair(&self.u[block], i) * pair(&self.envelope[block], i);
+            mask |= u64::from(height.simd_lt(pair(&self.target[block], i)).to_bitmask()) << (2 * i);
+        }
+        mask
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> Dart {
         let at = |column: &Column| column.as_flattened()[index];
@@ -81,18 +93,22 @@ impl Envelope {
         })
     }
 
+    #[inline(never)]
     pub fn throw(&self, draws: &mut dyn Draws, darts: &mut Darts) {
         for block in 0..VOLLEY / LANES {
             self.proposal.draw(draws, &mut darts.y[block]);
             draws.uniforms(&mut darts.u[block]);
             self.proposal.scaled_densities(&darts.y[block], self.a, &mut darts.envelope[block]);
         }
-        let (y, target) = (darts.y.as_flattened(), darts.target.as_flattened_mut());
-        self.formula.over(&[y], target);
-        let ((lower, upper), normaliser) = (self.range, 1.0 / self.target.mass());
-        for (height, &y) in target.iter_mut().zip(y) {
-            let counts = (y >= lower) & (y <= upper) & (*height > 0.0);
-            *height = normaliser * if counts { *height } else { 0.0 };
+        self.formula.over(&[darts.y.as_flattened()], darts.target.as_flattened_mut());
+        let [lower, upper, normaliser] =
+            [self.range.0, self.range.1, 1.0 / self.target.mass()].map(f64x2::splat);
+        for (y, target) in darts.y.iter().zip(&mut darts.target) {
+            each_pair(|i| {
+                let (y, height) = (pair(y, i), pair(target, i));
+                let counts = y.simd_ge(lower) & y.simd_le(upper) & height.simd_gt(f64x2::ZERO);
+                set_pair(target, i, normaliser * (height & counts));
+            });
         }
     }
 

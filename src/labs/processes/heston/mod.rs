@@ -14,7 +14,7 @@ use super::pieces::{self, Trail};
 use crate::finance::contract::Contract;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::labs::{models, prelude::*};
-use crate::math::lanes::{self, LANES, PAIRS, pair, set_pair};
+use crate::math::lanes::{self, LANES, each_pair, pair, set_pair};
 use crate::process::model::Model;
 use crate::process::model::heston::Heston;
 use crate::process::model::heston_paths::{HestonState, HestonStep};
@@ -143,10 +143,10 @@ impl Lab for HestonLab {
                 if date > 0 {
                     before = (state.log_price[last], state.variance[last]);
                     self.step.advance(&mut draws, &mut state);
-                    for i in 0..PAIRS {
+                    each_pair(|i| {
                         let more = pair(&zeros, i) + (pair(&state.variance, i).simd_le(zero) & one);
                         set_pair(&mut zeros, i, more);
-                    }
+                    });
                 }
                 if is_shown {
                     trails[0].note(date, &state.log_price);

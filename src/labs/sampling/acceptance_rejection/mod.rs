@@ -8,6 +8,7 @@ mod tests;
 use std::cell::OnceCell;
 
 use crate::labs::prelude::*;
+use crate::math::lanes::{LANES, set_bits};
 use crate::math::typed_law::check_range;
 use crate::random::block_stream::BlockStream;
 use crate::random::envelope::{Dart, Darts, Envelope, Proposal, VOLLEY};
@@ -102,13 +103,18 @@ impl Lab for AcceptanceRejection {
                 darts.get(place).y * [1.0, -1.0][(tosses[place / 64] >> (place % 64)) as usize & 1]
             };
 
-            // Every dart is written down and only an accepted one moves the pen on, which needs no branch.
             let mut kept = 0;
-            for place in 0..count.min(VOLLEY) {
-                places[kept % VOLLEY] = place;
-                kept += usize::from(darts.get(place).is_accepted());
+            for block in 0..count.div_ceil(LANES) {
+                let thrown = u64::MAX >> (LANES - (count - block * LANES).min(LANES));
+                for lane in set_bits(darts.accepted_in(block) & thrown) {
+                    let place = (block * LANES + lane) % VOLLEY;
+                    (places[kept % VOLLEY], samples[kept % VOLLEY]) = (place, darts.get(place).y);
+                    kept += 1;
+                }
             }
-            samples.iter_mut().zip(&places[..kept]).for_each(|(x, &place)| *x = sample(place));
+            if self.random_sign {
+                samples.iter_mut().zip(&places[..kept]).for_each(|(x, &place)| *x = sample(place));
+            }
             tally.accepted.extend(&samples[..kept]);
             tally.histogram.extend(&samples[..kept]);
             tally.waits.extend(count, &places[..kept]);
