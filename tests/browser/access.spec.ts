@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 
-import { catalog, expect, field, open, press, reaches, test, type } from './lab';
+import { catalog, expect, field, open, press, reaches, slider, test, type } from './lab';
 
 async function expectAccessible(page) {
   for (const theme of ['light', 'dark']) {
@@ -107,4 +107,25 @@ test('every control is reached by Tab, and shows its focus', async ({ page }) =>
   await expect(page.getByRole('button', { name: 'Data' }).last()).toBeFocused();
   await page.getByRole('slider', { name: 'Constant' }).press('ArrowRight');
   await expect(field(page, 'a')).toHaveValue('3.05');
+});
+
+test('on a phone the main figure comes into view while a slider moves', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open(page, 'hedging?run=finish');
+  await page.clock.install();
+  const [copy, vol] = [page.locator('.peek canvas'), slider(page, 'implied_vol')];
+  await vol.evaluate((input) => input.scrollIntoView({ block: 'end' }));
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await vol.fill('0.4');
+  await page.clock.runFor(300);
+  await reaches(page, 'done');
+  await expect(copy).toBeInViewport({ ratio: 1 });
+  await expect(copy).toHaveAttribute(
+    'aria-label',
+    await page.locator('main canvas').first().getAttribute('aria-label'),
+  );
+  const [above, below] = [await copy.boundingBox(), await vol.boundingBox()];
+  expect(above.y + above.height).toBeLessThan(below.y);
+  await page.clock.runFor(3000);
+  await expect(copy).toHaveCount(0);
 });

@@ -40,6 +40,7 @@ export function numberControl(page: LabPage, param: Param, range: Range, lifetim
     isMoving = true;
     if (value !== page.settings.get(param.id) || page.isMistyped(param.id)) page.change([[param.id, value]]);
     isMoving = false;
+    page.stage.figures.followSlider(slider);
   });
   const show = (text: string): void => {
     field.show(text);
