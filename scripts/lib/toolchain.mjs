@@ -2,6 +2,7 @@
 // cannot be downloaded, Debian's, which compiles the wasm standard library from source.
 
 import { existsSync } from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 
 import { hasApt, install } from './debian.mjs';
@@ -55,7 +56,10 @@ export function cargoForBrowser(action, args, env = {}) {
   // Two compilers that share a folder would keep rebuilding each other's work.
   const folder = path.join(SCRATCH, debian ? 'debian' : 'browser');
   const common = ['--lib', '--target', TARGET, '--target-dir', folder];
-  const flags = { RUSTFLAGS: '-Ctarget-feature=+simd128', ...env };
+  // The messages of panics name source files, and the site should not tell where the builder keeps them.
+  const crates = path.join(process.env.CARGO_HOME ?? path.join(os.homedir(), '.cargo'), 'registry', 'src');
+  const options = ['-Ctarget-feature=+simd128', `--remap-path-prefix=${crates}=`];
+  const flags = { CARGO_ENCODED_RUSTFLAGS: options.join('\x1f'), ...env };
   if (debian) {
     const cargo = action === 'clippy' ? ['/usr/bin/cargo-clippy', 'clippy'] : ['/usr/bin/cargo', 'rustc'];
     const system = { PATH: `/usr/bin:${process.env.PATH ?? ''}`, RUSTC_BOOTSTRAP: '1' };

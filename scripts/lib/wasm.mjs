@@ -20,8 +20,8 @@ const SOURCES = [
 
 /** Fewer would make a first visit smaller, and the build and the offline copy larger: see docs/performance.md. */
 const MOST_LABS_IN_A_MODULE = 3;
-/** The largest lab stands alone. Its module's catalog names the others. */
-const FIRST_GROUP = ['hedging'];
+/** The largest labs stand alone. Their modules' catalog names the others. */
+const ALONE = ['hedging', 'payoff-builder'];
 
 /** @typedef {import('../../www/wasm/lab').Catalog} Catalog */
 
@@ -115,7 +115,7 @@ async function compileGroups(folder) {
     if (bindings !== (shared ??= bindings)) fail(`The module of ${name} needs other bindings than the rest.`);
     for (const lab of labs) moduleOf[lab] = name;
   };
-  compileGroup(FIRST_GROUP);
+  for (const lab of ALONE) compileGroup([lab]);
   for (const { labs } of (await readCatalog(folder)).chapters) {
     grouped(labs.map(({ id }) => id).filter((id) => !(id in moduleOf))).forEach(compileGroup);
   }

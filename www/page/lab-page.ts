@@ -146,7 +146,7 @@ export class LabPage {
     setAttributes(this.main, { 'data-state': state, 'data-trials': shown });
     this.stage.showState();
     // On a slow network the first figure comes before the lesson and its fonts.
-    if (state !== 'running' || shown > 0 || this.player.fitting !== undefined) this.lesson.fetch();
+    if (state !== 'running' || shown > 0) this.lesson.fetch();
   }
 }
 
