@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { pathToFileURL } from 'node:url';
 
 import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
@@ -80,6 +81,13 @@ test('a workbook is read, and its reader is fetched only then', async ({ page })
   await shows(page, { rows: 20_000, first_price: 1.234, last_price: 1.236 });
   await expect(notice(page, '2024-01-15 to 2078-10-17')).toBeVisible();
   expect(readers).toHaveLength(1);
+});
+
+test('the single file reads a workbook too', async ({ page }) => {
+  await page.goto(`${pathToFileURL('dist/monte-carlo-lab.html')}#/backtest?run=finish`);
+  await reaches(page, 'done');
+  await give(page, workbook([101.5, 102.25, 100.75]), 'prices.xlsx');
+  await shows(page, { rows: 3, first_price: 101.5, last_price: 100.75 });
 });
 
 test('day and month are asked for, and asked again for the next file', async ({ page }) => {
