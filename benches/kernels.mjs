@@ -1,14 +1,18 @@
 // One worker against each peer on one core.
 
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import readline from 'node:readline';
 
 import { ROOT, SCRATCH, fail, output, run } from '../scripts/lib/shell.mjs';
 import { median, openLab, printHeader, printRow } from './measure.mjs';
 import { plainHedging } from './plain-hedging.mjs';
 
-const REPEATS = 7;
+/** Ours and the peers take turns, so that a machine whose speed drifts slows all alike. */
+const ROUNDS = 15;
+/** QuantLib takes seconds, so it runs in few of them. */
+const QUANTLIB_EVERY = 5;
 const HESTON =
   'spot=100&strike=100&rate=0&dividend=0&maturity=1&v0=0.04&kappa=0.5&theta=0.04&xi=1&rho=-0.9&steps=52&scheme=qe';
 
@@ -64,9 +68,9 @@ function python() {
  * @param {string} program
  * @param {string} lab
  * @param {number} trials
- * @returns {{ peers: Record<string, Timing>, versions: string }}
+ * @returns {Promise<{ versions: string, time: (peer: string) => Promise<Timing>, close: () => void }>}
  */
-function pythonPeers(program, lab, trials) {
+async function pythonPeers(program, lab, trials) {
   // One thread, and OpenBLAS left to choose its own best kernels.
   const env = {
     ...process.env,
@@ -75,15 +79,26 @@ function pythonPeers(program, lab, trials) {
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
   };
-  /** @type {unknown} */
-  const parsed = JSON.parse(
-    execFileSync(program, ['benches/peers.py', lab, String(trials), String(REPEATS)], {
-      cwd: ROOT,
-      env,
-      encoding: 'utf8',
-    }),
-  );
-  return /** @type {ReturnType<typeof pythonPeers>} */ (parsed);
+  const child = spawn(program, ['benches/peers.py', lab, String(trials)], {
+    cwd: ROOT,
+    env,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const lines = readline.createInterface(child.stdout)[Symbol.asyncIterator]();
+  /** @type {() => Promise<string>} */
+  const answer = async () => {
+    const line = await lines.next();
+    return line.done ? fail('The peers stopped.') : line.value;
+  };
+  return {
+    versions: await answer(),
+    async time(peer) {
+      child.stdin.write(`${peer}\n`);
+      const [ms = NaN, value = NaN] = (await answer()).split(' ').map(Number);
+      return { ms, value };
+    },
+    close: () => child.stdin.end(),
+  };
 }
 
 /**
@@ -97,34 +112,44 @@ export async function benchKernels(setting) {
   for (const { lab, keys, trials, readout, targets } of WORK) {
     const { page, probe } = await openLab(setting, `${lab}?trials=1000&run=finish&workers=1`);
     const link = { lab, keys: [...new URLSearchParams(`${keys}&trials=${trials}`)] };
-    const { times, frame } = await probe.evaluate(
-      (inPage, { link, repeats }) => inPage.kernel(link, repeats),
-      { link, repeats: REPEATS },
-    );
-    const plain = [];
-    while ('JavaScript' in targets && plain.length < REPEATS)
-      plain.push(await page.evaluate(plainHedging, trials));
+    const inPython = await pythonPeers(program, lab, trials);
+    const peers = /** @type {[string, number][]} */ (Object.entries(targets)).map(([name, target]) => ({
+      name,
+      target,
+      times: /** @type {number[]} */ ([]),
+    }));
+    const times = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const { ms, readouts } = await probe.evaluate((inPage, link) => inPage.kernel(link, 1), link);
+      times.push(ms);
+      const { value = NaN, se = NaN } = readouts.find(([{ id }]) => id === readout)?.[0] ?? {};
+      for (const { name, times } of peers) {
+        if (name === 'QuantLib' && round % QUANTLIB_EVERY !== 0) continue;
+        const peer = await (name === 'JavaScript'
+          ? page.evaluate(plainHedging, trials)
+          : inPython.time(name));
+        // A peer that did other work would make the ratio meaningless.
+        if (round === 0 && !(Math.abs(peer.value - value) < 4 * Math.SQRT2 * se))
+          fail(`${lab}: ${name} gives ${peer.value}, and the lab ${value} ± ${se}.`);
+        times.push(peer.ms);
+      }
+    }
+    inPython.close();
     await page.close();
-    const { peers, versions } = pythonPeers(program, lab, trials);
-    if (plain[0]) peers.JavaScript = { ms: median(plain.map(({ ms }) => ms)), value: plain[0].value };
-    tools = versions;
+    tools = inPython.versions;
 
-    const { value = NaN, se = NaN } = frame.readouts.find(([{ id }]) => id === readout)?.[0] ?? {};
-    for (const [name, target] of /** @type {[string, number][]} */ (Object.entries(targets))) {
-      const peer = peers[name] ?? fail(`No timing from ${name}.`);
-      // A peer that did other work would make the ratio meaningless.
-      if (!(Math.abs(peer.value - value) < 4 * Math.SQRT2 * se))
-        fail(`${lab}: ${name} gives ${peer.value}, and the lab ${value} ± ${se}.`);
-      const ratio = peer.ms / median(times);
+    for (const peer of peers) {
+      const [ours, theirs] = [median(times), median(peer.times)];
+      const met = theirs / ours >= peer.target ? 'yes' : 'no';
       printRow([
         lab,
         trials.toLocaleString('en'),
-        median(times),
-        name,
-        peer.ms,
-        ratio,
-        String(target),
-        ratio >= target ? 'yes' : 'no',
+        ours,
+        peer.name,
+        theirs,
+        theirs / ours,
+        String(peer.target),
+        met,
       ]);
     }
   }

@@ -1,14 +1,15 @@
 """The benchmark's peers: the same work in vectorised NumPy and in QuantLib, on one core.
 
-Usage: python peers.py WORK TRIALS REPEATS. Prints JSON: for each peer its median milliseconds and its estimate.
+Usage: python peers.py WORK TRIALS. Prints the versions, then answers each line of input, NumPy or QuantLib,
+with the milliseconds and the estimate of one run.
 """
 
-import json
 import math
 import statistics
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import QuantLib as ql
@@ -166,13 +167,10 @@ def quantlib(work: str, trials: int) -> float:
     return option.NPV()
 
 
-def timed(work: Callable[[], float], repeats: int) -> dict[str, float]:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        value = work()
-        times.append(1e3 * (time.perf_counter() - start))
-    return {"ms": statistics.median(times), "value": value}
+def timed(work: Callable[[], float]) -> tuple[float, float]:
+    start = time.perf_counter()
+    value = work()
+    return 1e3 * (time.perf_counter() - start), value
 
 
 def in_numpy(work: str, trials: int, block: int) -> float:
@@ -186,14 +184,13 @@ def in_numpy(work: str, trials: int, block: int) -> float:
     return statistics.fmean(kernels[work](rng, block).mean() for _ in range(trials // block))
 
 
-def main(work: str, trials: int, repeats: int) -> None:
-    block = min(BLOCK_SIZES, key=lambda size: timed(lambda: in_numpy(work, trials, size), 2)["ms"])
-    peers = {"NumPy": timed(lambda: in_numpy(work, trials, block), repeats)}
-    if work in ("asian", "barrier", "heston"):
-        peers["QuantLib"] = timed(lambda: quantlib(work, trials), 3)
-    versions = f"NumPy {np.__version__}, SciPy {scipy.__version__}, QuantLib {ql.__version__}"
-    print(json.dumps({"peers": peers, "versions": versions}))
+def main(work: str, trials: int) -> None:
+    tries = [(timed(partial(in_numpy, work, trials, size))[0], size) for size in 3 * BLOCK_SIZES]
+    peers = {"NumPy": partial(in_numpy, work, trials, min(tries)[1]), "QuantLib": partial(quantlib, work, trials)}
+    print(f"NumPy {np.__version__}, SciPy {scipy.__version__}, QuantLib {ql.__version__}", flush=True)
+    for line in sys.stdin:
+        print(*timed(peers[line.strip()]), flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
+    main(sys.argv[1], int(sys.argv[2]))

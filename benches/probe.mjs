@@ -3,14 +3,16 @@
 /** @typedef {import('../www/engine/protocol').Plan} Plan */
 /** @typedef {import('../www/wasm/lab').Frame} Frame */
 /** @typedef {import('../www/wasm/lab').Link} Link */
+/** @typedef {<Result>(call: string, ...args: unknown[]) => Promise<Result>} Ask */
 
 /**
  * @typedef {object} Probe
- * @property {(link: Link, repeats: number) => Promise<{ times: number[], frame: Frame }>} kernel
- *   runs a link in one of the app's own workers: opening, fitting, every chunk and merging
+ * @property {(link: Link, copies: number) => Promise<{ ms: number, readouts: Frame['readouts'] }>} kernel
+ *   runs a link in each of so many of the app's own workers at once: opening, fitting, every chunk and merging
  * @property {(hash: string) => Promise<number>} follow milliseconds from a new address until the run is done
  * @property {() => Promise<number | undefined>} slide milliseconds from a slider's move to the next figure
  * @property {number[]} frames milliseconds of each task that showed a frame
+ * @property {number} firstFrame when the first frame arrived, as `Date.now()` counts
  * @property {number[]} longTasks
  * @property {number} messages
  */
@@ -39,44 +41,53 @@ export function installProbe() {
       check();
     });
 
+  /** @type {Ask[]} */
+  const bare = [];
+
+  /** @type {() => Ask} */
+  const bareWorker = () => {
+    const worker = new Plain(app.address);
+    worker.postMessage(app.greeting);
+    /** @type {((result: never) => void)[]} */
+    const waiting = [];
+    worker.onmessage = (/** @type {MessageEvent<{ result: never, progress?: number }>} */ { data }) => {
+      if (data.progress === undefined) waiting.shift()?.(data.result);
+    };
+    return (call, ...args) =>
+      /** @type {Promise<never>} */ (
+        new Promise((resolve) => {
+          waiting.push(resolve);
+          worker.postMessage({ id: 0, call, args });
+        })
+      );
+  };
+
+  /** @type {(ask: Ask, link: Link) => Promise<void>} */
+  const runThrough = async (ask, link) => {
+    /** @type {Plan} */
+    const { trials, chunkTrials } = await ask('open', link);
+    const counts = Array.from({ length: Math.ceil(trials / chunkTrials) }, (_, index) =>
+      Math.min(chunkTrials, trials - index * chunkTrials),
+    );
+    await Promise.all(
+      counts.map(async (count, index) => ask('absorb', await ask('simulate', index, count), count)),
+    );
+  };
+
   /** @type {Probe} */
   const probe = {
     frames: [],
+    firstFrame: Infinity,
     longTasks: [],
     messages: 0,
-    async kernel(link, repeats) {
-      const worker = new Plain(app.address);
-      worker.postMessage(app.greeting);
-      /** @type {((result: never) => void)[]} */
-      const waiting = [];
-      worker.onmessage = (/** @type {MessageEvent<{ result: never, progress?: number }>} */ { data }) => {
-        if (data.progress === undefined) waiting.shift()?.(data.result);
-      };
-      /** @type {<Result>(call: string, ...args: unknown[]) => Promise<Result>} */
-      const ask = (call, ...args) =>
-        /** @type {Promise<never>} */ (
-          new Promise((resolve) => {
-            waiting.push(resolve);
-            worker.postMessage({ id: 0, call, args });
-          })
-        );
-      const times = [];
-      for (let repeat = 0; repeat < repeats; repeat++) {
-        const start = performance.now();
-        /** @type {Plan} */
-        const { trials, chunkTrials } = await ask('open', link);
-        const counts = Array.from({ length: Math.ceil(trials / chunkTrials) }, (_, index) =>
-          Math.min(chunkTrials, trials - index * chunkTrials),
-        );
-        await Promise.all(
-          counts.map(async (count, index) => ask('absorb', await ask('simulate', index, count), count)),
-        );
-        times.push(performance.now() - start);
-      }
-      /** @type {Frame} */
-      const frame = await ask('report');
-      worker.terminate();
-      return { times, frame: { ...frame, figures: [] } };
+    async kernel(link, copies) {
+      while (bare.length < copies) bare.push(bareWorker());
+      const start = performance.now();
+      await Promise.all(bare.slice(0, copies).map((ask) => runThrough(ask, link)));
+      const ms = performance.now() - start;
+      /** @type {Frame | undefined} */
+      const frame = await bare[0]?.('report');
+      return { ms, readouts: frame?.readouts ?? [] };
     },
     async follow(hash) {
       const start = performance.now();
@@ -139,6 +150,7 @@ export function installProbe() {
         (/** @type {MessageEvent<{ result?: { figures?: unknown } }>} */ { data }) => {
           if (!data.result?.figures) return;
           probe.frames.push(performance.now() - start);
+          probe.firstFrame = Math.min(probe.firstFrame, performance.timeOrigin + start);
           onFrame?.();
         },
       );

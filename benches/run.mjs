@@ -10,7 +10,8 @@ import { ROOT, fail } from '../scripts/lib/shell.mjs';
 await import('../scripts/build.mjs');
 const { chromium } = await import('@playwright/test');
 const { benchKernels } = await import('./kernels.mjs');
-const { benchPage, benchScaling } = await import('./page.mjs');
+const { benchPage } = await import('./page.mjs');
+const { benchScaling } = await import('./scaling.mjs');
 
 const parts = new Map([
   ['kernels', benchKernels],
