@@ -69,9 +69,9 @@ export function installProbe() {
     const counts = Array.from({ length: Math.ceil(trials / chunkTrials) }, (_, index) =>
       Math.min(chunkTrials, trials - index * chunkTrials),
     );
-    await Promise.all(
-      counts.map(async (count, index) => ask('absorb', await ask('simulate', index, count), count)),
-    );
+    /** @type {{ chunks: unknown }} */
+    const { chunks } = await ask('simulate', 0, counts);
+    await ask('absorb', chunks);
   };
 
   /** @type {Probe} */

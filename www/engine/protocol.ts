@@ -8,13 +8,20 @@ export interface Plan {
   fitted: Uint8Array;
 }
 
+/** A chunk of `count` trials, simulated. */
+export interface Tallied {
+  count: number;
+  tally: Uint8Array;
+}
+
 /** A worker holds one run at a time: `open` or `adopt` replaces it, and the others act on it. */
 export interface Calls {
   open(link: Link): Plan;
   adopt(link: Link, fitted: Uint8Array): void;
   redisplay(link: Link): void;
-  simulate(index: number, count: number): Uint8Array;
-  absorb(tally: Uint8Array, count: number): void;
+  /** Consecutive chunks of these sizes, and how long they took. */
+  simulate(first: number, counts: number[]): { chunks: Tallied[]; ms: number };
+  absorb(chunks: Tallied[]): void;
   report(): Frame;
   readoutsCsv(address: string): string;
   trialsCsv(trials: number, address: string): string;

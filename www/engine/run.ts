@@ -1,13 +1,14 @@
 // One run of one link: hands chunks to the simulators, and their tallies to the reporter in chunk order.
 
 import type { Frame, Link } from '../wasm/lab';
+import { chunksPerCall } from './batch';
 import type { Pool } from './pool';
-import type { Plan } from './protocol';
+import type { Plan, Tallied } from './protocol';
 import { Lost, type Remote } from './remote';
 
-/** Two chunks each keep the simulators busy while their answers travel. */
-const CHUNKS_PER_WORKER = 2;
-/** These two bound the tallies that wait, and so the memory and the time that a pause takes. */
+/** Two calls each keep the simulators busy while their answers travel. */
+const CALLS_PER_WORKER = 2;
+/** These two, in calls, bound the tallies that wait, and so the memory and the time that a pause takes. */
 const LOOK_AHEAD_PER_WORKER = 4;
 const MOST_UNMERGED = 6;
 const MOST_CRASHES = 3;
@@ -27,8 +28,10 @@ export class Run {
   /** The trials that the reporter has been given. */
   private counted = 0;
   private unmerged = 0;
-  private readonly flying = new Map<number, Remote>();
-  private readonly landed = new Map<number, { count: number; tally: Uint8Array }>();
+  private readonly flying = new Set<number>();
+  private readonly load = new Map<Remote, number>();
+  private batch = 1;
+  private readonly landed = new Map<number, Tallied>();
   private reporting = false;
   private needsReport = false;
   private reportTimer: number | undefined;
@@ -121,7 +124,7 @@ export class Run {
   }
 
   private survives(lost: Lost): boolean {
-    if (lost.crash !== undefined && ++this.crashes > MOST_CRASHES * CHUNKS_PER_WORKER) this.fail(lost);
+    if (lost.crash !== undefined && ++this.crashes > MOST_CRASHES * CALLS_PER_WORKER) this.fail(lost);
     return !this.over;
   }
 
@@ -142,36 +145,48 @@ export class Run {
   }
 
   private mergeInOrder({ chunkTrials }: Plan): void {
+    const chunks: Tallied[] = [];
     while (this.unmerged < MOST_UNMERGED) {
       const index = Math.floor(this.counted / chunkTrials);
       const next = this.landed.get(index);
       const reach = index * chunkTrials + (next?.count ?? 0);
-      if (!next || reach > this.target) return;
+      if (!next || reach > this.target) break;
       this.landed.delete(index);
-      if (reach <= this.counted) return;
+      if (reach <= this.counted) break;
       this.counted = reach;
-      this.unmerged++;
-      this.tell(this.pool.reporter.call('absorb', [next.tally, next.count]), () => this.unmerged--);
+      chunks.push(next);
     }
+    if (chunks.length === 0) return;
+    this.unmerged++;
+    this.tell(this.pool.reporter.call('absorb', [chunks]), () => this.unmerged--);
   }
 
   private dispatch(plan: Plan): void {
     if (this.counted >= this.target) return;
     const { simulators } = this.pool;
+    const load = (remote: Remote): number => this.load.get(remote) ?? 0;
     const first = Math.floor(this.counted / plan.chunkTrials);
-    for (let index = first; index < first + LOOK_AHEAD_PER_WORKER * simulators.length; index++) {
-      const count = Math.min(plan.chunkTrials, this.target - index * plan.chunkTrials);
-      if (count <= 0) return;
-      if (this.flying.has(index) || (this.landed.get(index)?.count ?? Infinity) <= count) continue;
-      const load = (remote: Remote): number =>
-        [...this.flying.values()].filter((busy) => busy === remote).length;
+    const end = first + LOOK_AHEAD_PER_WORKER * simulators.length * this.batch;
+    for (let index = first; index < end && index * plan.chunkTrials < this.target; index++) {
       const idlest = simulators.reduce((best, remote) => (load(remote) < load(best) ? remote : best));
-      if (load(idlest) >= CHUNKS_PER_WORKER) return;
-      this.simulate(idlest, plan, index, count);
+      if (load(idlest) >= CALLS_PER_WORKER) return;
+      const counts = this.missingFrom(index, plan);
+      if (counts.length > 0) this.simulate(idlest, plan, index, counts);
     }
   }
 
-  private simulate(remote: Remote, plan: Plan, index: number, count: number): void {
+  /** The sizes of the chunks from `first` on that nobody has simulated yet, as many as one call takes. */
+  private missingFrom(first: number, { chunkTrials }: Plan): number[] {
+    const counts = [];
+    for (let index = first; counts.length < this.batch; index++) {
+      const count = Math.min(chunkTrials, this.target - index * chunkTrials);
+      if (count <= 0 || this.flying.has(index) || (this.landed.get(index)?.count ?? Infinity) <= count) break;
+      counts.push(count);
+    }
+    return counts;
+  }
+
+  private simulate(remote: Remote, plan: Plan, first: number, counts: number[]): void {
     if (remote.holding !== plan) {
       // If this call is lost, so is the next, which sees to it.
       this.follow(
@@ -181,15 +196,21 @@ export class Run {
       );
       remote.holding = plan;
     }
-    this.flying.set(index, remote);
+    const settle = (): void => {
+      this.load.set(remote, (this.load.get(remote) ?? 1) - 1);
+      counts.forEach((_, offset) => this.flying.delete(first + offset));
+    };
+    this.load.set(remote, (this.load.get(remote) ?? 0) + 1);
+    counts.forEach((_, offset) => this.flying.add(first + offset));
     this.follow(
-      remote.call('simulate', [index, count]),
-      (tally) => {
-        this.flying.delete(index);
-        this.landed.set(index, { count, tally });
+      remote.call('simulate', [first, counts]),
+      ({ chunks, ms }) => {
+        settle();
+        chunks.forEach((chunk, offset) => this.landed.set(first + offset, chunk));
+        this.batch = chunksPerCall(counts, plan.chunkTrials, ms);
       },
       (lost) => {
-        if (this.survives(lost)) this.flying.delete(index);
+        if (this.survives(lost)) settle();
       },
     );
   }

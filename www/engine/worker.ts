@@ -4,15 +4,20 @@ import { type Link, type Refusal, Simulation, initSync } from '../wasm/lab';
 import type { Calls, Reply, Request } from './protocol';
 
 const SKETCH_CHUNKS = 4;
+/** The least milliseconds between two reports of progress. */
+const PROGRESS_GAP = 30;
 
 let held: Simulation | undefined;
 let current = 0;
+let lastHeard = 0;
 
 function reply(message: Reply): void {
   postMessage(message);
 }
 
 function progress(share: number): void {
+  if (performance.now() - lastHeard < PROGRESS_GAP) return;
+  lastHeard = performance.now();
   reply({ id: current, progress: share });
 }
 
@@ -43,9 +48,13 @@ const calls: Calls = {
   redisplay(link) {
     run().redisplay(link);
   },
-  simulate: (index, count) => run().simulate(index, count),
-  absorb(tally, count) {
-    run().absorb(tally, count);
+  simulate(first, counts) {
+    const start = performance.now();
+    const chunks = counts.map((count, offset) => ({ count, tally: run().simulate(first + offset, count) }));
+    return { chunks, ms: performance.now() - start };
+  },
+  absorb(chunks) {
+    for (const { tally, count } of chunks) run().absorb(tally, count);
   },
   report: () => run().report(),
   readoutsCsv: (address) => run().readoutsCsv(address),
@@ -76,6 +85,7 @@ onmessage = ({ data: request }: MessageEvent<Request>): void => {
   }
   const { id, call, args } = request;
   current = id;
+  lastHeard = performance.now();
   try {
     reply({ id, result: (calls[call] as (...args: unknown[]) => unknown)(...args) });
   } catch (error) {
