@@ -1,4 +1,3 @@
-import 'katex/dist/katex.min.css';
 import './styles/index.css';
 
 import { keepOffline } from '#host';

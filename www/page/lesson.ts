@@ -44,8 +44,10 @@ export class LessonView {
 
   /** The first time it is called, downloads the lesson. */
   fetch(): void {
-    this.download ??= LESSONS[`../lessons/${this.lab.id}.md`]?.().then(
-      (lesson) => {
+    const text = LESSONS[`../lessons/${this.lab.id}.md`];
+    if (!text) return;
+    this.download ??= Promise.all([text(), import('katex/dist/katex.min.css')]).then(
+      ([lesson]) => {
         this.idea.innerHTML = lesson.idea;
         this.text.innerHTML = lesson.body;
         for (const exercise of this.text.querySelectorAll<HTMLElement>('.exercise'))
