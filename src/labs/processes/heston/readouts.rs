@@ -33,16 +33,16 @@ impl HestonLab {
         let biased = bias.is_some() || self.model.scheme != Scheme::Qe;
         let (price, is_call) = (tally.payoffs.moments().mean_estimate(), self.option.kind == Kind::Call);
         let label = if is_call { "Price of the call" } else { "Price of the put" };
+        let is_unpaid = price.is_some_and(|price| price.value == 0.0);
         report.readout(
             Readout::estimate("price", label, price)
+                .note(if is_unpaid { "no path has paid yet" } else { "" })
                 .exact(self.exact)
                 .biased(biased || is_call && heavy.is_some()),
         );
-        report.readout(Readout::estimate(
-            "bias",
-            "Bias of the scheme",
-            price.map(|price| price.affine(-self.exact, 1.0)),
-        ));
+        // With no error bar, noise would pass for bias.
+        let miss = price.filter(|price| price.se.is_some()).map(|price| price.affine(-self.exact, 1.0));
+        report.readout(Readout::estimate("bias", "Bias of the scheme", miss));
 
         let se = tally.influence.mean_estimate().and_then(|influence| influence.se).unwrap_or(0.0);
         let skewness =

@@ -33,3 +33,10 @@ fn an_infinite_variance_is_noticed_and_a_step_without_a_mean_is_refused() {
     assert!(report.notice_text("heavy-tail").unwrap().contains("infinite"));
     assert_eq!(refusal("heston?rho=0.9&xi=2&steps=1").field, "steps");
 }
+
+#[test]
+fn no_bias_is_claimed_before_a_path_has_paid() {
+    let report = finish("heston?strike=400&trials=10");
+    assert!(report.get("price").printed().footnote.contains("no path has paid"));
+    assert_eq!(report.get("bias").value, None);
+}
