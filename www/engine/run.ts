@@ -28,8 +28,8 @@ export class Run {
   /** The trials that the reporter has been given. */
   private counted = 0;
   private unmerged = 0;
-  private readonly flying = new Set<number>();
-  private readonly load = new Map<Remote, number>();
+  /** The calls that simulators have yet to answer, each for the chunks from `first` up to `end`. */
+  private readonly flying = new Set<{ remote: Remote; first: number; end: number }>();
   private batch = 1;
   private readonly landed = new Map<number, Tallied>();
   private reporting = false;
@@ -164,7 +164,7 @@ export class Run {
   private dispatch(plan: Plan): void {
     if (this.counted >= this.target) return;
     const { simulators } = this.pool;
-    const load = (remote: Remote): number => this.load.get(remote) ?? 0;
+    const load = (remote: Remote): number => [...this.flying].filter((call) => call.remote === remote).length;
     const first = Math.floor(this.counted / plan.chunkTrials);
     const end = first + LOOK_AHEAD_PER_WORKER * simulators.length * this.batch;
     for (let index = first; index < end && index * plan.chunkTrials < this.target; index++) {
@@ -180,7 +180,8 @@ export class Run {
     const counts = [];
     for (let index = first; counts.length < this.batch; index++) {
       const count = Math.min(chunkTrials, this.target - index * chunkTrials);
-      if (count <= 0 || this.flying.has(index) || (this.landed.get(index)?.count ?? Infinity) <= count) break;
+      const isFlying = [...this.flying].some((call) => call.first <= index && index < call.end);
+      if (count <= 0 || isFlying || (this.landed.get(index)?.count ?? Infinity) <= count) break;
       counts.push(count);
     }
     return counts;
@@ -196,21 +197,17 @@ export class Run {
       );
       remote.holding = plan;
     }
-    const settle = (): void => {
-      this.load.set(remote, (this.load.get(remote) ?? 1) - 1);
-      counts.forEach((_, offset) => this.flying.delete(first + offset));
-    };
-    this.load.set(remote, (this.load.get(remote) ?? 0) + 1);
-    counts.forEach((_, offset) => this.flying.add(first + offset));
+    const call = { remote, first, end: first + counts.length };
+    this.flying.add(call);
     this.follow(
       remote.call('simulate', [first, counts]),
       ({ chunks, ms }) => {
-        settle();
+        this.flying.delete(call);
         chunks.forEach((chunk, offset) => this.landed.set(first + offset, chunk));
         this.batch = chunksPerCall(counts, plan.chunkTrials, ms);
       },
       (lost) => {
-        if (this.survives(lost)) settle();
+        if (this.survives(lost)) this.flying.delete(call);
       },
     );
   }
