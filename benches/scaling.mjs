@@ -1,6 +1,7 @@
 // How the time and memory of a run, from a new address to its last figure, grow with trials and shrink with workers.
 
 import { median, openLab, printHeader, printRow } from './measure.mjs';
+import { showMemory, workerMemory } from './memory.mjs';
 
 const ROUNDS = 5;
 const RUNS = [
@@ -10,19 +11,6 @@ const RUNS = [
   [1e7, 1],
   [1e7, 2],
 ];
-
-/**
- * Lets each worker's memory be read.
- * @param {import('@playwright/test').Page} page
- * @returns {Promise<unknown>}
- */
-function showMemory(page) {
-  const spy =
-    '{ const I = WebAssembly.Instance; WebAssembly.Instance = function (...a) { return (self.instance = new I(...a)); }; }';
-  return page.route('**/worker*', async (route) =>
-    route.fulfill({ contentType: 'text/javascript', body: spy + (await (await route.fetch()).text()) }),
-  );
-}
 
 /**
  * @param {import('./measure.mjs').Setting} setting
@@ -62,10 +50,7 @@ export async function benchScaling(setting) {
 
   printHeader(['hedging paths', 'workers', 'ms, address to done', 'memory of all workers, MB']);
   for (const { page, trials, workers, times } of runs) {
-    const memories = await Promise.all(
-      page.workers().map((worker) => worker.evaluate('instance.exports.memory.buffer.byteLength')),
-    );
-    const bytes = memories.map(Number).reduce((sum, size) => sum + size);
+    const bytes = (await workerMemory(page)).reduce((sum, size) => sum + size);
     printRow([trials.toLocaleString('en'), String(workers), median(times), bytes / 1e6]);
     await page.close();
   }

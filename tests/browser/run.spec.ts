@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 
+import { showMemory, workerMemory } from '../../benches/memory.mjs';
 import {
   digits,
   expect,
@@ -102,27 +103,14 @@ test('hedging matches every reference case', async ({ page }) => {
   }
 });
 
-/** The bytes of WebAssembly memory in the page and in each worker. */
-async function trackMemory(page) {
-  const spy = `{ const Instance = WebAssembly.Instance;
-    WebAssembly.Instance = function (...args) { return (self.instance = new Instance(...args)); }; }`;
-  await page.route('**/worker*', async (route) =>
-    route.fulfill({ contentType: 'text/javascript', body: spy + (await (await route.fetch()).text()) }),
-  );
-  return () =>
-    Promise.all(
-      page.workers().map((worker) => worker.evaluate(() => self.instance.exports.memory.buffer.byteLength)),
-    );
-}
-
 test('a billion trials run in flat memory, and stop on Pause or a new setting', async ({ page }) => {
-  const memory = await trackMemory(page);
+  await showMemory(page);
   await watchWorkers(page);
   await open(page, 'hedging?trials=1e9&run=finish&workers=2', 'running');
   await expect.poll(() => trials(page)).toBeGreaterThan(100_000);
-  const [early, earlyTrials] = [await memory(), await trials(page)];
+  const [early, earlyTrials] = [await workerMemory(page), await trials(page)];
   await expect.poll(() => trials(page)).toBeGreaterThan(earlyTrials + 1_000_000);
-  (await memory()).forEach((bytes, worker) => expect(bytes - early[worker]).toBeLessThan(2 ** 20));
+  (await workerMemory(page)).forEach((bytes, worker) => expect(bytes - early[worker]).toBeLessThan(2 ** 20));
 
   await press(page, 'Pause');
   await reaches(page, 'paused');
