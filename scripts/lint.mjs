@@ -6,12 +6,12 @@ import { installPackages } from './lib/packages.mjs';
 import { REFERENCE, reference } from './lib/reference.mjs';
 import { fail, run, tool } from './lib/shell.mjs';
 import { cargoForBrowser } from './lib/toolchain.mjs';
-import { buildSmallModules, readCatalog } from './lib/wasm.mjs';
+import { buildWasm, readCatalog } from './lib/wasm.mjs';
 
 installPackages();
 run(['cargo', 'fmt', '--all', '--check']);
 // The shell's types come from the Rust types.
-await buildSmallModules();
+buildWasm('quick');
 cargoForBrowser('clippy', ['--', '-D', 'warnings']);
 run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
 run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 
 import { REFERENCE, reference } from './lib/reference.mjs';
-import { buildSmallModules, readCatalog } from './lib/wasm.mjs';
+import { buildWasm, readCatalog } from './lib/wasm.mjs';
 
-await buildSmallModules();
+buildWasm('quick');
 fs.writeFileSync(REFERENCE, reference(await readCatalog()));

@@ -1,4 +1,4 @@
-// Builds dist/ from the shell and the modules in www/wasm.
+// Builds dist/ from the shell and the module in www/wasm.
 
 import fs from 'node:fs';
 import path from 'node:path';
