@@ -1,6 +1,6 @@
 // Running other programs, the same way on Linux, macOS and Windows.
 
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -38,6 +38,24 @@ export function attempt([program = '', ...args], env = {}) {
  */
 export function run(command, env = {}) {
   if (!attempt(command, env)) fail(`This failed: ${command.join(' ')}`);
+}
+
+/**
+ * `attempt`, while this script goes on. The program ends with the script at the latest.
+ * @param {string[]} command
+ * @returns {Promise<boolean>}
+ */
+export function attemptMeanwhile([program = '', ...args]) {
+  const child = spawn(program, args, { cwd: ROOT, stdio: 'inherit' });
+  const stop = () => void child.kill();
+  process.on('exit', stop);
+  return new Promise((resolve) => {
+    child.on('error', () => resolve(false));
+    child.on('close', (status) => {
+      process.off('exit', stop);
+      resolve(status === 0);
+    });
+  });
 }
 
 /**

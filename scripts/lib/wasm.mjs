@@ -7,6 +7,7 @@ import { ROOT, SCRATCH, run } from './shell.mjs';
 import { cargoForBrowser } from './toolchain.mjs';
 
 const OUTPUT = path.join(ROOT, 'www', 'wasm');
+const MODULE = 'lab_bg.wasm';
 
 /** @typedef {typeof import('../../www/wasm/lab')} Bindings */
 
@@ -19,14 +20,23 @@ export function buildWasm(profile) {
   const target = cargoForBrowser('rustc', ['--crate-type', 'cdylib', '--profile', profile]);
   const built = path.join(target, profile, 'monte_carlo_lab.wasm');
   // Unoptimised, it is built sooner. In its own folder, it never waits for the tests' lock.
-  const apart = [
-    '--target-dir',
-    path.join(SCRATCH, 'bindgen'),
-    '--config',
-    'profile.dev.package."*".opt-level=0',
-  ];
-  fs.rmSync(OUTPUT, { recursive: true, force: true });
-  run(['cargo', 'run', '--quiet', '--package', 'bindgen', ...apart, '--', built, OUTPUT]);
+  const apart = ['--target-dir', path.join(SCRATCH, 'bindgen'), '--config', 'profile.dev.opt-level=0'];
+  const bound = path.join(SCRATCH, 'bound');
+  run(['cargo', 'run', '--quiet', '--package', 'bindgen', ...apart, '--', built, bound]);
+  publish(bound);
+}
+
+/**
+ * Copies only the files that have changed, and the module last, since a dev server is watching them.
+ * @param {string} folder
+ * @returns {void}
+ */
+function publish(folder) {
+  fs.mkdirSync(OUTPUT, { recursive: true });
+  for (const name of ['lab.d.ts', 'lab.js', MODULE]) {
+    const [bytes, place] = [fs.readFileSync(path.join(folder, name)), path.join(OUTPUT, name)];
+    if (!fs.existsSync(place) || !bytes.equals(fs.readFileSync(place))) fs.writeFileSync(place, bytes);
+  }
 }
 
 let instances = 0;
@@ -41,7 +51,7 @@ export async function loadBindings() {
   /** @type {unknown} */
   const imported = await import(`data:text/javascript;base64,${source}#${instances++}`);
   const bindings = /** @type {Bindings} */ (imported);
-  bindings.initSync({ module: fs.readFileSync(path.join(OUTPUT, 'lab_bg.wasm')) });
+  bindings.initSync({ module: fs.readFileSync(path.join(OUTPUT, MODULE)) });
   return bindings;
 }
 
