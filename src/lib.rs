@@ -4,6 +4,7 @@ mod figure;
 mod finance;
 mod labs;
 mod math;
+mod price_file;
 mod process;
 mod random;
 mod stats;

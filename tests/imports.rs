@@ -3,15 +3,16 @@
 use std::{fs, path::Path};
 
 /// Each folder of `src`, and the folders that it may import.
-const LAYERS: [(&str, &[&str]); 8] = [
+const LAYERS: [(&str, &[&str]); 9] = [
     ("math", &[]),
     ("figure", &[]),
     ("stats", &["math"]),
     ("random", &["math"]),
+    ("price_file", &["math", "stats"]),
     ("process", &["math", "stats", "random"]),
     ("finance", &["math", "stats", "random", "process"]),
-    ("labs", &["math", "stats", "random", "process", "finance", "figure"]),
-    ("web", &["math", "stats", "random", "process", "finance", "figure", "labs"]),
+    ("labs", &["math", "stats", "random", "process", "finance", "price_file", "figure"]),
+    ("web", &["math", "stats", "random", "process", "finance", "price_file", "figure", "labs"]),
 ];
 
 const BROWSER_CRATES: [&str; 4] = ["wasm_bindgen", "web_sys", "js_sys", "plotters_canvas"];

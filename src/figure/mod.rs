@@ -77,16 +77,6 @@ impl Figure {
         self
     }
 
-    pub fn drag_sets(mut self, param: &str) -> Self {
-        self.drag = Some(Drag { param: param.into(), per_width: None });
-        self
-    }
-
-    pub fn drag_turns(mut self, param: &str, per_width: f64) -> Self {
-        self.drag = Some(Drag { param: param.into(), per_width: Some(per_width) });
-        self
-    }
-
     #[inline(never)]
     pub fn add(&mut self, layer: Layer) {
         if let Body::Plot(plot) = &mut self.body {

@@ -1,5 +1,7 @@
 //! What is traded, and in what market.
 
+use crate::math::lanes::Lanes;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Call,
@@ -31,6 +33,16 @@ impl Contract {
     #[inline]
     pub fn payoff(&self, price: f64) -> f64 {
         (self.kind.sign() * (price - self.strike)).max(0.0)
+    }
+
+    #[inline]
+    pub fn payoffs(&self, prices: &Lanes) -> Lanes {
+        prices.map(|price| self.payoff(price))
+    }
+
+    pub fn discounted_payoffs(&self, prices: &Lanes) -> Lanes {
+        let discount = self.discount();
+        prices.map(|price| discount * self.payoff(price))
     }
 
     pub fn discount(&self) -> f64 {

@@ -9,4 +9,3 @@ pub mod exact_european;
 pub mod exact_path;
 pub mod hedging;
 pub mod payoff;
-pub mod price_file;

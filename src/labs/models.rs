@@ -6,118 +6,107 @@ use crate::process::model::heston::{Heston, Scheme};
 use crate::process::model::merton::Jumps;
 use crate::process::model::variance_gamma::VarianceGamma;
 
-pub const MODEL: Param = Param::choice(
-    "model",
-    "Model",
-    &[("gbm", "Lognormal (GBM)"), ("merton", "Merton jumps"), ("heston", "Heston"), ("vg", "Variance gamma")],
-);
-/// The other two models have a volatility of their own.
-pub const VOL: Param = market::VOL.when("model", &["gbm", "merton"]);
+choice!(ModelName {
+    Gbm: ("gbm", "Lognormal (GBM)"),
+    Merton: ("merton", "Merton jumps"),
+    Heston: ("heston", "Heston"),
+    VarianceGamma: ("vg", "Variance gamma")
+});
+options!(Scheme {
+    Qe: ("qe", "Andersen's QE"),
+    FullTruncation: ("full-truncation", "Euler, full truncation"),
+    Absorb: ("absorb", "Euler, absorbed at 0")
+});
 
-pub const JUMP_RATE: Param =
-    Param::number("jump_rate", "Jumps a year", "3", 0.0, 1000.0).symbol("λ").slider(0.0, 20.0);
-pub const JUMP_MEAN: Param = Param::percent("jump_mean", "Jump mean", "-0.02", -1.0, 1.0)
+pub const MODEL: Setting<ModelName> = Setting::choice("Model").shared_as("model");
+/// The other two models have a volatility of their own.
+pub const VOL: Setting<f64> = market::VOL.when("model", &["gbm", "merton"]);
+
+pub const JUMP_RATE: Setting<f64> =
+    Setting::number("Jumps a year", "3", 0.0, 1000.0).symbol("λ").slider(0.0, 20.0).shared_as("jump_rate");
+pub const JUMP_MEAN: Setting<f64> = Setting::percent("Jump mean", "-0.02", -1.0, 1.0)
     .symbol("α")
     .slider(-0.3, 0.2)
-    .help("On average a jump multiplies the price by exp(α)");
-pub const JUMP_VOL: Param = Param::percent("jump_vol", "Jump vol", "0.05", 0.0, 1.0)
+    .help("On average a jump multiplies the price by exp(α)")
+    .shared_as("jump_mean");
+pub const JUMP_VOL: Setting<f64> = Setting::percent("Jump vol", "0.05", 0.0, 1.0)
     .symbol("δ")
     .slider(0.0, 0.3)
-    .help("The deviation of one jump in the log price");
+    .help("The deviation of one jump in the log price")
+    .shared_as("jump_vol");
 
-pub const V0: Param = Param::number("v0", "First variance", "0.09", 0.0, 9.0)
+pub const V0: Setting<f64> = Setting::number("First variance", "0.09", 0.0, 9.0)
     .symbol("v₀")
     .slider(0.0, 0.5)
-    .help("The square of today's volatility: 0.09 is 30%");
-pub const KAPPA: Param = Param::number("kappa", "Reversion", "2", 0.0, 50.0)
+    .help("The square of today's volatility: 0.09 is 30%")
+    .shared_as("v0");
+pub const KAPPA: Setting<f64> = Setting::number("Reversion", "2", 0.0, 50.0)
     .symbol("κ")
     .slider(0.0, 8.0)
-    .help("How fast the variance returns to θ: a gap halves in 0.69/κ years");
-pub const THETA: Param = Param::number("theta", "Long variance", "0.09", 0.0, 9.0)
+    .help("How fast the variance returns to θ: a gap halves in 0.69/κ years")
+    .shared_as("kappa");
+pub const THETA: Setting<f64> = Setting::number("Long variance", "0.09", 0.0, 9.0)
     .symbol("θ")
     .slider(0.0, 0.5)
-    .help("The level to which the variance returns: 0.09 is a volatility of 30%");
-pub const XI: Param = Param::number("xi", "Vol of variance", "0.3", 0.0, 5.0).symbol("ξ").slider(0.0, 1.5);
-pub const RHO: Param = Param::number("rho", "Correlation", "-0.7", -1.0, 1.0)
+    .help("The level to which the variance returns: 0.09 is a volatility of 30%")
+    .shared_as("theta");
+pub const XI: Setting<f64> =
+    Setting::number("Vol of variance", "0.3", 0.0, 5.0).symbol("ξ").slider(0.0, 1.5).shared_as("xi");
+pub const RHO: Setting<f64> = Setting::number("Correlation", "-0.7", -1.0, 1.0)
     .symbol("ρ")
     .slider(-1.0, 1.0)
-    .help("Between the shocks to the price and to its variance");
-pub const SCHEME: Param = Param::choice(
-    "scheme",
-    "Scheme",
-    &[
-        ("qe", "Andersen's QE"),
-        ("full-truncation", "Euler, full truncation"),
-        ("absorb", "Euler, absorbed at 0"),
-    ],
-);
+    .help("Between the shocks to the price and to its variance")
+    .shared_as("rho");
+pub const SCHEME: Setting<Scheme> = Setting::choice("Scheme").shared_as("scheme");
 
-pub const VG_SIGMA: Param =
-    Param::percent("vg_sigma", "Volatility", "0.3", 0.0, 3.0).symbol("σ").slider(0.01, 1.0);
-pub const VG_NU: Param = Param::number("vg_nu", "Clock variance", "0.2", 1e-6, 5.0)
+pub const VG_SIGMA: Setting<f64> =
+    Setting::percent("Volatility", "0.3", 0.0, 3.0).symbol("σ").slider(0.01, 1.0).shared_as("vg_sigma");
+pub const VG_NU: Setting<f64> = Setting::number("Clock variance", "0.2", 1e-6, 5.0)
     .symbol("ν")
     .log_slider(0.001, 1.0)
-    .help("The variance of a year on the gamma clock. More gives fatter tails");
-pub const VG_THETA: Param = Param::percent("vg_theta", "Clock drift", "-0.14", -2.0, 2.0)
+    .help("The variance of a year on the gamma clock. More gives fatter tails")
+    .shared_as("vg_nu");
+pub const VG_THETA: Setting<f64> = Setting::percent("Clock drift", "-0.14", -2.0, 2.0)
     .symbol("θ")
     .slider(-0.5, 0.3)
-    .help("The drift in the clock's time, which skews the returns");
+    .help("The drift in the clock's time, which skews the returns")
+    .shared_as("vg_theta");
 
-/// Each model's own parameters, shown behind "More" while that model is chosen. They go with `MODEL` and `VOL`.
-pub const PARAMS: &[Param] = &[
-    of(&["merton"], JUMP_RATE),
-    of(&["merton"], JUMP_MEAN),
-    of(&["merton"], JUMP_VOL),
-    of(&["heston"], V0),
-    of(&["heston"], KAPPA),
-    of(&["heston"], THETA),
-    of(&["heston"], XI),
-    of(&["heston"], RHO),
-    of(&["heston"], SCHEME),
-    of(&["vg"], VG_SIGMA),
-    of(&["vg"], VG_NU),
-    of(&["vg"], VG_THETA),
-];
+// Each model's own parameters, shown behind "More" while that model is chosen. They go with `MODEL` and `VOL`.
+settings!(group ModelSettings {
+    jump_rate: f64 = JUMP_RATE.when("model", &["merton"]).more(),
+    jump_mean: f64 = JUMP_MEAN.when("model", &["merton"]).more(),
+    jump_vol: f64 = JUMP_VOL.when("model", &["merton"]).more(),
+    v0: f64 = V0.when("model", &["heston"]).more(),
+    kappa: f64 = KAPPA.when("model", &["heston"]).more(),
+    theta: f64 = THETA.when("model", &["heston"]).more(),
+    xi: f64 = XI.when("model", &["heston"]).more(),
+    rho: f64 = RHO.when("model", &["heston"]).more(),
+    scheme: Scheme = SCHEME.when("model", &["heston"]).more(),
+    vg_sigma: f64 = VG_SIGMA.when("model", &["vg"]).more(),
+    vg_nu: f64 = VG_NU.when("model", &["vg"]).more(),
+    vg_theta: f64 = VG_THETA.when("model", &["vg"]).more(),
+});
 
-const fn of(models: &'static [&'static str], param: Param) -> Param {
-    param.when("model", models).more()
-}
-
-/// For a lab that declares `model`, `vol`, `PARAMS` and `steps`, whose longest step is `longest_step` years.
-pub fn read(settings: &Settings, longest_step: f64) -> Result<Model, Refusal> {
-    let vol = settings.number("vol");
-    let model = match settings.choice("model") {
-        "merton" => Model::Merton { vol, jumps: jumps(settings) },
-        "heston" => Model::Heston(heston(settings)),
-        "vg" => Model::VarianceGamma(variance_gamma(settings)),
-        _ => Model::Gbm { vol },
-    };
-    checked(model, longest_step)
+impl ModelSettings {
+    /// The model `name`, if it can take steps of `longest_step` years.
+    pub fn model(&self, name: ModelName, vol: f64, longest_step: f64) -> Result<Model, Refusal> {
+        let Self { v0, kappa, theta, xi, rho, scheme, .. } = *self;
+        let jumps = Jumps { rate: self.jump_rate, mean: self.jump_mean, vol: self.jump_vol };
+        let clock = VarianceGamma { sigma: self.vg_sigma, nu: self.vg_nu, theta: self.vg_theta };
+        let model = match name {
+            ModelName::Gbm => Model::Gbm { vol },
+            ModelName::Merton => Model::Merton { vol, jumps },
+            ModelName::Heston => Model::Heston(Heston { v0, kappa, theta, xi, rho, scheme }),
+            ModelName::VarianceGamma => Model::VarianceGamma(clock),
+        };
+        checked(model, longest_step)
+    }
 }
 
 pub fn checked(model: Model, longest_step: f64) -> Result<Model, Refusal> {
-    let field = if matches!(model, Model::Heston(_)) { "steps" } else { "vg_nu" };
+    let field = if matches!(model, Model::Heston(_)) { market::STEPS.id() } else { param::vg_nu };
     model.check(longest_step).map(|()| model).map_err(Refusal::of(field))
-}
-
-pub fn jumps(settings: &Settings) -> Jumps {
-    let [rate, mean, vol] = ["jump_rate", "jump_mean", "jump_vol"].map(|id| settings.number(id));
-    Jumps { rate, mean, vol }
-}
-
-pub fn heston(settings: &Settings) -> Heston {
-    let [v0, kappa, theta, xi, rho] = ["v0", "kappa", "theta", "xi", "rho"].map(|id| settings.number(id));
-    let scheme = match settings.choice("scheme") {
-        "full-truncation" => Scheme::FullTruncation,
-        "absorb" => Scheme::Absorb,
-        _ => Scheme::Qe,
-    };
-    Heston { v0, kappa, theta, xi, rho, scheme }
-}
-
-pub fn variance_gamma(settings: &Settings) -> VarianceGamma {
-    let [sigma, nu, theta] = ["vg_sigma", "vg_nu", "vg_theta"].map(|id| settings.number(id));
-    VarianceGamma { sigma, nu, theta }
 }
 
 /// Warns when a run of `trials` cannot be trusted for the mean of the final price, or of anything that

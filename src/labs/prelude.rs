@@ -1,15 +1,29 @@
 //! What nearly every lab uses.
 
+pub use std::cell::{LazyCell, OnceCell};
+
 pub use serde::{Deserialize, Serialize};
 
-pub use super::engine::chunk::{Chunk, trials_for_cost};
+pub use super::engine::choice::Choice;
+pub(crate) use super::engine::choice::{choice, options};
+pub use super::engine::chunk::{Chunk, blocks_for_cost, trials_for_cost};
+pub use super::engine::kept::Kept;
 pub use super::engine::lab::{Entry, Lab, Packed};
-pub use super::engine::param::{Param, Preset, Spec};
+pub use super::engine::param::{Preset, Spec};
+pub use super::engine::param_id::ParamId;
 pub use super::engine::readout::Readout;
 pub use super::engine::report::{Layout, Menu, Notice, Refusal, Report};
-pub use super::engine::settings::Settings;
+pub use super::engine::row::Row;
+pub use super::engine::setting::Setting;
+pub(crate) use super::engine::settings::settings;
 pub(super) use super::{charts, market};
 pub use crate::figure::{Axis, Bar, Cell, Figure, Layer, Patch, Point, Role, Shape, Side, Table, format};
+pub use crate::finance::contract::{Contract, Kind};
+pub use crate::math::formula::Formula;
+pub use crate::math::lanes::{self, LANES, Lanes};
+pub use crate::math::normal;
+pub use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
+pub use crate::stats::comoments::CoMoments;
 pub use crate::stats::estimate::Estimate;
 pub use crate::stats::histogram::Histogram;
 pub use crate::stats::kept::{First, Latest};

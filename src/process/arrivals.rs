@@ -17,12 +17,12 @@ pub struct Arrival {
 
 /// Arrivals at a constant rate, from time 0 to the horizon.
 #[derive(Clone, Copy, Debug)]
-pub struct Poisson {
+pub struct PoissonProcess {
     pub rate: f64,
     pub horizon: f64,
 }
 
-impl Poisson {
+impl PoissonProcess {
     pub fn new(rate: f64, horizon: f64) -> Result<Self, String> {
         if !(rate > 0.0 && horizon > 0.0) {
             return Err("The rate and the horizon must be above zero.".into());
@@ -81,7 +81,7 @@ impl Candidate {
 /// Lewis and Shedler's method. Where the intensity is above the bound, the result has the bound's rate.
 #[derive(Clone, Debug)]
 pub struct Thinning {
-    pub candidates: Poisson,
+    pub candidates: PoissonProcess,
     /// A formula in the time.
     pub intensity: Formula,
 }
@@ -109,7 +109,7 @@ mod tests {
 
     /// Each path's arrival times, and the arrival after the horizon.
     fn paths(rate: f64, horizon: f64, count: usize) -> Vec<(Vec<f64>, Arrival)> {
-        let (process, mut stream) = (Poisson::new(rate, horizon).unwrap(), Stream::new(1, 0));
+        let (process, mut stream) = (PoissonProcess::new(rate, horizon).unwrap(), Stream::new(1, 0));
         let path = |_| {
             let mut times = Vec::new();
             let beyond = process.path(&mut stream, |arrival| times.push(arrival.time));
@@ -120,7 +120,7 @@ mod tests {
 
     fn thinned(intensity: &str, bound: f64, horizon: f64) -> Vec<Vec<f64>> {
         let intensity = Formula::parse(intensity, &["t"]).unwrap();
-        let process = Thinning { candidates: Poisson::new(bound, horizon).unwrap(), intensity };
+        let process = Thinning { candidates: PoissonProcess::new(bound, horizon).unwrap(), intensity };
         let mut stream = Stream::new(1, 0);
         let kept =
             |_| process.path(&mut stream).iter().filter(|one| one.is_kept()).map(|one| one.time).collect();
@@ -176,7 +176,10 @@ mod tests {
         }
         assert_follows(&gaps, |gap| 1.0 - (-3.0 * gap).exp());
         let spanning = Moments::of(&paths.iter().map(|(_, beyond)| beyond.gap).collect::<Vec<_>>());
-        assert_within_error(spanning.mean_estimate(), Poisson::new(3.0, 1.0).unwrap().mean_spanning_gap());
+        assert_within_error(
+            spanning.mean_estimate(),
+            PoissonProcess::new(3.0, 1.0).unwrap().mean_spanning_gap(),
+        );
     }
 
     #[test]
@@ -210,7 +213,7 @@ mod tests {
 
     #[test]
     fn a_costly_or_senseless_process_is_refused() {
-        assert!(Poisson::new(1e4, 101.0).unwrap_err().contains("at most 1 million"));
-        assert!(Poisson::new(f64::NAN, 1.0).is_err() && Poisson::new(0.0, 1.0).is_err());
+        assert!(PoissonProcess::new(1e4, 101.0).unwrap_err().contains("at most 1 million"));
+        assert!(PoissonProcess::new(f64::NAN, 1.0).is_err() && PoissonProcess::new(0.0, 1.0).is_err());
     }
 }

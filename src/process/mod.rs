@@ -6,3 +6,4 @@ pub mod gbm;
 pub mod model;
 pub mod path;
 pub mod portfolio;
+pub mod trail;

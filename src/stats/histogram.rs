@@ -60,6 +60,17 @@ impl Histogram {
         rest.iter().for_each(|&value| self.add(value));
     }
 
+    pub fn over((low, high): (f64, f64), bins: usize) -> Self {
+        Self::new(low, high, bins)
+    }
+
+    /// These bins and counts, with `values` added.
+    pub fn with(&self, values: &[f64]) -> Self {
+        let mut filled = self.clone();
+        filled.extend(values);
+        filled
+    }
+
     pub fn counts(&self) -> &[u64] {
         &self.slots[1..self.slots.len() - 1]
     }

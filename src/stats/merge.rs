@@ -6,7 +6,23 @@ pub trait Merge {
 }
 
 /// Declares a struct whose fields all merge, and which can travel between workers.
+///
+/// With arguments after its name it also gets `empty(arguments)`, in which each field starts as its `= value`, or
+/// else as its default.
 macro_rules! tally {
+    ($(#[$meta:meta])* $vis:vis struct $name:ident($($argument:ident: $argument_type:ty),*) {
+        $($(#[$field_meta:meta])* $field_vis:vis $field:ident: $type:ty $(= $empty:expr)?),* $(,)?
+    }) => {
+        tally! { $(#[$meta])* $vis struct $name { $($(#[$field_meta])* $field_vis $field: $type),* } }
+
+        impl $name {
+            $vis fn empty($($argument: $argument_type),*) -> Self {
+                Self { $($field: tally!(@empty $($empty)?)),* }
+            }
+        }
+    };
+    (@empty) => { Default::default() };
+    (@empty $value:expr) => { $value };
     ($(#[$meta:meta])* $vis:vis struct $name:ident {
         $($(#[$field_meta:meta])* $field_vis:vis $field:ident: $type:ty),* $(,)?
     }) => {

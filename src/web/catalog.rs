@@ -5,11 +5,12 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
+use crate::labs::engine::lab::Entry;
 use crate::labs::engine::link::{self, Link};
-use crate::labs::engine::param::{Param, Preset, TRIALS};
+use crate::labs::engine::param::{Param, Preset};
 use crate::labs::engine::report::{Notice, Refusal};
 use crate::labs::engine::run::MAX_EXPORTED_TRIALS;
-use crate::labs::engine::{lab::Entry, settings};
+use crate::labs::engine::values::{self, TRIALS};
 use crate::labs::registry;
 use crate::math::number;
 
@@ -49,13 +50,13 @@ struct CompletedLink {
 
 #[wasm_bindgen(unchecked_return_type = "Catalog")]
 pub fn catalog() -> JsValue {
-    let lab = |&Entry { spec, .. }: &Entry| LabInfo {
+    let lab = |&Entry { spec, params, .. }: &Entry| LabInfo {
         id: spec.id,
         title: spec.title,
         blurb: spec.blurb,
         trial_name: spec.trial_name,
         trials: spec.trials,
-        params: spec.params().copied().chain([TRIALS]).collect(),
+        params: params.iter().copied().chain([TRIALS]).collect(),
         presets: spec.presets,
     };
     let chapters = registry::CHAPTERS.iter().map(|chapter| ChapterInfo {
@@ -88,13 +89,13 @@ pub fn complete_link(
 ) -> Result<JsValue, JsError> {
     let link: Link = from_js(link);
     let entry = registry::find(&link.lab).ok_or_else(|| JsError::new("There is no such lab."))?;
-    let settings::Completed { keys, notices, refusals } = settings::complete(entry.spec, &link);
+    let values::Completed { keys, notices, refusals } = values::complete(entry, &link);
     Ok(to_js(&CompletedLink { keys, notices, refusals }))
 }
 
 fn param(lab: &str, id: &str) -> Result<&'static Param, JsError> {
     let found = registry::find(lab)
-        .and_then(|entry| entry.spec.params().chain([&TRIALS]).find(|param| param.id == id));
+        .and_then(|entry| entry.params.iter().chain([&TRIALS]).find(|param| param.id == id));
     found.ok_or_else(|| JsError::new("There is no such parameter."))
 }
 
@@ -102,7 +103,7 @@ fn param(lab: &str, id: &str) -> Result<&'static Param, JsError> {
 #[wasm_bindgen(js_name = readField)]
 pub fn read_field(lab: &str, id: &str, typed: &str) -> Result<String, JsError> {
     let read = if id == "seed" {
-        settings::read_seed(typed).map(|seed| seed.to_string())
+        values::read_seed(typed).map(|seed| seed.to_string())
     } else {
         param(lab, id)?.read_typed(typed)
     };

@@ -6,7 +6,7 @@ use super::scene::{Item, Rect, Scene, Text, text_width};
 use crate::figure::layer::Mark;
 use crate::figure::{Plot, Point, Role};
 
-pub(super) struct Frame<'a> {
+pub(super) struct PlotFrame<'a> {
     pub plot: &'a Plot,
     /// All the room there is, and the part inside the axes.
     pub space: Rect,
@@ -16,7 +16,7 @@ pub(super) struct Frame<'a> {
     y_margin: f64,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> PlotFrame<'a> {
     pub fn new(plot: &'a Plot, space: Rect, font: f64) -> Self {
         let line = |shown: bool| if shown { 1.45 * font } else { 0.0 };
         let top = space.top + 1.2 * font;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::frame::Frame;
+use super::frame::PlotFrame;
 use super::scene::Rect;
 use super::{Look, clip, marks};
 use crate::figure::layer::Mark;
@@ -24,7 +24,7 @@ const REACH: f64 = 36.0;
 
 pub fn read(figure: &Figure, look: &Look, pointer: Point) -> Option<Reading> {
     let Body::Plot(plot) = &figure.body else { return None };
-    let frame = Frame::new(plot, Rect::whole(look), look.font_size);
+    let frame = PlotFrame::new(plot, Rect::whole(look), look.font_size);
     let found =
         plot.named_layers().filter_map(|layer| nearest(&frame, layer, pointer).map(|found| (layer, found)));
     let (layer, found) = found.min_by(|a, b| a.1.distance.total_cmp(&b.1.distance))?;
@@ -35,18 +35,18 @@ pub fn read(figure: &Figure, look: &Look, pointer: Point) -> Option<Reading> {
     Some(Reading { x: found.at.0, y: found.at.1, name: layer.name.clone(), role: layer.role, lines })
 }
 
-struct Found {
+struct NearestMark {
     distance: f64,
     at: Point,
     values: [String; 2],
 }
 
-fn nearest(frame: &Frame, layer: &Layer, pointer: Point) -> Option<Found> {
+fn nearest(frame: &PlotFrame, layer: &Layer, pointer: Point) -> Option<NearestMark> {
     let (x, y, area) = (&frame.plot.x, &frame.plot.y, frame.area);
-    let mut best: Option<Found> = None;
+    let mut best: Option<NearestMark> = None;
     let mut offer = |distance: f64, at: Point, values: &dyn Fn() -> [String; 2]| {
         if distance < best.as_ref().map_or(REACH, |best| best.distance) && area.grown(1.0).holds(at) {
-            best = Some(Found { distance, at, values: values() });
+            best = Some(NearestMark { distance, at, values: values() });
         }
     };
     let away = |at: Point| (at.0 - pointer.0).hypot(at.1 - pointer.1);

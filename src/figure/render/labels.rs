@@ -2,7 +2,7 @@
 
 use plotters::style::text_anchor::HPos;
 
-use super::frame::Frame;
+use super::frame::PlotFrame;
 use super::scene::{Item, Rect, Scene, Text, text_width};
 use super::{clip, marks};
 use crate::figure::layer::Mark;
@@ -10,7 +10,7 @@ use crate::figure::{Layer, Point, Role, Side};
 
 const LINE_HEIGHT: f64 = 1.25;
 
-pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
+pub(super) fn draw(scene: &mut Scene, frame: &PlotFrame, layers: &[&Layer]) {
     let mut taken = Vec::new();
     if let Some(note) = frame.plot.outside_note() {
         let size = 0.88 * scene.look.font_size;
@@ -51,7 +51,7 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layers: &[&Layer]) {
 
 fn draw_fixed(
     scene: &mut Scene,
-    frame: &Frame,
+    frame: &PlotFrame,
     labels: &[(Point, String)],
     side: Side,
     role: Role,
@@ -96,13 +96,13 @@ fn write(scene: &mut Scene, text: &str, (x, y): Point, size: f64, role: Role, bo
     }
 }
 
-fn within(frame: &Frame, (x, y): Point, (width, height): (f64, f64)) -> Rect {
+fn within(frame: &PlotFrame, (x, y): Point, (width, height): (f64, f64)) -> Rect {
     let y = y.min(frame.space.bottom - height / 2.0).max(frame.space.top + height / 2.0);
     Rect::around((frame.kept_inside(x, width), y), width, height)
 }
 
 /// A curve or rule, in pixels, that a name should not cover.
-fn lone_stroke(frame: &Frame, layer: &Layer) -> Option<Vec<Point>> {
+fn lone_stroke(frame: &PlotFrame, layer: &Layer) -> Option<Vec<Point>> {
     match &layer.mark {
         // Names would jump about if they dodged the narrated trial.
         _ if layer.motion.is_some() => None,
@@ -115,7 +115,7 @@ fn lone_stroke(frame: &Frame, layer: &Layer) -> Option<Vec<Point>> {
 }
 
 /// The visible point of the mark that is nearest to `near`.
-fn anchor(frame: &Frame, layer: &Layer, near: f64) -> Option<Point> {
+fn anchor(frame: &PlotFrame, layer: &Layer, near: f64) -> Option<Point> {
     let area = frame.area;
     let wanted = frame.x(near).clamp(area.left, area.right);
     let candidates: Vec<Point> = match &layer.mark {
@@ -149,7 +149,7 @@ fn anchor(frame: &Frame, layer: &Layer, near: f64) -> Option<Point> {
 
 /// The first place around `anchor` that covers least: other words matter most, then the edge, then lines.
 fn free_place(
-    frame: &Frame,
+    frame: &PlotFrame,
     (x, y): Point,
     size: (f64, f64),
     strokes: &[Vec<Point>],

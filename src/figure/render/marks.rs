@@ -3,7 +3,7 @@
 use plotters::style::RGBAColor;
 
 use super::clip;
-use super::frame::Frame;
+use super::frame::PlotFrame;
 use super::scene::{Item, Rect, Scene};
 use crate::figure::layer::Mark;
 use crate::figure::{Bar, Layer, Point, Role, Shape};
@@ -16,7 +16,7 @@ pub(super) fn progress(layer: &Layer, phase: f64) -> Option<f64> {
     }
 }
 
-pub(super) fn draw(scene: &mut Scene, frame: &Frame, layer: &Layer, progress: f64) {
+pub(super) fn draw(scene: &mut Scene, frame: &PlotFrame, layer: &Layer, progress: f64) {
     let colour = scene.colour(layer.role, layer.opacity);
     let area = frame.area;
     let placed = |points: &[Point]| points.iter().map(|&point| frame.place(point)).collect::<Vec<_>>();
@@ -62,7 +62,7 @@ pub(super) fn draw(scene: &mut Scene, frame: &Frame, layer: &Layer, progress: f6
 }
 
 /// A pinned run shows as grey outlines. Its single trials and its decoration would only be clutter.
-pub(super) fn draw_ghost(scene: &mut Scene, frame: &Frame, layer: &Layer) {
+pub(super) fn draw_ghost(scene: &mut Scene, frame: &PlotFrame, layer: &Layer) {
     if layer.name.is_empty() || layer.motion.is_some() {
         return;
     }
@@ -89,7 +89,7 @@ pub(super) fn draw_ghost(scene: &mut Scene, frame: &Frame, layer: &Layer) {
     draw(scene, frame, &ghost, 1.0);
 }
 
-pub(super) fn rule(frame: &Frame, at: f64, vertical: bool) -> Vec<Point> {
+pub(super) fn rule(frame: &PlotFrame, at: f64, vertical: bool) -> Vec<Point> {
     let area = frame.area;
     if vertical {
         vec![(frame.x(at), area.bottom), (frame.x(at), area.top)]
@@ -98,13 +98,13 @@ pub(super) fn rule(frame: &Frame, at: f64, vertical: bool) -> Vec<Point> {
     }
 }
 
-pub(super) fn bar_rect(frame: &Frame, bar: &Bar, sideways: bool) -> Rect {
+pub(super) fn bar_rect(frame: &PlotFrame, bar: &Bar, sideways: bool) -> Rect {
     let corner =
         |along: f64, height: f64| frame.place(if sideways { (height, along) } else { (along, height) });
     Rect::between(corner(bar.from, bar.base), corner(bar.to, bar.top))
 }
 
-fn draw_bar(scene: &mut Scene, frame: &Frame, bar: &Bar, sideways: bool, colour: RGBAColor) {
+fn draw_bar(scene: &mut Scene, frame: &PlotFrame, bar: &Bar, sideways: bool, colour: RGBAColor) {
     let mut whole = bar_rect(frame, bar, sideways);
     let (near, far) =
         if sideways { (&mut whole.top, &mut whole.bottom) } else { (&mut whole.left, &mut whole.right) };
@@ -169,7 +169,7 @@ fn draw_points(scene: &mut Scene, centres: Vec<Point>, shape: Shape, radius: f64
     }
 }
 
-fn stroke(scene: &mut Scene, frame: &Frame, lines: &[Vec<Point>], layer: &Layer, colour: RGBAColor) {
+fn stroke(scene: &mut Scene, frame: &PlotFrame, lines: &[Vec<Point>], layer: &Layer, colour: RGBAColor) {
     let width = layer.size * scene.look.weight;
     let inside = lines.iter().flat_map(|line| clip::line(&frame.area.grown(0.01), line));
     let lines = if layer.dashed {

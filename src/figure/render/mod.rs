@@ -19,7 +19,7 @@ pub use paint::{Surface, UNITS_PER_PIXEL, paint, svg};
 pub use scene::Scene;
 
 use super::{Body, Figure};
-use frame::Frame;
+use frame::PlotFrame;
 use scene::Rect;
 
 /// Where and how a figure is drawn. Lengths are in CSS pixels.
@@ -43,7 +43,7 @@ pub fn scene(figure: &Figure, ghost: Option<&Figure>, look: &Look, phase: f64) -
     match &figure.body {
         Body::Table(table) => sheet::table(&mut scene, table, space),
         Body::Plot(plot) => {
-            let frame = Frame::new(plot, space, look.font_size);
+            let frame = PlotFrame::new(plot, space, look.font_size);
             frame.draw_axes(&mut scene);
             let arrived =
                 || plot.layers.iter().filter_map(|layer| Some((layer, marks::progress(layer, phase)?)));
@@ -60,6 +60,6 @@ pub fn scene(figure: &Figure, ghost: Option<&Figure>, look: &Look, phase: f64) -
 /// The value on the x axis under a pointer.
 pub fn x_under(figure: &Figure, look: &Look, across: f64) -> Option<f64> {
     let Body::Plot(plot) = &figure.body else { return None };
-    let area = Frame::new(plot, Rect::whole(look), look.font_size).area;
+    let area = PlotFrame::new(plot, Rect::whole(look), look.font_size).area;
     Some(plot.x.value_at(((across - area.left) / area.width()).clamp(0.0, 1.0)))
 }

@@ -20,12 +20,12 @@ pub struct Bracket {
 
 /// A node that is kept for display, with the first few of its successors.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Node {
+pub struct TreeNode {
     pub price: f64,
     pub value: Bracket,
     /// The discounted mean of its successors' high estimates.
     pub holding: f64,
-    pub successors: Vec<Node>,
+    pub successors: Vec<TreeNode>,
 }
 
 /// Grows trees depth first, so it holds only the successors of the nodes on one path.
@@ -59,11 +59,11 @@ impl Grower {
     }
 
     /// A new tree with two or more `branches` at each node, of which the first `kept` are returned.
-    pub fn grow(&mut self, branches: usize, kept: usize) -> Node {
+    pub fn grow(&mut self, branches: usize, kept: usize) -> TreeNode {
         self.node(self.option.spot, 0, branches, kept)
     }
 
-    fn node(&mut self, price: f64, date: usize, branches: usize, kept: usize) -> Node {
+    fn node(&mut self, price: f64, date: usize, branches: usize, kept: usize) -> TreeNode {
         let (first, mut highs, mut successors) = (self.lows.len(), 0.0, Vec::new());
         for branch in 0..branches {
             let next = price * self.growth();
@@ -71,7 +71,7 @@ impl Grower {
                 let payoff = self.option.payoff(next);
                 let value = Bracket { high: payoff, low: payoff };
                 if branch < kept {
-                    successors.push(Node { price: next, value, ..Node::default() });
+                    successors.push(TreeNode { price: next, value, ..TreeNode::default() });
                 }
                 value
             } else {
@@ -90,7 +90,7 @@ impl Grower {
         let payoff = if date == 0 { 0.0 } else { self.option.payoff(price) };
         let value = Bracket { high: payoff.max(holding), low: low(payoff, &self.lows[first..]) };
         self.lows.truncate(first);
-        Node { price, value, holding, successors }
+        TreeNode { price, value, holding, successors }
     }
 
     #[inline]
@@ -168,7 +168,7 @@ mod tests {
 
     #[test]
     fn keeping_nodes_changes_nothing_and_keeps_as_many_as_are_counted() {
-        fn below(node: &Node) -> f64 {
+        fn below(node: &TreeNode) -> f64 {
             node.successors.iter().map(|successor| 1.0 + below(successor)).sum()
         }
         let grow = |kept| Grower::new(call().0, 0.2, 3, &mut Stream::new(1, 0)).grow(4, kept);

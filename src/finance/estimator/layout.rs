@@ -9,7 +9,7 @@ use crate::random::{block_stream::BlockStream, stream::Stream};
 /// A model draws, on each step, one normal for each of its factors: one under GBM, more with
 /// jumps or a random variance.
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct DrawLayout {
     normals: usize,
     uniforms: usize,
     root_steps: Vec<f64>,
@@ -19,7 +19,7 @@ pub struct Layout {
     direction: Vec<f64>,
 }
 
-impl Layout {
+impl DrawLayout {
     pub fn of(model: &dyn PathModel) -> Self {
         let (normals, uniforms) = DrawTable::default().drive(model, &mut probe(), &mut PathBlock::default());
         let root_steps = model.times().windows(2).map(|pair| (pair[1] - pair[0]).sqrt()).collect();

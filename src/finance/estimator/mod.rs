@@ -7,12 +7,12 @@
 mod layout;
 mod pilot;
 mod run;
-mod source;
+mod shaped_draws;
 mod table;
 
 use std::rc::Rc;
 
-pub use self::{layout::Layout, run::Run, table::DrawTable};
+pub use self::{layout::DrawLayout, run::EstimatorRun, table::DrawTable};
 use super::payoff::Payoff;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::{quasi::MAX_POINTS, stream::Stream};
@@ -24,13 +24,13 @@ pub const MAX_SHIFT: f64 = 8.0;
 const MAX_SLICES: usize = 1 << 22;
 
 #[derive(Clone)]
-pub enum Method {
+pub enum Technique {
     Plain,
     /// Each path is paired with its mirror image, -Z for Z and 1 - U for U.
     Antithetic,
     /// Subtracts `beta` times the control's error. With no `beta`, it is fitted on pilot paths.
     Control {
-        control: Control,
+        control: ControlVariate,
         beta: Option<f64>,
     },
     /// One path in each of `strata` equally likely ranges of the final shock.
@@ -55,12 +55,12 @@ pub enum Method {
 
 /// A payoff whose expected value under the model is known.
 #[derive(Clone)]
-pub struct Control {
+pub struct ControlVariate {
     payoff: Rc<dyn Payoff>,
     mean: f64,
 }
 
-impl Control {
+impl ControlVariate {
     pub fn new(payoff: impl Payoff + 'static, mean: f64) -> Self {
         Self { payoff: Rc::new(payoff), mean }
     }
@@ -78,8 +78,8 @@ impl Control {
 /// A method, checked against a model and fitted to a payoff.
 #[derive(Clone)]
 pub struct Estimator {
-    method: Method,
-    layout: Layout,
+    method: Technique,
+    layout: DrawLayout,
     beta: f64,
     shift: f64,
 }
@@ -87,20 +87,20 @@ pub struct Estimator {
 impl Estimator {
     /// Pilot paths come from streams that no chunk of `seed` uses, so fitting leaves no bias.
     pub fn new(
-        method: Method,
+        method: Technique,
         model: &dyn PathModel,
         payoff: &dyn Payoff,
         seed: u64,
     ) -> Result<Self, String> {
-        let mut estimator = Self { method, layout: Layout::of(model), beta: 0.0, shift: 0.0 };
+        let mut estimator = Self { method, layout: DrawLayout::of(model), beta: 0.0, shift: 0.0 };
         estimator.check()?;
         let (layout, mut pilot) = (&mut estimator.layout, Stream::aside(seed, 0));
         match &estimator.method {
-            Method::Control { control, beta } => {
+            Technique::Control { control, beta } => {
                 estimator.beta = beta.unwrap_or_else(|| pilot::beta(model, payoff, control, &mut pilot));
             }
-            Method::Stratified { .. } => layout.aim(model),
-            Method::Importance { shift } => {
+            Technique::Stratified { .. } => layout.aim(model),
+            Technique::Importance { shift } => {
                 layout.aim(model);
                 estimator.shift = shift.unwrap_or_else(|| pilot::shift(model, payoff, layout, &mut pilot));
             }
@@ -118,23 +118,25 @@ impl Estimator {
             _ if batch == 0 || batch > MAX_POINTS as usize => {
                 format!("A batch of strata or points holds 1 to {MAX_POINTS} paths, not {batch}.")
             }
-            Method::Antithetic | Method::LatinHypercube { .. } | Method::Sobol { .. } if dimensions == 0 => {
+            Technique::Antithetic | Technique::LatinHypercube { .. } | Technique::Sobol { .. }
+                if dimensions == 0 =>
+            {
                 "This model uses a varying number of draws, so they cannot be paired or spread evenly.".into()
             }
-            Method::Stratified { .. } if !self.layout.has_shocks() => needs_shocks("Stratification"),
-            Method::Importance { .. } if !self.layout.has_shocks() => needs_shocks("Importance sampling"),
-            Method::Sobol { bridge: true, .. } if !self.layout.has_shocks() => needs_shocks("The bridge"),
-            Method::LatinHypercube { .. } if batch.saturating_mul(dimensions) > MAX_SLICES => format!(
+            Technique::Stratified { .. } if !self.layout.has_shocks() => needs_shocks("Stratification"),
+            Technique::Importance { .. } if !self.layout.has_shocks() => needs_shocks("Importance sampling"),
+            Technique::Sobol { bridge: true, .. } if !self.layout.has_shocks() => needs_shocks("The bridge"),
+            Technique::LatinHypercube { .. } if batch.saturating_mul(dimensions) > MAX_SLICES => format!(
                 "A Latin hypercube of {batch} points in {dimensions} dimensions is too large: \
                  their product may be at most {MAX_SLICES}."
             ),
-            Method::Importance { shift: Some(shift) } if !(-MAX_SHIFT..=MAX_SHIFT).contains(&shift) => {
+            Technique::Importance { shift: Some(shift) } if !(-MAX_SHIFT..=MAX_SHIFT).contains(&shift) => {
                 format!(
                     "The shift must be within {MAX_SHIFT} deviations of zero: beyond that a few paths carry \
                  all the weight, and the error bar cannot be trusted."
                 )
             }
-            Method::Control { ref control, beta } if !(control.mean * beta.unwrap_or(1.0)).is_finite() => {
+            Technique::Control { ref control, beta } if !(control.mean * beta.unwrap_or(1.0)).is_finite() => {
                 "A control variate needs a finite beta and a known, finite mean.".into()
             }
             _ => return Ok(()),
@@ -144,10 +146,10 @@ impl Estimator {
     /// How many paths make one independent sample.
     pub fn batch(&self) -> usize {
         match self.method {
-            Method::Plain | Method::Control { .. } | Method::Importance { .. } => 1,
-            Method::Antithetic => 2,
-            Method::Stratified { strata } => strata,
-            Method::LatinHypercube { points } | Method::Sobol { points, .. } => points,
+            Technique::Plain | Technique::Control { .. } | Technique::Importance { .. } => 1,
+            Technique::Antithetic => 2,
+            Technique::Stratified { strata } => strata,
+            Technique::LatinHypercube { points } | Technique::Sobol { points, .. } => points,
         }
     }
 
@@ -161,14 +163,9 @@ impl Estimator {
         self.shift
     }
 
-    /// Starts an endless run on the model and payoff that this estimator was made for.
-    pub fn run<'a>(
-        &'a self,
-        model: &'a dyn PathModel,
-        payoff: &'a dyn Payoff,
-        stream: &mut Stream,
-    ) -> Run<'a> {
-        Run::new(self, model, payoff, stream)
+    /// Starts an endless run on the model that this estimator was made for.
+    pub fn run<'a>(&'a self, model: &'a dyn PathModel, stream: &mut Stream) -> EstimatorRun<'a> {
+        EstimatorRun::new(self, model, stream)
     }
 }
 

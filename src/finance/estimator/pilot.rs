@@ -1,6 +1,6 @@
 //! Fitting a method on paths of its own, which the estimate never counts.
 
-use super::{Control, MAX_SHIFT, layout::Layout};
+use super::{ControlVariate, MAX_SHIFT, layout::DrawLayout};
 use crate::finance::payoff::Payoff;
 use crate::math::lanes::LANES;
 use crate::process::path::{PathBlock, PathModel};
@@ -10,7 +10,12 @@ use crate::stats::comoments::CoMoments;
 const PILOT_PATHS: usize = 1024;
 
 /// The slope of the payoff on the control, which leaves the least variance; 0 if the control never moved.
-pub fn beta(model: &dyn PathModel, payoff: &dyn Payoff, control: &Control, stream: &mut Stream) -> f64 {
+pub fn beta(
+    model: &dyn PathModel,
+    payoff: &dyn Payoff,
+    control: &ControlVariate,
+    stream: &mut Stream,
+) -> f64 {
     let (mut draws, mut paths, mut pairs) =
         (BlockStream::new(stream), PathBlock::default(), CoMoments::default());
     for _ in 0..PILOT_PATHS / LANES {
@@ -23,7 +28,7 @@ pub fn beta(model: &dyn PathModel, payoff: &dyn Payoff, control: &Control, strea
 /// The shift θ, to a twentieth of a deviation, with the least second moment E[payoff² exp(θ²/2 - θZ)].
 /// The pilot spreads its final shocks Z evenly, far into both tails, so it finds payoffs that plain paths
 /// would never reach. It is 0 if no path pays.
-pub fn shift(model: &dyn PathModel, payoff: &dyn Payoff, layout: &Layout, stream: &mut Stream) -> f64 {
+pub fn shift(model: &dyn PathModel, payoff: &dyn Payoff, layout: &DrawLayout, stream: &mut Stream) -> f64 {
     const REACH: f64 = MAX_SHIFT + 2.0;
     const NOTCHES: f64 = 20.0;
     let (mut plain, mut table, mut paths) = (BlockStream::new(stream), layout.table(), PathBlock::default());

@@ -1,13 +1,13 @@
 //! From draws to paths to payoffs to independent samples.
 
-use super::{Estimator, Method, source::Source, table::DrawTable};
+use super::{Estimator, Technique, shaped_draws::ShapedDraws, table::DrawTable};
 use crate::finance::payoff::Payoff;
 use crate::math::lanes::{LANES, Lanes};
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::stream::Stream;
 
 /// One block of paths, and what each of them counts for.
-pub struct Block {
+pub struct WeightedBlock {
     pub draws: DrawTable,
     pub paths: PathBlock,
     pub payoffs: Lanes,
@@ -23,31 +23,25 @@ pub struct Block {
     carried: usize,
 }
 
-impl Block {
+impl WeightedBlock {
     /// The independent samples that are complete once the first `paths` paths of this block are counted.
     pub fn samples(&self, paths: usize) -> &[f64] {
         &self.samples[..(self.carried + paths) / self.batch]
     }
 }
 
-pub struct Run<'a> {
+pub struct EstimatorRun<'a> {
     estimator: &'a Estimator,
     model: &'a dyn PathModel,
-    payoff: &'a dyn Payoff,
-    source: Source,
-    block: Block,
+    source: ShapedDraws,
+    block: WeightedBlock,
     /// The count and the sum of the values of the unfinished batch.
     open: (usize, f64),
 }
 
-impl<'a> Run<'a> {
-    pub(super) fn new(
-        estimator: &'a Estimator,
-        model: &'a dyn PathModel,
-        payoff: &'a dyn Payoff,
-        stream: &mut Stream,
-    ) -> Self {
-        let block = Block {
+impl<'a> EstimatorRun<'a> {
+    pub(super) fn new(estimator: &'a Estimator, model: &'a dyn PathModel, stream: &mut Stream) -> Self {
+        let block = WeightedBlock {
             draws: estimator.layout.table(),
             paths: PathBlock::default(),
             payoffs: [0.0; LANES],
@@ -58,25 +52,37 @@ impl<'a> Run<'a> {
             batch: estimator.batch(),
             carried: 0,
         };
-        Self { estimator, model, payoff, source: Source::new(estimator, stream), block, open: (0, 0.0) }
+        Self { estimator, model, source: ShapedDraws::new(estimator, stream), block, open: (0, 0.0) }
     }
 
-    /// Leaves `Block::draws` empty where no method shapes them, which saves writing and reading a large table.
+    /// Leaves `WeightedBlock::draws` empty where no method shapes them, which saves writing and reading a large table.
     /// A model that takes uniforms too keeps its table: without it, the same draws would come in another order.
     pub fn without_draws(mut self) -> Self {
-        let is_unshaped = matches!(self.estimator.method, Method::Plain | Method::Control { .. });
+        let is_unshaped = matches!(self.estimator.method, Technique::Plain | Technique::Control { .. });
         if is_unshaped && self.block.draws.uniforms.is_empty() {
             self.block.draws = DrawTable::default();
         }
         self
     }
 
-    pub fn next_block(&mut self) -> &Block {
+    pub fn next_block(&mut self, payoff: &dyn Payoff) -> &WeightedBlock {
+        let payoffs = payoff.pay(self.draw());
+        self.weigh(payoffs)
+    }
+
+    /// The next block of paths. `weigh` must follow.
+    pub fn draw(&mut self) -> &PathBlock {
         let block = &mut self.block;
         block.weights = self.source.shape(self.estimator, &mut block.draws);
         block.draws.drive(self.model, &mut self.source.plain, &mut block.paths);
-        block.payoffs = self.payoff.pay(&block.paths);
-        block.values = if let Method::Control { control, .. } = &self.estimator.method {
+        &block.paths
+    }
+
+    /// Turns what the paths just drawn pay into samples.
+    pub fn weigh(&mut self, payoffs: Lanes) -> &WeightedBlock {
+        let block = &mut self.block;
+        block.payoffs = payoffs;
+        block.values = if let Technique::Control { control, .. } = &self.estimator.method {
             let beta = self.estimator.beta;
             block.controls = control.payoff.pay(&block.paths);
             // In this order a perfect control leaves no rounding noise to be mistaken for an error bar.

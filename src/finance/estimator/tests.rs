@@ -27,38 +27,37 @@ fn expected_payoff(family: &str, option: &Contract, steps: usize) -> f64 {
     case.value() / option.discount()
 }
 
-fn geometric_control(option: &Contract, steps: usize) -> Control {
+fn geometric_control(option: &Contract, steps: usize) -> ControlVariate {
     let payoff = Asian { option: *option, average: Average::Geometric };
-    Control::new(payoff, expected_payoff("asian_geometric", option, steps))
+    ControlVariate::new(payoff, expected_payoff("asian_geometric", option, steps))
 }
 
-fn every_method(control: Control, points: usize) -> [(&'static str, Method); 9] {
+fn every_method(control: ControlVariate, points: usize) -> [(&'static str, Technique); 9] {
     [
-        ("plain", Method::Plain),
-        ("antithetic", Method::Antithetic),
-        ("control at 1", Method::Control { control: control.clone(), beta: Some(1.0) }),
-        ("fitted control", Method::Control { control, beta: None }),
-        ("stratified", Method::Stratified { strata: points }),
-        ("Latin hypercube", Method::LatinHypercube { points }),
-        ("importance", Method::Importance { shift: None }),
-        ("Sobol", Method::Sobol { points, bridge: false }),
-        ("Sobol and bridge", Method::Sobol { points, bridge: true }),
+        ("plain", Technique::Plain),
+        ("antithetic", Technique::Antithetic),
+        ("control at 1", Technique::Control { control: control.clone(), beta: Some(1.0) }),
+        ("fitted control", Technique::Control { control, beta: None }),
+        ("stratified", Technique::Stratified { strata: points }),
+        ("Latin hypercube", Technique::LatinHypercube { points }),
+        ("importance", Technique::Importance { shift: None }),
+        ("Sobol", Technique::Sobol { points, bridge: false }),
+        ("Sobol and bridge", Technique::Sobol { points, bridge: true }),
     ]
 }
 
 /// The samples of `paths` paths, and the paths that make each.
 fn simulate(
-    method: Method,
+    method: Technique,
     model: &dyn PathModel,
     payoff: &dyn Payoff,
     seed: u64,
     paths: usize,
 ) -> (Moments, f64) {
     let estimator = Estimator::new(method, model, payoff, seed).unwrap();
-    let (mut run, mut samples) =
-        (estimator.run(model, payoff, &mut Stream::new(seed, 0)), Moments::default());
+    let (mut run, mut samples) = (estimator.run(model, &mut Stream::new(seed, 0)), Moments::default());
     for first in (0..paths).step_by(LANES) {
-        samples.extend(run.next_block().samples(LANES.min(paths - first)));
+        samples.extend(run.next_block(payoff).samples(LANES.min(paths - first)));
     }
     assert_eq!(samples.count() as usize, paths / estimator.batch());
     (samples, estimator.batch() as f64)
@@ -94,8 +93,8 @@ fn every_95_percent_interval_covers_95_percent_of_the_time() {
 #[test]
 fn intervals_cover_from_few_large_batches_too() {
     let (model, exact) = (gbm(&FORTY, 0.3, 1), black_scholes::price(&FORTY, 0.3) / FORTY.discount());
-    let strata = ("100 sets of 200 strata", Method::Stratified { strata: 200 }, 100 * 200);
-    let scrambles = ("32 scrambles of 256 points", Method::Sobol { points: 256, bridge: true }, 32 * 256);
+    let strata = ("100 sets of 200 strata", Technique::Stratified { strata: 200 }, 100 * 200);
+    let scrambles = ("32 scrambles of 256 points", Technique::Sobol { points: 256, bridge: true }, 32 * 256);
     for (name, method, paths) in [strata, scrambles] {
         assert_covers(name, exact, |seed| simulate(method.clone(), &model, &European(FORTY), seed, paths).0);
     }
@@ -105,13 +104,13 @@ fn intervals_cover_from_few_large_batches_too() {
 fn two_hundred_draws_have_the_known_standard_errors() {
     let (monthly, asian) = (gbm(&FORTY, 0.3, 12), Asian { option: FORTY, average: Average::Arithmetic });
     let (one_step, european) = (gbm(&FORTY, 0.3, 1), European(FORTY));
-    let control = |beta| Method::Control { control: geometric_control(&FORTY, 12), beta };
-    let rows: [(Method, &Gbm, &dyn Payoff, usize, f64, f64); 5] = [
-        (Method::Plain, &monthly, &asian, 100_000, 3.6791, 0.374),
+    let control = |beta| Technique::Control { control: geometric_control(&FORTY, 12), beta };
+    let rows: [(Technique, &Gbm, &dyn Payoff, usize, f64, f64); 5] = [
+        (Technique::Plain, &monthly, &asian, 100_000, 3.6791, 0.374),
         (control(Some(1.0)), &monthly, &asian, 100_000, 3.6791, 0.0238),
         (control(None), &monthly, &asian, 100_000, 3.6791, 0.0159),
-        (Method::Plain, &one_step, &european, 100_000, 6.2845, 0.661),
-        (Method::Stratified { strata: 200 }, &one_step, &european, 2_000_000, 6.2845, 0.0451),
+        (Technique::Plain, &one_step, &european, 100_000, 6.2845, 0.661),
+        (Technique::Stratified { strata: 200 }, &one_step, &european, 2_000_000, 6.2845, 0.0451),
     ];
     for (method, model, payoff, paths, price, error) in rows {
         let (samples, batch) = simulate(method, model, payoff, 1, paths);
@@ -126,7 +125,7 @@ fn two_hundred_draws_have_the_known_standard_errors() {
 #[test]
 fn the_antithetic_error_comes_from_pair_averages() {
     let option = Contract { spot: 100.0, strike: 100.0, rate: 0.05, ..FORTY };
-    let (pairs, _) = simulate(Method::Antithetic, &gbm(&option, 0.2, 1), &European(option), 2, 200_000);
+    let (pairs, _) = simulate(Technique::Antithetic, &gbm(&option, 0.2, 1), &European(option), 2, 200_000);
     assert_eq!(pairs.count(), 100_000);
     let pay = |z: f64| option.payoff(100.0 * (0.03 + 0.2 * z).exp());
     let mean = black_scholes::price(&option, 0.2) / option.discount();
@@ -143,9 +142,12 @@ fn importance_sampling_prices_options_that_plain_paths_never_reach() {
     for (kind, strike) in [(Kind::Call, 250.0), (Kind::Put, 7.0)] {
         let option = Contract { kind, strike, ..FORTY };
         let (model, payoff) = (gbm(&option, 0.3, 4), European(option));
-        assert_eq!(simulate(Method::Plain, &model, &payoff, 3, 10_000).0.mean_estimate().unwrap().se, None);
+        assert_eq!(
+            simulate(Technique::Plain, &model, &payoff, 3, 10_000).0.mean_estimate().unwrap().se,
+            None
+        );
         let found =
-            simulate(Method::Importance { shift: None }, &model, &payoff, 3, 10_000).0.mean_estimate();
+            simulate(Technique::Importance { shift: None }, &model, &payoff, 3, 10_000).0.mean_estimate();
         let exact = black_scholes::price(&option, 0.3) / option.discount();
         assert_within_error(found, exact);
         assert!(found.unwrap().se.unwrap() < 0.03 * exact);
@@ -162,7 +164,7 @@ fn every_method_is_unbiased_and_helps_under_every_model() {
         let paths = model.paths(FORTY.spot, FORTY.carry(), even_times(1.0, steps));
         let exact = exact_european::price(&FORTY, &model) / FORTY.discount();
         let mut plain_error = None;
-        for (name, method) in every_method(Control::final_price(FORTY.forward()), 32) {
+        for (name, method) in every_method(ControlVariate::final_price(FORTY.forward()), 32) {
             let estimate = simulate(method, &*paths, &European(FORTY), 8, 16_384).0.mean_estimate().unwrap();
             println!("{name}: {estimate:?} against {exact}");
             assert_within_error(estimate, exact);
@@ -175,7 +177,7 @@ fn every_method_is_unbiased_and_helps_under_every_model() {
 fn the_bridge_helps_sobol_points_on_an_asian_option() {
     let (model, payoff) = (gbm(&FORTY, 0.3, 12), Asian { option: FORTY, average: Average::Arithmetic });
     let [without, with] = [false, true].map(|bridge| {
-        let (samples, _) = simulate(Method::Sobol { points: 256, bridge }, &model, &payoff, 4, 256 * 100);
+        let (samples, _) = simulate(Technique::Sobol { points: 256, bridge }, &model, &payoff, 4, 256 * 100);
         assert_within_error(samples.mean_estimate(), expected_payoff("asian_arithmetic", &FORTY, 12));
         samples.deviation_estimate().unwrap().interval().unwrap()
     });
@@ -184,7 +186,7 @@ fn the_bridge_helps_sobol_points_on_an_asian_option() {
 
 #[test]
 fn sobol_points_serve_more_dates_than_they_have_dimensions() {
-    let method = Method::Sobol { points: 32, bridge: false };
+    let method = Technique::Sobol { points: 32, bridge: false };
     let (samples, _) = simulate(method, &gbm(&FORTY, 0.3, 600), &European(FORTY), 5, 4096);
     assert_within_error(samples.mean_estimate(), black_scholes::price(&FORTY, 0.3) / FORTY.discount());
 }
@@ -192,9 +194,9 @@ fn sobol_points_serve_more_dates_than_they_have_dimensions() {
 #[test]
 fn a_latin_hypercube_uses_every_slice_of_every_dimension_once_across_blocks() {
     let (model, payoff) = (gbm(&FORTY, 0.3, 3), European(FORTY));
-    let estimator = Estimator::new(Method::LatinHypercube { points: 96 }, &model, &payoff, 6).unwrap();
-    let mut run = estimator.run(&model, &payoff, &mut Stream::new(6, 0));
-    let blocks: Vec<_> = (0..3).map(|_| run.next_block().draws.clone()).collect();
+    let estimator = Estimator::new(Technique::LatinHypercube { points: 96 }, &model, &payoff, 6).unwrap();
+    let mut run = estimator.run(&model, &mut Stream::new(6, 0));
+    let blocks: Vec<_> = (0..3).map(|_| run.next_block(&payoff).draws.clone()).collect();
     for dimension in 0..3 {
         let draws: Vec<f64> = blocks.iter().flat_map(|block| block.normals[dimension]).collect();
         for batch in draws.chunks(96) {
@@ -208,7 +210,7 @@ fn a_latin_hypercube_uses_every_slice_of_every_dimension_once_across_blocks() {
 #[test]
 fn without_volatility_every_method_gives_the_certain_payoff() {
     let (model, payoff) = (gbm(&FORTY, 0.0, 4), European(FORTY));
-    for (name, method) in every_method(Control::final_price(FORTY.forward()), 10) {
+    for (name, method) in every_method(ControlVariate::final_price(FORTY.forward()), 10) {
         println!("{name}");
         assert_close(
             simulate(method, &model, &payoff, 7, 200).0.mean().unwrap(),
@@ -231,15 +233,19 @@ fn unsound_combinations_are_refused_with_the_reason() {
         }
     }
     let daily = gbm(&FORTY, 0.3, 365);
-    let rows: [(Method, &dyn PathModel, &str); 8] = [
-        (Method::Antithetic, &OnlyRejection, "varying number of draws"),
-        (Method::Stratified { strata: 8 }, &OnlyRejection, "normal shocks"),
-        (Method::Stratified { strata: 0 }, &daily, "1 to 65536"),
-        (Method::Sobol { points: 65_537, bridge: true }, &daily, "1 to 65536"),
-        (Method::LatinHypercube { points: 20_000 }, &daily, "too large"),
-        (Method::Importance { shift: Some(9.0) }, &daily, "within 8 deviations"),
-        (Method::Importance { shift: Some(f64::NAN) }, &daily, "within 8 deviations"),
-        (Method::Control { control: Control::final_price(f64::INFINITY), beta: None }, &daily, "finite mean"),
+    let rows: [(Technique, &dyn PathModel, &str); 8] = [
+        (Technique::Antithetic, &OnlyRejection, "varying number of draws"),
+        (Technique::Stratified { strata: 8 }, &OnlyRejection, "normal shocks"),
+        (Technique::Stratified { strata: 0 }, &daily, "1 to 65536"),
+        (Technique::Sobol { points: 65_537, bridge: true }, &daily, "1 to 65536"),
+        (Technique::LatinHypercube { points: 20_000 }, &daily, "too large"),
+        (Technique::Importance { shift: Some(9.0) }, &daily, "within 8 deviations"),
+        (Technique::Importance { shift: Some(f64::NAN) }, &daily, "within 8 deviations"),
+        (
+            Technique::Control { control: ControlVariate::final_price(f64::INFINITY), beta: None },
+            &daily,
+            "finite mean",
+        ),
     ];
     for (method, model, reason) in rows {
         let refusal = Estimator::new(method, model, &European(FORTY), 0).err().unwrap();

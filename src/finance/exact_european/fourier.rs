@@ -21,7 +21,7 @@ const NODES: usize = 560;
 const NEGLIGIBLE: f64 = 1e-15;
 
 #[derive(Clone, Debug)]
-struct Node {
+struct FourierNode {
     p: Complex64,
     cumulant: Complex64,
     /// The rule's weight, over `p`.
@@ -30,7 +30,7 @@ struct Node {
 
 /// The law of `X = ln(S/F)`, as its cumulant function on both hyperbolas.
 #[derive(Clone, Debug)]
-pub(super) struct Transform([Vec<Node>; 2]);
+pub(super) struct Transform([Vec<FourierNode>; 2]);
 
 impl Transform {
     pub(super) fn new(model: &Model, horizon: f64, deviation: f64) -> Self {
@@ -45,7 +45,7 @@ impl Transform {
                 let slope_over_i = Complex64::new(cos * cosh, -sin * sinh) * (2.0 * crossing);
                 // The lower half mirrors the upper, so every node but the first counts twice.
                 let share = if index == 0 { 0.5 } else { 1.0 } * SPACING / PI;
-                Node { p, cumulant: model.cumulant(p, horizon), weight: slope_over_i * share / p }
+                FourierNode { p, cumulant: model.cumulant(p, horizon), weight: slope_over_i * share / p }
             };
             (0..NODES).map(node).collect()
         };
@@ -65,8 +65,8 @@ impl Transform {
     /// The rule's error is in proportion to how large the integrand grows beside the hyperbola, where its
     /// oscillation turns into growth. So this uses the hyperbola beside which it stays the smaller.
     fn integrate(&self, k: f64, factor: fn(Complex64) -> Complex64) -> f64 {
-        let exponent = |node: &Node| node.cumulant - node.p * k;
-        let beside = |pair: &[Node]| {
+        let exponent = |node: &FourierNode| node.cumulant - node.p * k;
+        let beside = |pair: &[FourierNode]| {
             let (here, next) = (exponent(&pair[0]), exponent(&pair[1]));
             here.re + (next.im - here.im).abs() * (LEAN / SPACING)
         };

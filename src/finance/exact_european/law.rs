@@ -17,19 +17,19 @@ pub struct ReturnLaw {
 
 #[derive(Clone, Debug)]
 enum Form {
-    Mixture(Vec<Normal>),
+    Mixture(Vec<NormalComponent>),
     Fourier(Transform),
 }
 
 /// One part of a mixture; an atom if it has no deviation.
 #[derive(Clone, Copy, Debug)]
-struct Normal {
+struct NormalComponent {
     weight: f64,
     mean: f64,
     deviation: f64,
 }
 
-impl Normal {
+impl NormalComponent {
     fn score(&self, x: f64) -> f64 {
         if x == self.mean && self.deviation == 0.0 { f64::INFINITY } else { (x - self.mean) / self.deviation }
     }
@@ -60,10 +60,11 @@ impl ReturnLaw {
     /// A diffusion with independent, compensated sources of jumps: normal, given how often each has jumped.
     pub fn with_jumps(vol: f64, sources: &[Jumps], drift: f64, horizon: f64) -> Self {
         let log_drift = -vol * vol / 2.0 - sources.iter().map(Jumps::compensator).sum::<f64>();
-        let calm = Normal { weight: 1.0, mean: log_drift * horizon, deviation: vol * horizon.sqrt() };
+        let calm =
+            NormalComponent { weight: 1.0, mean: log_drift * horizon, deviation: vol * horizon.sqrt() };
         let (mut parts, mut mean, mut variance) = (vec![calm], calm.mean, vol * vol * horizon);
         for jumps in sources {
-            let after = |part: &Normal, (count, weight): (f64, f64)| Normal {
+            let after = |part: &NormalComponent, (count, weight): (f64, f64)| NormalComponent {
                 weight: part.weight * weight,
                 mean: part.mean + count * jumps.log_mean(),
                 deviation: part.deviation.hypot(jumps.vol * count.sqrt()),

@@ -10,7 +10,7 @@ const MOST_RECURSED: usize = 260;
 const EXTRAPOLATED_FROM: [usize; 5] = [24, 48, 80, 128, 192];
 
 #[derive(Clone, Copy, Debug)]
-struct Lognormal {
+struct LognormalComponent {
     weight: f64,
     mean: f64,
     log_deviation: f64,
@@ -18,7 +18,7 @@ struct Lognormal {
 
 /// The risk-neutral law of the average over equally spaced dates, time 0 left out.
 #[derive(Clone, Debug)]
-pub struct AverageLaw(Vec<Lognormal>);
+pub struct AverageLaw(Vec<LognormalComponent>);
 
 impl AverageLaw {
     pub fn new(option: &Contract, vol: f64, steps: usize, average: Average) -> Self {
@@ -31,22 +31,25 @@ impl AverageLaw {
 
     /// The value of a call or put on the average.
     pub fn price(&self, option: &Contract) -> f64 {
-        let value = |part: &Lognormal| part.weight * black(option, part.mean, part.log_deviation);
+        let value = |part: &LognormalComponent| part.weight * black(option, part.mean, part.log_deviation);
         self.0.iter().map(value).sum::<f64>().max(0.0)
     }
 
     /// The chance that the average is above a level, and the part of its mean that lies there.
     pub fn above(&self, level: f64) -> (f64, f64) {
-        self.0.iter().fold((0.0, 0.0), |(chance, part), &Lognormal { weight, mean, log_deviation }| {
-            let d1 = (mean / level).ln() / log_deviation + log_deviation / 2.0;
-            (chance + weight * normal::cdf(d1 - log_deviation), part + weight * mean * normal::cdf(d1))
-        })
+        self.0.iter().fold(
+            (0.0, 0.0),
+            |(chance, part), &LognormalComponent { weight, mean, log_deviation }| {
+                let d1 = (mean / level).ln() / log_deviation + log_deviation / 2.0;
+                (chance + weight * normal::cdf(d1 - log_deviation), part + weight * mean * normal::cdf(d1))
+            },
+        )
     }
 
     /// Zero where the average is certain, and so has no density.
     pub fn density(&self, average: f64) -> f64 {
         let spread = self.0.iter().filter(|part| part.log_deviation > 0.0 && average > 0.0);
-        let density = |&Lognormal { weight, mean, log_deviation }: &Lognormal| {
+        let density = |&LognormalComponent { weight, mean, log_deviation }: &LognormalComponent| {
             let z = (average / mean).ln() / log_deviation + log_deviation / 2.0;
             weight * normal::pdf(z) / (average * log_deviation)
         };
@@ -55,18 +58,18 @@ impl AverageLaw {
 }
 
 /// Step i of n counts in n - i + 1 of the log prices, so their mean is normal.
-fn geometric(option: &Contract, vol: f64, steps: usize) -> Lognormal {
+fn geometric(option: &Contract, vol: f64, steps: usize) -> LognormalComponent {
     let n = steps as f64;
     let (mean, deviation) = log_return(option, vol, option.maturity / n);
     let log_deviation = deviation * ((n + 1.0) * (2.0 * n + 1.0) / (6.0 * n)).sqrt();
     let growth = mean * (n + 1.0) / 2.0 + log_deviation * log_deviation / 2.0;
-    Lognormal { weight: 1.0, mean: option.spot * growth.exp(), log_deviation }
+    LognormalComponent { weight: 1.0, mean: option.spot * growth.exp(), log_deviation }
 }
 
 /// Carverhill and Clewlow's recursion. With gross returns R, the prices sum to
 /// `S0 R1 (1 + R2 (1 + ... (1 + Rn)))`. The law of each bracket's logarithm follows from that of the
 /// bracket inside it, and given the outermost the sum is lognormal.
-fn arithmetic(option: &Contract, vol: f64, steps: usize) -> Vec<Lognormal> {
+fn arithmetic(option: &Contract, vol: f64, steps: usize) -> Vec<LognormalComponent> {
     let period = option.maturity / steps as f64;
     let (mean, deviation) = log_return(option, vol, period);
     let mut bracket = vec![Atom { at: 0.0, mass: 1.0 }];
@@ -75,7 +78,7 @@ fn arithmetic(option: &Contract, vol: f64, steps: usize) -> Vec<Lognormal> {
         bracket.iter_mut().for_each(|atom| atom.at = atom.at.exp().ln_1p());
     }
     let first_share = option.spot * (option.carry() * period).exp() / steps as f64;
-    let part = |atom: &Atom| Lognormal {
+    let part = |atom: &Atom| LognormalComponent {
         weight: atom.mass,
         mean: first_share * atom.at.exp(),
         log_deviation: deviation,
@@ -84,13 +87,13 @@ fn arithmetic(option: &Contract, vol: f64, steps: usize) -> Vec<Lognormal> {
 }
 
 /// The law is smooth in `1 / steps`, so Lagrange's polynomial through a few short schedules gives a long one.
-fn extrapolated(option: &Contract, vol: f64, steps: usize) -> Vec<Lognormal> {
+fn extrapolated(option: &Contract, vol: f64, steps: usize) -> Vec<LognormalComponent> {
     let gap = |from: usize, to: usize| 1.0 / from as f64 - 1.0 / to as f64;
     let mut parts = Vec::new();
     for known in EXTRAPOLATED_FROM {
         let others = EXTRAPOLATED_FROM.into_iter().filter(|&other| other != known);
         let factor: f64 = others.map(|other| gap(steps, other) / gap(known, other)).product();
-        let scaled = |part: Lognormal| Lognormal { weight: factor * part.weight, ..part };
+        let scaled = |part: LognormalComponent| LognormalComponent { weight: factor * part.weight, ..part };
         parts.extend(arithmetic(option, vol, known).into_iter().map(scaled));
     }
     parts

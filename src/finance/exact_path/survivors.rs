@@ -45,7 +45,7 @@ pub fn discrete_barrier(barrier: &Barrier, vol: f64) -> Option<DiscreteBarrier> 
     if vol * option.maturity.sqrt() < NO_NOISE {
         return Some(without_noise(barrier, vanilla));
     }
-    let grid = Grid { barrier, vol, width: PANEL_WIDTH * vol * shortest.sqrt() };
+    let grid = LogPriceGrid { barrier, vol, width: PANEL_WIDTH * vol * shortest.sqrt() };
     if grid.work() > MOST_WORK {
         return None;
     }
@@ -80,7 +80,7 @@ fn without_noise(barrier: &Barrier, vanilla: f64) -> DiscreteBarrier {
     DiscreteBarrier { price: barrier.style.share(clear) * vanilla, survival }
 }
 
-struct Grid<'a> {
+struct LogPriceGrid<'a> {
     barrier: &'a Barrier,
     vol: f64,
     width: f64,
@@ -94,7 +94,7 @@ struct Kernel {
     shares: Vec<[Panel; NODES]>,
 }
 
-impl Grid<'_> {
+impl LogPriceGrid<'_> {
     /// The survivors on the last date but one, as headroom and mass, and the total mass on each date.
     fn before_last_step(&self) -> (Vec<(f64, f64)>, Vec<f64>) {
         let (times, start) = (self.barrier.schedule.times(), self.barrier.headroom());

@@ -1,7 +1,7 @@
 use super::*;
 use crate::finance::black_scholes;
 use crate::finance::contract::Kind;
-use crate::finance::payoff::{Asian, Barrier, Bridged, Payoff, Schedule, Style, summary};
+use crate::finance::payoff::{Asian, Barrier, BarrierStyle, Bridged, Payoff, Schedule, summary};
 use crate::math::lanes::Lanes;
 use crate::process::gbm::Gbm;
 use crate::process::path::{PathBlock, PathModel, even_times};
@@ -12,8 +12,12 @@ use crate::testing::{assert_close, assert_within_error, reference};
 const CALL: Contract =
     Contract { kind: Kind::Call, spot: 100.0, strike: 102.0, rate: 0.05, dividend: 0.02, maturity: 1.0 };
 const PUT: Contract = Contract { kind: Kind::Put, ..CALL };
-const STYLES: [(Style, f64); 4] =
-    [(Style::UpOut, 125.0), (Style::UpIn, 125.0), (Style::DownOut, 85.0), (Style::DownIn, 85.0)];
+const STYLES: [(BarrierStyle, f64); 4] = [
+    (BarrierStyle::UpOut, 125.0),
+    (BarrierStyle::UpIn, 125.0),
+    (BarrierStyle::DownOut, 85.0),
+    (BarrierStyle::DownIn, 85.0),
+];
 
 /// The mean of something over 64,000 risk-neutral paths.
 fn mean(option: &Contract, vol: f64, times: &[f64], of: &dyn Fn(&PathBlock) -> Lanes) -> Estimate {
@@ -31,7 +35,7 @@ fn simulate(option: &Contract, vol: f64, times: &[f64], payoff: &dyn Payoff) -> 
     mean(option, vol, times, &|paths| payoff.pay(paths)).affine(0.0, option.discount())
 }
 
-fn even(option: Contract, style: Style, level: f64, steps: usize) -> Barrier {
+fn even(option: Contract, style: BarrierStyle, level: f64, steps: usize) -> Barrier {
     Barrier { option, style, level, schedule: Schedule::even(option.maturity, steps, true) }
 }
 
@@ -102,14 +106,14 @@ fn the_density_of_the_average_gives_its_price() {
 fn barriers_match_the_reference_exactly_and_by_simulation() {
     for case in reference("barrier_up_and_out") {
         let (option, vol) = (case.contract(), case.input("vol"));
-        let barrier = even(option, Style::UpOut, case.input("barrier"), 5);
+        let barrier = even(option, BarrierStyle::UpOut, case.input("barrier"), 5);
         assert_close(continuous_barrier(&barrier, vol), case.value(), 1e-10);
         let times = barrier.schedule.times().to_vec();
         assert_within_error(simulate(&option, vol, &times, &Bridged { barrier, vol }), case.value());
     }
     for case in reference("barrier_up_and_out_discrete") {
         let (option, vol) = (case.contract(), case.input("vol"));
-        let barrier = even(option, Style::UpOut, case.input("barrier"), case.steps());
+        let barrier = even(option, BarrierStyle::UpOut, case.input("barrier"), case.steps());
         assert_close(discrete(&barrier, vol), case.value(), 1e-9);
         assert_within_error(simulate(&option, vol, barrier.schedule.times(), &barrier), case.value());
     }
@@ -142,24 +146,28 @@ fn many_checks_act_as_a_continuous_barrier_a_little_further_away() {
     // Broadie, Glasserman and Kou: a shift of 0.5826 deviations of a step removes the error of order
     // 1 / √steps. What is left is of order 1 / steps, so four times the checks leave a quarter of it.
     let [coarse, fine] = [250, 1000].map(|steps| {
-        let shifted = even(CALL, Style::UpOut, 125.0 * (0.5826 * 0.3 / (steps as f64).sqrt()).exp(), 1);
-        discrete(&even(CALL, Style::UpOut, 125.0, steps), 0.3) - continuous_barrier(&shifted, 0.3)
+        let shifted =
+            even(CALL, BarrierStyle::UpOut, 125.0 * (0.5826 * 0.3 / (steps as f64).sqrt()).exp(), 1);
+        discrete(&even(CALL, BarrierStyle::UpOut, 125.0, steps), 0.3) - continuous_barrier(&shifted, 0.3)
     });
     assert_eq!((coarse / fine).round(), 4.0);
 }
 
 #[test]
 fn a_grid_that_would_take_too_long_is_declined() {
-    assert!(discrete_barrier(&even(CALL, Style::UpOut, 125.0, 10_000), 0.3).is_none());
+    assert!(discrete_barrier(&even(CALL, BarrierStyle::UpOut, 125.0, 10_000), 0.3).is_none());
     for close in [1e-9, 1e-15] {
         let schedule = Schedule::typed(1.0, &[0.5, 0.5 + close]).unwrap();
-        assert!(discrete_barrier(&Barrier { schedule, ..even(CALL, Style::UpOut, 125.0, 1) }, 0.3).is_none());
+        assert!(
+            discrete_barrier(&Barrier { schedule, ..even(CALL, BarrierStyle::UpOut, 125.0, 1) }, 0.3)
+                .is_none()
+        );
     }
 }
 
 #[test]
 fn a_barrier_that_is_already_crossed_settles_only_continuous_monitoring() {
-    let (out, knock_in) = (even(PUT, Style::UpOut, 98.0, 4), even(PUT, Style::UpIn, 98.0, 4));
+    let (out, knock_in) = (even(PUT, BarrierStyle::UpOut, 98.0, 4), even(PUT, BarrierStyle::UpIn, 98.0, 4));
     assert_eq!(continuous_barrier(&out, 0.3), 0.0);
     assert_eq!(continuous_barrier(&knock_in, 0.3), black_scholes::price(&PUT, 0.3));
     assert_within_error(simulate(&PUT, 0.3, out.schedule.times(), &out), discrete(&out, 0.3));
@@ -169,7 +177,7 @@ fn a_barrier_that_is_already_crossed_settles_only_continuous_monitoring() {
 fn with_little_or_no_volatility_the_forward_decides() {
     for vol in [0.0, 1e-9, 1e-6, 1e-4] {
         for (level, value) in [(104.0, 0.9945), (102.5, 0.0)] {
-            let barrier = even(CALL, Style::UpOut, level, 12);
+            let barrier = even(CALL, BarrierStyle::UpOut, level, 12);
             assert_close(continuous_barrier(&barrier, vol), value, 5e-5);
             assert_close(discrete(&barrier, vol), value, 5e-5);
         }
@@ -182,7 +190,9 @@ fn at_the_corners_in_plus_out_is_the_vanilla_and_fewer_checks_knock_out_less() {
         for option in [call, Contract { kind: Kind::Put, ..call }] {
             let vanilla = black_scholes::price(&option, vol);
             let slack = 1e-7 * (vanilla + option.spot);
-            for (out, knock_in) in [(Style::UpOut, Style::UpIn), (Style::DownOut, Style::DownIn)] {
+            for (out, knock_in) in
+                [(BarrierStyle::UpOut, BarrierStyle::UpIn), (BarrierStyle::DownOut, BarrierStyle::DownIn)]
+            {
                 for level in [1e-3, 99.0, 100.0, 101.0, 1e6] {
                     let always = continuous_barrier(&even(option, out, level, 1), vol);
                     let touched = continuous_barrier(&even(option, knock_in, level, 1), vol);

@@ -128,14 +128,14 @@ pub fn expected_average(option: &Contract, steps: usize) -> f64 {
 }
 
 /// `intercept + slope x`, from `start` up to the start of the next line.
-struct Line {
+struct LinearPiece {
     start: f64,
     intercept: f64,
     slope: f64,
 }
 
 /// The payoff between its cuts, if it is straight between all of them.
-fn straight_pieces(pay: &dyn Fn(f64) -> f64, cuts: &[f64], spot: f64) -> Option<Vec<Line>> {
+fn straight_pieces(pay: &dyn Fn(f64) -> f64, cuts: &[f64], spot: f64) -> Option<Vec<LinearPiece>> {
     let piece = |index: usize| {
         let (start, end) = (if index == 0 { 0.0 } else { cuts[index - 1] }, cuts.get(index));
         let point =
@@ -144,13 +144,13 @@ fn straight_pieces(pay: &dyn Fn(f64) -> f64, cuts: &[f64], spot: f64) -> Option<
         let slope = (pay(b) - pay(a)) / (b - a);
         let intercept = pay(a) - slope * a;
         let on_line = |x: f64| agree(pay(x), intercept + slope * x, intercept.abs() + (slope * x).abs());
-        scattered(200).map(point).all(on_line).then_some(Line { start, intercept, slope })
+        scattered(200).map(point).all(on_line).then_some(LinearPiece { start, intercept, slope })
     };
     (0..=cuts.len()).map(piece).collect()
 }
 
 /// `above` gives the chance of ending above a level, and the part of the mean that lies there.
-fn expect_lines(lines: &[Line], above: &dyn Fn(f64) -> (f64, f64)) -> f64 {
+fn expect_lines(lines: &[LinearPiece], above: &dyn Fn(f64) -> (f64, f64)) -> f64 {
     let (mut total, mut beyond) = (0.0, (0.0, 0.0));
     for line in lines.iter().rev() {
         let (chance, part) = above(line.start);

@@ -7,7 +7,7 @@ use crate::finance::black_scholes;
 
 /// The seller's books on one date, after that date's trade.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Entry {
+pub struct Books {
     pub time: f64,
     pub price: f64,
     /// The shares held. Nothing is traded at expiry.
@@ -26,7 +26,7 @@ pub struct Entry {
     pub explained: f64,
 }
 
-impl Entry {
+impl Books {
     pub fn pnl(&self) -> f64 {
         self.portfolio - self.option_value
     }
@@ -35,11 +35,11 @@ impl Entry {
 /// One entry for each date, from the sale to expiry.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ledger {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Books>,
 }
 
 impl Ledger {
-    pub fn at_expiry(&self) -> &Entry {
+    pub fn at_expiry(&self) -> &Books {
         &self.entries[self.entries.len() - 1]
     }
 
@@ -71,7 +71,7 @@ impl Hedge {
             let cash = portfolio - delta * price;
             let option_value = black_scholes::price(&option, self.implied_vol);
             let unearned = option_value - black_scholes::price(&option, self.hedge_vol);
-            entries.push(Entry {
+            entries.push(Books {
                 time,
                 price,
                 delta,

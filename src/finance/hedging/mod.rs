@@ -7,7 +7,7 @@ mod tests;
 mod theory;
 
 pub use block::BlockHedge;
-pub use ledger::{Entry, Ledger};
+pub use ledger::{Books, Ledger};
 
 use super::{black_scholes, contract::Contract};
 

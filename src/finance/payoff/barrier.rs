@@ -8,14 +8,14 @@ use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
 use crate::process::path::{PathBlock, even_times};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum BarrierStyle {
     UpOut,
     UpIn,
     DownOut,
     DownIn,
 }
 
-impl Style {
+impl BarrierStyle {
     /// +1 for a barrier that is reached from below, and -1 from above.
     pub fn side(self) -> f64 {
         if matches!(self, Self::UpOut | Self::UpIn) { 1.0 } else { -1.0 }
@@ -82,7 +82,7 @@ impl Schedule {
 #[derive(Clone, Debug)]
 pub struct Barrier {
     pub option: Contract,
-    pub style: Style,
+    pub style: BarrierStyle,
     pub level: f64,
     pub schedule: Schedule,
 }

@@ -6,7 +6,7 @@ pub mod summary;
 mod tests;
 mod typed;
 
-pub use barrier::{Barrier, Bridged, Schedule, Style};
+pub use barrier::{Barrier, BarrierStyle, Bridged, Schedule};
 pub use typed::{Summary, Typed, VARIABLES};
 
 use super::contract::Contract;

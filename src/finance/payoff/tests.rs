@@ -17,7 +17,7 @@ fn block(prices: &[f64]) -> PathBlock {
     paths
 }
 
-fn barrier(style: Style, level: f64, steps: usize, watch_expiry: bool) -> Barrier {
+fn barrier(style: BarrierStyle, level: f64, steps: usize, watch_expiry: bool) -> Barrier {
     Barrier { option: CALL, style, level, schedule: Schedule::even(1.0, steps, watch_expiry) }
 }
 
@@ -48,13 +48,13 @@ fn a_stride_skips_dates_and_a_running_average_ends_at_the_average() {
 fn a_touch_knocks_out_or_in_and_a_dead_path_needs_no_more_steps() {
     let prices = [95.0, 120.0, 80.0, 110.0];
     for (style, level, paid, steps) in [
-        (Style::UpOut, 120.0, 0.0, 2),
-        (Style::UpOut, 121.0, 20.0, 4),
-        (Style::UpIn, 120.0, 20.0, 4),
-        (Style::UpIn, 121.0, 0.0, 4),
-        (Style::DownOut, 80.0, 0.0, 3),
-        (Style::DownOut, 79.0, 20.0, 4),
-        (Style::DownIn, 80.0, 20.0, 4),
+        (BarrierStyle::UpOut, 120.0, 0.0, 2),
+        (BarrierStyle::UpOut, 121.0, 20.0, 4),
+        (BarrierStyle::UpIn, 120.0, 20.0, 4),
+        (BarrierStyle::UpIn, 121.0, 0.0, 4),
+        (BarrierStyle::DownOut, 80.0, 0.0, 3),
+        (BarrierStyle::DownOut, 79.0, 20.0, 4),
+        (BarrierStyle::DownIn, 80.0, 20.0, 4),
     ] {
         let option = barrier(style, level, 4, true);
         assert_pays(&option, &prices, paid);
@@ -64,9 +64,9 @@ fn a_touch_knocks_out_or_in_and_a_dead_path_needs_no_more_steps() {
 
 #[test]
 fn expiry_is_a_check_only_if_it_is_watched() {
-    assert_pays(&barrier(Style::UpOut, 120.0, 2, true), &[110.0, 130.0], 0.0);
-    assert_pays(&barrier(Style::UpOut, 120.0, 2, false), &[110.0, 130.0], 40.0);
-    assert_pays(&barrier(Style::UpOut, 120.0, 1, false), &[130.0], 40.0);
+    assert_pays(&barrier(BarrierStyle::UpOut, 120.0, 2, true), &[110.0, 130.0], 0.0);
+    assert_pays(&barrier(BarrierStyle::UpOut, 120.0, 2, false), &[110.0, 130.0], 40.0);
+    assert_pays(&barrier(BarrierStyle::UpOut, 120.0, 1, false), &[130.0], 40.0);
     assert_eq!(Schedule::typed(1.0, &[0.5]), Ok(Schedule::even(1.0, 2, false)));
     assert_eq!(Schedule::typed(1.0, &[0.5, 1.0]), Ok(Schedule::even(1.0, 2, true)));
 }
@@ -81,7 +81,7 @@ fn typed_dates_out_of_place_are_named() {
 
 #[test]
 fn the_bridge_weighs_a_path_by_its_chance_of_staying_clear() {
-    let bridged = |level, vol| Bridged { barrier: barrier(Style::UpOut, level, 1, true), vol };
+    let bridged = |level, vol| Bridged { barrier: barrier(BarrierStyle::UpOut, level, 1, true), vol };
     let touch = (-2.0 * 1.2f64.ln() * (120.0f64 / 110.0).ln() / 0.09).exp();
     assert_pays(&bridged(120.0, 0.3), &[110.0], 20.0 * (1.0 - touch));
     assert_pays(&bridged(120.0, 0.0), &[110.0], 20.0);
@@ -122,7 +122,7 @@ fn every_lane_has_its_own_checks_and_geometric_mean() {
         *row = std::array::from_fn(|_| 100f64.ln() + 0.1 * stream.normal());
     }
     let passed = |style, level| barrier(style, level, 20, true).checks_passed(&paths);
-    let (up, down) = (passed(Style::UpOut, 115.0), passed(Style::DownIn, 85.0));
+    let (up, down) = (passed(BarrierStyle::UpOut, 115.0), passed(BarrierStyle::DownIn, 85.0));
     for (lane, mean) in Average::Geometric.of(&paths).into_iter().enumerate() {
         let prices = &paths.path(lane)[1..];
         assert_eq!(up[lane], prices.iter().take_while(|&&price| price < 115.0).count() as f64);

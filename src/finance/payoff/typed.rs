@@ -42,7 +42,6 @@ impl Summary {
 
 #[derive(Clone, Debug)]
 pub struct Typed {
-    text: String,
     formula: Formula,
     used: Vec<Summary>,
     spot: f64,
@@ -51,13 +50,17 @@ pub struct Typed {
 
 impl Typed {
     pub fn new(text: &str, spot: f64, strike: f64) -> Result<Self, FormulaError> {
-        let formula = Formula::parse(text, &VARIABLES)?;
+        Ok(Self::of(Formula::parse(text, &VARIABLES)?, spot, strike))
+    }
+
+    /// For a formula in `VARIABLES`.
+    pub fn of(formula: Formula, spot: f64, strike: f64) -> Self {
         let used = Summary::ALL.into_iter().filter(|&summary| formula.uses(summary as usize)).collect();
-        Ok(Self { text: text.into(), formula, used, spot, strike })
+        Self { formula, used, spot, strike }
     }
 
     pub fn text(&self) -> &str {
-        &self.text
+        self.formula.text()
     }
 
     /// The summaries that the formula reads. No other is ever computed.

@@ -1,9 +1,11 @@
 //! A stretch of consecutive trials with a stream of its own.
 
-use crate::figure::{Cell, Table};
+use super::kept::{Keeper, Kept, KeptTrials};
+use super::lab::Lab;
+use crate::math::lanes::LANES;
 use crate::random::stream::Stream;
 
-pub struct Chunk {
+pub struct Chunk<L: Lab> {
     /// How many trials of the run come before this chunk.
     pub first: u64,
     /// How many to simulate, perhaps none. Fewer must give a prefix of what more would.
@@ -11,35 +13,52 @@ pub struct Chunk {
     pub stream: Stream,
     /// Milliseconds, for a lab that measures its own speed.
     pub clock: fn() -> f64,
-    pub(super) log: Option<Table>,
+    /// The kernel offers every trial to these, in order.
+    pub trials: Keeper<L::Trial>,
+    pub details: Keeper<L::Detail>,
 }
 
-impl Chunk {
-    /// The sizes of the blocks of at most `size` trials that make up the chunk.
-    pub fn blocks(&self, size: usize) -> impl Iterator<Item = usize> + use<> {
+/// A chunk of any lab, before it is simulated.
+pub(super) struct Span {
+    pub first: u64,
+    pub count: usize,
+    pub stream: Stream,
+    pub clock: fn() -> f64,
+}
+
+impl<L: Lab> Chunk<L> {
+    pub(super) fn for_display(lab: &L, Span { first, count, stream, clock }: Span) -> Self {
+        let trials = Keeper::new(lab.trials_shown(), first, count);
+        Self { first, count, stream, clock, trials, details: Keeper::new(lab.details_shown(), first, count) }
+    }
+
+    /// Keeps every trial.
+    pub(super) fn for_export(Span { first, count, stream, clock }: Span) -> Self {
+        let (trials, details) = (Keeper::new(count, 0, count), Keeper::new(0, 0, count));
+        Self { first, count, stream, clock, trials, details }
+    }
+
+    pub(super) fn into_kept(self) -> Kept<L> {
+        KeptTrials { trials: self.trials, details: self.details }
+    }
+
+    /// For trials that are simulated side by side: how many there are in each block. All but the last are full.
+    pub fn blocks(&self) -> impl Iterator<Item = usize> + use<L> {
+        self.blocks_of(LANES)
+    }
+
+    pub fn blocks_of(&self, size: usize) -> impl Iterator<Item = usize> + use<L> {
         let count = self.count;
         (0..count).step_by(size).map(move |start| size.min(count - start))
-    }
-
-    /// Whether the raw trials are being exported.
-    #[inline]
-    pub fn recording(&self) -> bool {
-        self.log.is_some()
-    }
-
-    /// Adds the next trial's row to an export, and does nothing otherwise. NaN is an empty cell.
-    #[inline(never)]
-    pub fn record(&mut self, row: &[(&str, f64)]) {
-        let Some(log) = &mut self.log else { return };
-        if log.columns.len() == 1 {
-            log.columns.extend(row.iter().map(|(name, _)| (*name).into()));
-        }
-        let values = [log.rows.len() as f64 + 1.0].into_iter().chain(row.iter().map(|(_, value)| *value));
-        log.rows.push(values.map(|value| Cell::shown(value, String::new())).collect());
     }
 }
 
 /// A chunk size for trials that each take about `cost` draws: a few milliseconds' work, and a power of two.
 pub fn trials_for_cost(cost: f64) -> u64 {
     1 << (262_144.0 / cost.max(1.0)).log2().clamp(0.0, 16.0) as u32
+}
+
+/// The same in whole blocks.
+pub fn blocks_for_cost(cost: f64) -> u64 {
+    trials_for_cost(cost).max(LANES as u64)
 }

@@ -15,7 +15,7 @@ pub enum Value {
     Formula(Formula),
     List(Vec<f64>),
     Matrix(Vec<Vec<f64>>),
-    Text,
+    Text(String),
 }
 
 impl Param {
@@ -45,7 +45,7 @@ impl Param {
                 list(text.split(','), (min, max), longest).map(Value::List)
             }
             Control::Matrix { .. } => matrix::read(text).map(Value::Matrix),
-            Control::Text { .. } | Control::File { .. } => Ok(Value::Text),
+            Control::Text { .. } | Control::File { .. } => Ok(Value::Text(text.into())),
         }
     }
 
@@ -58,7 +58,13 @@ impl Param {
             Control::List { min, max, longest } => {
                 joined(&list(typed_items(typed).into_iter(), (min, max), longest)?, ",")
             }
-            _ => typed.into(),
+            Control::Choice { .. }
+            | Control::View { .. }
+            | Control::Switch
+            | Control::Formula { .. }
+            | Control::Matrix { .. }
+            | Control::Text { .. }
+            | Control::File { .. } => typed.into(),
         };
         Ok(self.read(&text)?.link_text(&text))
     }
@@ -93,7 +99,7 @@ impl Value {
             Self::Switch(on) => u8::from(*on).to_string(),
             Self::List(values) => joined(values, ","),
             Self::Matrix(rows) => rows.iter().map(|row| joined(row, ",")).collect::<Vec<_>>().join(";"),
-            Self::Formula(_) | Self::Text => text.into(),
+            Self::Formula(_) | Self::Text(_) => text.into(),
         }
     }
 }
@@ -179,8 +185,7 @@ fn list<'a>(
     if items.len() > longest {
         return Err(format!("There are {} numbers, and the limit is {longest}.", items.len()));
     }
-    let range =
-        Range { min, max, slider: None, log: false, whole: false, percent: false, infinite: false, unit: "" };
+    let range = Range::between(min, max);
     let item = |(index, text)| {
         range.checked(number::read(text)).map_err(|cause| format!("Number {}: {cause}", index + 1))
     };
@@ -194,9 +199,10 @@ fn joined(values: &[f64], separator: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::labs::engine::setting::Setting;
 
-    const VOL: Param = Param::percent("vol", "", "0.3", 0.0, 2.0).slider(0.05, 1.0);
-    const RATE: Param = Param::percent("rate", "", "0.08", -0.5, 0.5).slider(-0.02, 0.15);
+    const VOL: Param = Setting::percent("", "0.3", 0.0, 2.0).slider(0.05, 1.0).param("vol");
+    const RATE: Param = Setting::percent("", "0.08", -0.5, 0.5).slider(-0.02, 0.15).param("rate");
 
     #[test]
     fn a_rate_is_read_in_every_usual_spelling() {
@@ -218,7 +224,7 @@ mod tests {
 
     #[test]
     fn a_list_takes_commas_spaces_or_semicolons() {
-        let times = Param::list("times", "", "", 0.0, 10.0, 3);
+        let times = Setting::list("", "", 0.0, 10.0, 3).param("times");
         for typed in [
             "0.5,1.5,2",
             "0.5, 1.5, 2",

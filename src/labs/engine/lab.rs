@@ -4,19 +4,31 @@ use std::any::Any;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::chunk::Chunk;
-use super::param::Spec;
+use super::chunk::{Chunk, Span};
+use super::consistency;
+use super::kept::Kept;
+use super::param::{Param, Spec};
 use super::report::{Refusal, Report};
-use super::settings::Settings;
+use super::row::Row;
+use super::settings::{Declared, FromValues};
+use super::values::Values;
+use crate::figure::Table;
 use crate::stats::merge::Merge;
 
 pub trait Lab: Sized + 'static {
-    const SPEC: Spec;
+    type Settings: Declared;
 
+    /// What all the trials add up to.
     type Tally: Merge + Clone + Serialize + DeserializeOwned;
 
+    /// The numbers of one trial: a point of a figure, a row of the export.
+    type Trial: Clone + Serialize + DeserializeOwned;
+
+    /// What is too large to build for every trial of an export, such as a whole path; `()` if there is nothing.
+    type Detail: Clone + Serialize + DeserializeOwned;
+
     /// Runs in every worker on every change, so exact values that are slow to compute wait for `report`.
-    fn new(settings: &Settings) -> Result<Self, Refusal>;
+    fn new(settings: &Self::Settings) -> Result<Self, Refusal>;
 
     /// Links replay by it, so it depends on the settings alone and never changes once released.
     fn chunk_trials(&self) -> u64;
@@ -34,10 +46,24 @@ pub trait Lab: Sized + 'static {
     /// Every worker's copy of the lab takes what `fit` gave.
     fn adopt(&mut self, _fitted: &Packed) {}
 
-    fn simulate(&self, chunk: &mut Chunk) -> Self::Tally;
+    /// How many of the first trials the engine keeps for the report, beside the latest.
+    fn trials_shown(&self) -> usize {
+        0
+    }
+
+    /// The same for their details.
+    fn details_shown(&self) -> usize {
+        0
+    }
+
+    /// Draws, values and tallies the chunk's trials, and offers each to the chunk.
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Self::Tally;
+
+    /// A trial as the export has it.
+    fn row(&self, trial: &Self::Trial) -> Row;
 
     /// Refuses when the trials show the settings to be unsound, as when a typed formula is undefined.
-    fn report(&self, tally: &Self::Tally) -> Result<Report, Refusal>;
+    fn report(&self, tally: &Self::Tally, kept: &Kept<Self>) -> Result<Report, Refusal>;
 }
 
 /// A value on its way between workers.
@@ -54,7 +80,10 @@ impl Packed {
     }
 }
 
-/// A lab's tally with its type hidden.
+/// All that comes of some consecutive trials.
+type Tallied<L> = (<L as Lab>::Tally, Kept<L>);
+
+/// The same with its type hidden.
 pub(super) type AnyTally = Box<dyn Any>;
 
 /// A lab with its types hidden.
@@ -63,7 +92,9 @@ pub(super) trait AnyLab {
     fn trial_limit(&self) -> Option<u64>;
     fn fit(&self, progress: &mut dyn FnMut(f64)) -> Packed;
     fn adopt(&mut self, fitted: &Packed);
-    fn simulate(&self, chunk: &mut Chunk) -> Packed;
+    fn simulate(&self, span: Span) -> Packed;
+    /// Adds a row for each trial.
+    fn export(&self, span: Span, table: &mut Table);
     fn unpack(&self, tally: &Packed) -> AnyTally;
     fn merge(&self, earlier: &mut AnyTally, later: &AnyTally);
     /// Reports on `whole` followed by `tail`, and changes neither.
@@ -87,70 +118,60 @@ impl<L: Lab> AnyLab for L {
         Lab::adopt(self, fitted);
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Packed {
-        Packed::new(&Lab::simulate(self, chunk))
+    fn simulate(&self, span: Span) -> Packed {
+        Packed::new(&tallied(self, Chunk::for_display(self, span)))
+    }
+
+    fn export(&self, span: Span, table: &mut Table) {
+        let (_, kept) = tallied(self, Chunk::for_export(span));
+        kept.trials.first().iter().for_each(|trial| self.row(trial).add_to(table));
     }
 
     fn unpack(&self, tally: &Packed) -> AnyTally {
-        Box::new(tally.unpack::<L::Tally>())
+        Box::new(tally.unpack::<Tallied<L>>())
     }
 
     #[inline(never)]
     fn merge(&self, earlier: &mut AnyTally, later: &AnyTally) {
-        earlier.downcast_mut::<L::Tally>().expect(OWN).merge(later.downcast_ref().expect(OWN));
+        let (tally, kept) = earlier.downcast_mut::<Tallied<L>>().expect(OWN);
+        let (later_tally, later_kept) = later.downcast_ref::<Tallied<L>>().expect(OWN);
+        tally.merge(later_tally);
+        kept.merge(later_kept);
     }
 
     fn report(&self, whole: &AnyTally, tail: Option<&AnyTally>) -> Result<Report, Refusal> {
         let joined = tail.map(|tail| {
-            let mut joined: AnyTally = Box::new(whole.downcast_ref::<L::Tally>().expect(OWN).clone());
+            let mut joined: AnyTally = Box::new(whole.downcast_ref::<Tallied<L>>().expect(OWN).clone());
             AnyLab::merge(self, &mut joined, tail);
             joined
         });
-        Lab::report(self, joined.as_ref().unwrap_or(whole).downcast_ref().expect(OWN))
+        let (tally, kept) = joined.as_ref().unwrap_or(whole).downcast_ref::<Tallied<L>>().expect(OWN);
+        Lab::report(self, tally, kept)
     }
+}
+
+/// Not inlined, so that the module holds each kernel once.
+#[inline(never)]
+fn tallied<L: Lab>(lab: &L, mut chunk: Chunk<L>) -> Tallied<L> {
+    (Lab::simulate(lab, &mut chunk), chunk.into_kept())
 }
 
 const OWN: &str = "this lab's tally";
 
-type Opener = fn(&Settings) -> Result<Box<dyn AnyLab>, Refusal>;
+type Opener = fn(&mut Values) -> Result<Box<dyn AnyLab>, Refusal>;
 
 /// A lab's line in the registry.
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub spec: &'static Spec,
-    /// None in a module that was built without this lab's code.
-    pub(super) open: Option<Opener>,
+    pub params: &'static [Param],
+    pub(super) open: Opener,
 }
 
 impl Entry {
-    /// `LABS=gbm,heston` in the build's environment compiles those labs alone: quicker, and a smaller module.
-    pub const fn of<L: Lab>() -> Self {
-        let open: Opener = |settings| Ok(Box::new(L::new(settings)?));
-        Self {
-            spec: const { &L::SPEC },
-            open: if is_listed(option_env!("LABS"), L::SPEC.id) { Some(open) } else { None },
-        }
+    pub const fn of<L: Lab>(spec: &'static Spec) -> Self {
+        let params = L::Settings::PARAMS;
+        consistency::check(params, spec.presets);
+        Self { spec, params, open: |values| Ok(Box::new(L::new(&L::Settings::take(values))?)) }
     }
-
-    #[cfg(test)]
-    pub fn is_built(&self) -> bool {
-        self.open.is_some()
-    }
-}
-
-/// Whether a list with commas, if there is one, names `id`.
-const fn is_listed(list: Option<&str>, id: &str) -> bool {
-    let Some(wanted) = list else { return true };
-    let (wanted, id) = (wanted.as_bytes(), id.as_bytes());
-    let (mut start, mut end) = (0, 0);
-    while end <= wanted.len() {
-        if end == wanted.len() || wanted[end] == b',' {
-            if wanted.split_at(end).0.split_at(start).1.eq_ignore_ascii_case(id) {
-                return true;
-            }
-            start = end + 1;
-        }
-        end += 1;
-    }
-    false
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::param_id::{Change, ParamId};
 use super::readout::Readout;
 use crate::figure::{Cell, Figure, Role, Table};
 
@@ -70,7 +71,7 @@ pub struct Action {
 /// Options for a text parameter that only the data can tell, such as the columns of a file.
 #[derive(Clone, Serialize, Tsify)]
 pub struct Menu {
-    pub param: &'static str,
+    param: &'static str,
     /// Each is a value and its label.
     pub options: Vec<(String, String)>,
 }
@@ -117,6 +118,19 @@ impl Report {
     }
 }
 
+impl Action {
+    fn new(label: &str, changes: impl IntoIterator<Item = Change>) -> Self {
+        let set = changes.into_iter().map(|Change { param, text }| (param, text)).collect();
+        Self { label: label.into(), set }
+    }
+}
+
+impl Menu {
+    pub fn new(param: ParamId, options: Vec<(String, String)>) -> Self {
+        Self { param: param.as_str(), options }
+    }
+}
+
 impl Notice {
     /// Something is wrong with the result: a bias, an envelope that is too low.
     pub fn warning(id: &'static str, text: impl Into<String>) -> Self {
@@ -127,24 +141,29 @@ impl Notice {
         Self { warning: false, ..Self::warning(id, text) }
     }
 
-    pub fn offer(mut self, label: &str, set: Vec<(&'static str, String)>) -> Self {
-        self.actions.push(Action { label: label.into(), set });
+    pub fn offer(mut self, label: &str, changes: impl IntoIterator<Item = Change>) -> Self {
+        self.actions.push(Action::new(label, changes));
         self
     }
 }
 
 impl Refusal {
-    pub fn new(field: &'static str, message: impl Into<String>) -> Self {
-        Self { field, message: message.into(), actions: Vec::new() }
+    pub fn new(field: ParamId, message: impl Into<String>) -> Self {
+        Self { field: field.as_str(), message: message.into(), actions: Vec::new() }
+    }
+
+    /// The same, but of `field` if it was of `instead_of`.
+    pub fn moved(self, instead_of: ParamId, field: ParamId) -> Self {
+        if self.field == instead_of.as_str() { Self { field: field.as_str(), ..self } } else { self }
     }
 
     /// For `map_err`: blames `field` for whatever message comes.
-    pub fn of(field: &'static str) -> impl Fn(String) -> Self {
+    pub fn of(field: ParamId) -> impl Fn(String) -> Self {
         move |message| Self::new(field, message)
     }
 
-    pub fn offer(mut self, label: &str, set: Vec<(&'static str, String)>) -> Self {
-        self.actions.push(Action { label: label.into(), set });
+    pub fn offer(mut self, label: &str, changes: impl IntoIterator<Item = Change>) -> Self {
+        self.actions.push(Action::new(label, changes));
         self
     }
 }

@@ -1,10 +1,11 @@
 //! One run of one lab: it simulates any chunk, merges tallies in chunk order, and reports.
 
-use super::chunk::Chunk;
+use super::chunk::Span;
 use super::lab::{AnyLab, AnyTally, Packed};
 use super::link::Link;
+use super::param_id::ParamId;
 use super::report::{Refusal, Report};
-use super::settings::Settings;
+use super::values::Values;
 use crate::figure::Table;
 use crate::labs::registry;
 use crate::random::stream::Stream;
@@ -29,13 +30,13 @@ pub struct Run {
 impl Run {
     /// `fit` or `adopt` comes next.
     pub fn open(link: &Link, clock: fn() -> f64) -> Result<Self, Vec<Refusal>> {
-        let unknown = || vec![Refusal::new("lab", "There is no such lab.")];
+        let unknown = || vec![Refusal::new(ParamId::new("lab"), "There is no such lab.")];
         let entry = registry::find(&link.lab).ok_or_else(unknown)?;
-        let settings = Settings::read(entry.spec, link)?;
-        let lab = entry.open.ok_or_else(unknown)?(&settings).map_err(|refusal| vec![refusal])?;
+        let mut values = Values::read(entry, link)?;
+        let lab = (entry.open)(&mut values).map_err(|refusal| vec![refusal])?;
         Ok(Self {
-            seed: settings.seed,
-            trials: settings.trials.min(lab.trial_limit().unwrap_or(u64::MAX)),
+            seed: values.seed,
+            trials: values.trials.min(lab.trial_limit().unwrap_or(u64::MAX)),
             chunk_trials: lab.chunk_trials(),
             lab,
             clock,
@@ -64,14 +65,14 @@ impl Run {
         Ok(())
     }
 
-    fn chunk(&self, index: u64, count: u64) -> Chunk {
+    fn span(&self, index: u64, count: u64) -> Span {
         let (first, stream) = (index * self.chunk_trials, Stream::new(self.seed, index));
-        Chunk { first, count: count as usize, stream, clock: self.clock, log: None }
+        Span { first, count: count as usize, stream, clock: self.clock }
     }
 
     /// The tally of the first `count` trials of chunk `index`.
     pub fn simulate(&self, index: u64, count: u64) -> Packed {
-        self.lab.simulate(&mut self.chunk(index, count))
+        self.lab.simulate(self.span(index, count))
     }
 
     /// Takes the tally of the first `count` trials of the next chunk.
@@ -118,13 +119,11 @@ impl Run {
     /// The first `trials` raw trials, up to the limit of an export.
     pub fn raw_trials(&self, trials: u64) -> Table {
         let trials = trials.min(self.trials).min(MAX_EXPORTED_TRIALS);
-        let mut log = Some(Table::new(&["trial"]));
+        let mut table = Table::new(&["trial"]);
         for index in 0..trials.div_ceil(self.chunk_trials) {
-            let mut chunk =
-                Chunk { log, ..self.chunk(index, self.chunk_trials.min(trials - index * self.chunk_trials)) };
-            self.lab.simulate(&mut chunk);
-            log = chunk.log;
+            let count = self.chunk_trials.min(trials - index * self.chunk_trials);
+            self.lab.export(self.span(index, count), &mut table);
         }
-        log.unwrap_or_else(|| Table::new(&[]))
+        table
     }
 }

@@ -2,4 +2,4 @@
 
 pub mod backtest;
 pub mod delta_hedge;
-mod pieces;
+mod pnl_figures;

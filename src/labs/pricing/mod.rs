@@ -5,7 +5,7 @@ pub mod barrier;
 pub mod european;
 pub mod longstaff_schwartz;
 pub mod payoff_builder;
-mod pieces;
+mod pricer;
 pub mod quasi_random;
 pub mod random_tree;
 pub mod risk_neutral;

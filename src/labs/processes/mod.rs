@@ -4,7 +4,7 @@ pub mod brownian;
 pub mod gbm;
 pub mod heston;
 pub mod jumps;
-mod pieces;
+mod path_figures;
 pub mod poisson;
 pub mod portfolio;
 pub mod random_walk;

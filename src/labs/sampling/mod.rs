@@ -2,10 +2,11 @@
 
 pub mod acceptance_rejection;
 pub mod box_muller;
+mod comparison;
 pub mod composition;
 pub mod inverse_transform;
 pub mod multivariate_normal;
 pub mod normal_methods;
+mod notation;
 pub mod order_statistics;
-mod pieces;
 pub mod transformations;

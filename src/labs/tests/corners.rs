@@ -46,26 +46,27 @@ fn extreme_values(param: &Param) -> Vec<String> {
     }
 }
 
-fn corner_links(spec: &Spec) -> Vec<String> {
+fn corner_links(lab: &Entry) -> Vec<String> {
     let pairs = |param: &Param, values: Vec<String>| {
         values.iter().map(|value| format!("&{}={value}", param.id)).collect::<Vec<_>>()
     };
     let mut stream = Stream::new(1, 0);
     let mut links = Vec::new();
     // Each extreme alone, with its parameter in use.
-    for param in spec.params() {
+    for param in lab.params.iter() {
         let shown: String =
             param.when.iter().flatten().map(|(id, values)| format!("&{id}={}", values[0])).collect();
         links.extend(
             pairs(param, extreme_values(param))
                 .iter()
-                .map(|pair| format!("{}?trials=3{shown}{pair}", spec.id)),
+                .map(|pair| format!("{}?trials=3{shown}{pair}", lab.spec.id)),
         );
     }
     for _ in 0..RANDOM_LINKS_PER_LAB {
         let mut pick = |count: usize| (stream.uniform() * count as f64) as usize;
-        let mut link = format!("{}?preset={}&trials=3", spec.id, spec.presets[pick(spec.presets.len())].id);
-        for param in spec.params() {
+        let mut link =
+            format!("{}?preset={}&trials=3", lab.spec.id, lab.spec.presets[pick(lab.spec.presets.len())].id);
+        for param in lab.params.iter() {
             let is_number = matches!(param.control, Control::Number(_));
             let choices = match pick(4) {
                 0 if is_number => pairs(param, extreme_values(param)),
@@ -81,19 +82,19 @@ fn corner_links(spec: &Spec) -> Vec<String> {
 
 #[test]
 fn corners_give_finite_results_or_a_named_refusal() {
-    let survives = |spec: &Spec, link: &str| match try_finish(link) {
+    let survives = |lab: &Entry, link: &str| match try_finish(link) {
         Ok(report) => assert_presentable(link, &report),
         Err(refusals) => {
             for refusal in refusals {
                 let named = ["trials", "seed"].contains(&refusal.field)
-                    || spec.params().any(|param| param.id == refusal.field);
+                    || lab.params.iter().any(|param| param.id == refusal.field);
                 assert!(named && !refusal.message.contains("NaN"), "{refusal:?}");
             }
         }
     };
-    let failed = |spec: &'static Spec| {
-        corner_links(spec).into_iter().filter(move |link| catch_unwind(|| survives(spec, link)).is_err())
+    let failed = |lab: &'static Entry| {
+        corner_links(lab).into_iter().filter(move |link| catch_unwind(|| survives(lab, link)).is_err())
     };
-    let failures: Vec<_> = specs().flat_map(failed).collect();
+    let failures: Vec<_> = labs().flat_map(failed).collect();
     assert!(failures.is_empty(), "{failures:#?}");
 }

@@ -1,11 +1,11 @@
 //! Lessons agree with the labs that they stand beside.
 
 use super::*;
-use crate::labs::engine::{link::Link, settings};
+use crate::labs::engine::{link::Link, values};
 use crate::labs::testing::{finish, open};
 
-fn lesson(spec: &Spec) -> String {
-    let path = format!("{}/www/lessons/{}.md", env!("CARGO_MANIFEST_DIR"), spec.id);
+fn lesson(lab: &Entry) -> String {
+    let path = format!("{}/www/lessons/{}.md", env!("CARGO_MANIFEST_DIR"), lab.spec.id);
     std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 
@@ -15,15 +15,15 @@ fn attribute<'a>(line: &'a str, name: &str) -> Option<&'a str> {
 
 #[test]
 fn every_narrated_line_is_in_the_lesson() {
-    for spec in specs() {
-        let lesson = lesson(spec);
+    for lab in labs() {
+        let lesson = lesson(lab);
         let options = |param: &crate::labs::engine::param::Param| match param.control {
             Control::Choice { options } => {
-                options.iter().map(|(id, _)| format!("{}?{}={id}", spec.id, param.id)).collect()
+                options.iter().map(|(id, _)| format!("{}?{}={id}", lab.spec.id, param.id)).collect()
             }
             _ => Vec::new(),
         };
-        for link in links(spec).into_iter().chain(spec.params().flat_map(options)) {
+        for link in links(lab).into_iter().chain(lab.params.iter().flat_map(options)) {
             let Ok(mut run) = open(&link) else { continue };
             for trials in 1..=6 {
                 run.advance_to(trials);
@@ -37,13 +37,13 @@ fn every_narrated_line_is_in_the_lesson() {
 
 #[test]
 fn every_exercise_runs_and_its_answer_is_what_the_kernel_gives() {
-    for spec in specs() {
-        let lesson = lesson(spec);
+    for lab in labs() {
+        let lesson = lesson(lab);
         let exercises: Vec<_> = lesson.lines().filter(|line| line.starts_with("::: exercise")).collect();
-        assert!(exercises.len() >= 2, "{}: too few exercises", spec.id);
+        assert!(exercises.len() >= 2, "{}: too few exercises", lab.spec.id);
         for exercise in exercises {
-            let link = format!("{}?{}", spec.id, attribute(exercise, "set").expect(exercise));
-            assert!(settings::complete(spec, &Link::read(&link)).notices.is_empty(), "{link}");
+            let link = format!("{}?{}", lab.spec.id, attribute(exercise, "set").expect(exercise));
+            assert!(values::complete(lab, &Link::read(&link)).notices.is_empty(), "{link}");
             let report = finish(&link);
             let Some(answer) = attribute(exercise, "answer") else { continue };
             let [answer, within] = [answer, attribute(exercise, "within").expect(exercise)]

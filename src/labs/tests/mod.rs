@@ -1,27 +1,50 @@
 //! What must hold for every lab, present and future.
 
+#![allow(clippy::wildcard_enum_match_arm)]
+
 mod corners;
 mod lessons;
 mod presets;
 mod readers;
 
-use super::engine::param::{Control, Spec};
+use super::engine::lab::Entry;
+use super::engine::param::Control;
 use super::engine::report::Report;
 use super::registry;
 use crate::figure::render::{self, Look};
 
-fn specs() -> impl Iterator<Item = &'static Spec> {
-    registry::all().filter(|entry| entry.is_built()).map(|entry| entry.spec)
+/// Every lab, or those that `LABS=gbm,heston` names.
+fn labs() -> impl Iterator<Item = &'static Entry> {
+    chosen(&std::env::var("LABS").unwrap_or_default()).unwrap_or_else(|fault| panic!("{fault}")).into_iter()
+}
+
+fn chosen(ids: &str) -> Result<Vec<&'static Entry>, String> {
+    if ids.is_empty() {
+        return Ok(registry::all().collect());
+    }
+    let known = || registry::all().map(|lab| lab.spec.id).collect::<Vec<_>>().join(", ");
+    let find = |id| {
+        registry::find(id).ok_or_else(|| format!("LABS names “{id}”, which is not one of: {}.", known()))
+    };
+    ids.split(',').map(str::trim).map(find).collect()
+}
+
+#[test]
+fn labs_are_chosen_by_id_and_an_unknown_id_is_an_error() {
+    let ids = |list| chosen(list).map(|labs| labs.iter().map(|lab| lab.spec.id).collect::<Vec<_>>());
+    assert_eq!(ids("gbm, box-muller"), Ok(vec!["gbm", "box-muller"]));
+    assert_eq!(ids("").unwrap().len(), registry::all().count());
+    assert!(ids("gbm,box_muller").unwrap_err().starts_with("LABS names “box_muller”, which is not one of"));
 }
 
 /// Links to every preset, and to every other view of the first.
-fn links(spec: &Spec) -> Vec<String> {
-    let presets = spec.presets.iter().map(|preset| format!("{}?preset={}", spec.id, preset.id));
-    let views = spec.params().flat_map(|param| match param.control {
+fn links(lab: &Entry) -> Vec<String> {
+    let presets = lab.spec.presets.iter().map(|preset| format!("{}?preset={}", lab.spec.id, preset.id));
+    let views = lab.params.iter().flat_map(|param| match param.control {
         Control::View { options } => options.iter().filter(|(id, _)| *id != param.default).collect(),
         _ => Vec::new(),
     });
-    presets.chain(views.map(|(view, _)| format!("{}?view={view}", spec.id))).collect()
+    presets.chain(views.map(|(view, _)| format!("{}?view={view}", lab.spec.id))).collect()
 }
 
 /// Every number of a report that a seed decides, to the last bit.

@@ -1,44 +1,33 @@
-use std::collections::BTreeSet;
-
 use super::*;
 use crate::figure::Body;
 use crate::labs::engine::link::Link;
-use crate::labs::engine::settings;
+use crate::labs::engine::values;
 use crate::labs::testing::{finish, open};
 
 #[test]
 fn declarations_are_sound() {
-    for spec in specs() {
-        let ids: BTreeSet<_> = spec.params().map(|param| param.id).collect();
-        assert_eq!(ids.len(), spec.params().count(), "{}: a parameter is declared twice", spec.id);
-        let reserved = ["v", "seed", "trials", "preset", "run", "workers", "embed", "present", "lab"];
-        assert!(
-            reserved.iter().all(|key| !ids.contains(key)),
-            "{}: a parameter takes a link's own key",
-            spec.id
-        );
-        assert!(spec.presets[0].set.is_empty(), "{}: the first preset is the defaults", spec.id);
-        for param in spec.params() {
-            assert!(param.when.iter().flatten().all(|(id, _)| ids.contains(id)), "{}: {}", spec.id, param.id);
+    for lab in labs() {
+        assert!(lab.spec.presets[0].set.0.is_empty(), "{}: the first preset is the defaults", lab.spec.id);
+        for param in lab.params.iter() {
             if let Control::Number(range) = param.control {
                 let (low, high) = range.slider.unwrap_or((range.min, range.max));
                 assert!(
                     range.min <= low && low < high && high <= range.max,
                     "{}: the slider of {}",
-                    spec.id,
+                    lab.spec.id,
                     param.id
                 );
             }
         }
-        for preset in spec.presets {
+        for preset in lab.spec.presets {
             let keys = preset
                 .set
-                .iter()
-                .chain(&[("v", "1")])
-                .map(|&(key, value)| (key.into(), value.into()))
+                .pairs()
+                .chain([("v", "1")])
+                .map(|(key, value)| (key.into(), value.into()))
                 .collect();
-            let notices = settings::complete(spec, &Link { lab: spec.id.into(), keys }).notices;
-            assert!(notices.is_empty(), "{} {}: {notices:?}", spec.id, preset.id);
+            let notices = values::complete(lab, &Link { lab: lab.spec.id.into(), keys }).notices;
+            assert!(notices.is_empty(), "{} {}: {notices:?}", lab.spec.id, preset.id);
         }
     }
 }
@@ -47,7 +36,7 @@ fn declarations_are_sound() {
 #[test]
 fn every_estimate_meets_its_exact_value() {
     let mut faults = Vec::new();
-    for link in specs().flat_map(links) {
+    for link in labs().flat_map(links) {
         let report = finish(&link);
         assert_presentable(&link, &report);
         for figure in &report.figures {
@@ -66,7 +55,7 @@ fn every_estimate_meets_its_exact_value() {
 
 #[test]
 fn stepping_gives_the_digits_of_finishing_at_once_on_axes_that_hold_still() {
-    for link in specs().flat_map(links) {
+    for link in labs().flat_map(links) {
         let (mut stepped, mut at_once) = (open(&link).unwrap(), open(&link).unwrap());
         let (chunk, end) = (stepped.chunk_trials, (stepped.chunk_trials + 3).min(stepped.trials));
         let axes = |report: &Report| -> Vec<_> {
@@ -93,7 +82,7 @@ fn stepping_gives_the_digits_of_finishing_at_once_on_axes_that_hold_still() {
 
 #[test]
 fn a_part_of_a_chunk_is_a_prefix_of_the_whole() {
-    for link in specs().flat_map(links) {
+    for link in labs().flat_map(links) {
         let run = open(&link).unwrap();
         let (few, many) = (run.raw_trials(3), run.raw_trials(300));
         assert_eq!(many.rows.len() as u64, run.trials.min(300), "{link}: one row for each trial");
@@ -107,11 +96,11 @@ fn a_part_of_a_chunk_is_a_prefix_of_the_whole() {
 
 #[test]
 fn a_display_only_parameter_leaves_the_trials_alone() {
-    for spec in specs() {
-        for param in spec.params().filter(|param| param.display_only) {
+    for lab in labs() {
+        for param in lab.params.iter().filter(|param| param.display_only) {
             for value in super::corners::ordinary_values(param) {
-                let link = format!("{}?trials=200&{}={value}", spec.id, param.id);
-                let mut run = open(&format!("{}?trials=200", spec.id)).unwrap();
+                let link = format!("{}?trials=200&{}={value}", lab.spec.id, param.id);
+                let mut run = open(&format!("{}?trials=200", lab.spec.id)).unwrap();
                 run.advance_to(200);
                 if run.redisplay(&Link::read(&link)).is_ok() {
                     assert_eq!(digits(&run.report().unwrap()), digits(&finish(&link)), "{link}");

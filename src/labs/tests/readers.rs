@@ -5,7 +5,7 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::labs::engine::link::Link;
-use crate::labs::engine::settings::Settings;
+use crate::labs::engine::values::Values;
 
 const FIELD_TEXT: &str = r"([-−+0-9.,;%/e ∞\t\n\[\]()x^]|inf|1e308|1e-320|\PC){0,14}";
 
@@ -16,14 +16,14 @@ proptest! {
     fn any_link_is_read_and_written_back_unchanged(text in r"([#/?&=%+a-f0-9]|seed=|trials=|v=|preset=|vol=|\PC){0,30}") {
         let link = Link::read(&format!("#/lab?{text}"));
         prop_assert_eq!(&Link::read(&link.fragment()), &link);
-        for spec in specs() {
-            prop_assert!(Settings::read(spec, &link).err().iter().flatten().all(|refusal| !refusal.message.is_empty()));
+        for lab in labs() {
+            prop_assert!(Values::read(lab, &link).err().iter().flatten().all(|refusal| !refusal.message.is_empty()));
         }
     }
 
     #[test]
     fn what_a_field_accepts_a_link_accepts_and_the_field_shows_again(typed in FIELD_TEXT) {
-        for param in specs().flat_map(Spec::params) {
+        for param in labs().flat_map(|lab| lab.params) {
             match param.read_typed(&typed) {
                 Ok(text) => {
                     let again = param.read_typed(&param.shown(&text));
@@ -37,13 +37,17 @@ proptest! {
 
 #[test]
 fn every_default_and_preset_survives_being_shown_and_typed_again() {
-    for spec in specs() {
-        for param in spec.params() {
-            let of_presets =
-                spec.presets.iter().flat_map(|preset| preset.set).filter(|(key, _)| *key == param.id);
-            for text in of_presets.map(|(_, text)| *text).chain([param.default]) {
+    for lab in labs() {
+        for param in lab.params.iter() {
+            let of_presets = lab
+                .spec
+                .presets
+                .iter()
+                .flat_map(|preset| preset.set.pairs())
+                .filter(|(key, _)| *key == param.id);
+            for text in of_presets.map(|(_, text)| text).chain([param.default]) {
                 let spelled = param.read(text).unwrap().link_text(text);
-                assert_eq!(param.read_typed(&param.shown(text)), Ok(spelled), "{} {}", spec.id, param.id);
+                assert_eq!(param.read_typed(&param.shown(text)), Ok(spelled), "{} {}", lab.spec.id, param.id);
             }
         }
     }

@@ -11,19 +11,20 @@ const MOST: usize = 40;
 
 pub fn find(root: &Node, variable: usize, point: &[f64], lower: f64, upper: f64) -> Vec<f64> {
     let grid = roots::survey(lower, upper, 64);
-    let mut search = Search { line: Line { variable, point: point.to_vec() }, grid, found: Vec::new() };
+    let mut search =
+        LandmarkSearch { line: Line { variable, point: point.to_vec() }, grid, found: Vec::new() };
     search.visit(root);
     search.found.retain(|&x| lower < x && x < upper);
     search.found
 }
 
-struct Search {
+struct LandmarkSearch {
     line: Line,
     grid: Vec<f64>,
     found: Vec<f64>,
 }
 
-impl Search {
+impl LandmarkSearch {
     /// Inner parts come first and their landmarks join the grid, so both edges of `|x - 3| < 1e-6` are seen.
     fn visit(&mut self, node: &Node) {
         if !node.uses(self.line.variable) {

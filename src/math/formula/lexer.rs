@@ -6,7 +6,7 @@ use super::node::Unary;
 use crate::math::number::plain;
 
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum TokenKind {
     Number(f64),
     /// A raised whole number, as in x³.
     Raised(f64),
@@ -21,7 +21,7 @@ pub enum Kind {
 /// It covers the characters `start..end`.
 #[derive(Clone, Copy)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub start: usize,
     pub end: usize,
 }
@@ -51,11 +51,11 @@ pub fn tokens(text: &str, variables: &[&str]) -> Result<Vec<Token>, FormulaError
         tokens.push(Token { kind, start, end: start + length });
         start += length;
     }
-    tokens.push(Token { kind: Kind::End, start, end: start });
+    tokens.push(Token { kind: TokenKind::End, start, end: start });
     Ok(tokens)
 }
 
-fn number(text: &[char]) -> Result<(Kind, usize), String> {
+fn number(text: &[char]) -> Result<(TokenKind, usize), String> {
     let mut length = text.iter().take_while(|c| matches!(c, '0'..='9' | '.')).count();
     // An e starts an exponent only if digits follow: 2e-3 is a number, and 2e-x is not.
     if let ['e' | 'E', '+' | '-', '0'..='9', ..] | ['e' | 'E', '0'..='9', ..] = text[length..] {
@@ -63,24 +63,26 @@ fn number(text: &[char]) -> Result<(Kind, usize), String> {
     }
     let digits: String = text[..length].iter().collect();
     match digits.parse::<f64>() {
-        Ok(value) if value.is_finite() => Ok((Kind::Number(value), length)),
+        Ok(value) if value.is_finite() => Ok((TokenKind::Number(value), length)),
         Ok(_) => Err(format!("expected a number below 1e308 but found “{digits}”")),
         Err(_) => Err(format!("expected a number such as 0.5 but found “{digits}”")),
     }
 }
 
-fn raised(text: &[char]) -> Result<(Kind, usize), String> {
+fn raised(text: &[char]) -> Result<(TokenKind, usize), String> {
     let negative = usize::from(text[0] == '⁻');
     let digits = text[negative..].iter().map_while(|&c| RAISED_DIGITS.chars().position(|digit| digit == c));
     match digits.fold((0.0, 0), |(value, count), digit| (10.0 * value + digit as f64, count + 1)) {
         (_, 0) => Err("expected raised digits after “⁻”; write other powers with ^, as in e^(-x)".into()),
-        (value, count) => Ok((Kind::Raised(if negative == 1 { -value } else { value }), negative + count)),
+        (value, count) => {
+            Ok((TokenKind::Raised(if negative == 1 { -value } else { value }), negative + count))
+        }
     }
 }
 
-fn symbol(text: &[char]) -> Result<(Kind, usize), String> {
+fn symbol(text: &[char]) -> Result<(TokenKind, usize), String> {
     let (symbol, length) = match *text {
-        ['√', ..] => return Ok((Kind::Function(Function::Of(Unary::Sqrt)), 1)),
+        ['√', ..] => return Ok((TokenKind::Function(Function::Of(Unary::Sqrt)), 1)),
         ['*', '*', ..] => ('^', 2),
         ['<', '=', ..] => ('≤', 2),
         ['>', '=', ..] => ('≥', 2),
@@ -92,16 +94,16 @@ fn symbol(text: &[char]) -> Result<(Kind, usize), String> {
         _ if "+-*/^%⁺()[]{}|,<>≤≥=≠&∨¬".contains(text[0]) => (text[0], 1),
         _ => return Err(format!("expected a number, a name or an operator but found “{}”", text[0])),
     };
-    Ok((Kind::Symbol(symbol), length))
+    Ok((TokenKind::Symbol(symbol), length))
 }
 
 /// The longest name that starts the text, so `2pix` and `xexp(x)` come apart. Among equals, a variable
 /// in its own letter case wins, then a word of the language, then a variable in another case.
-fn name(text: &[char], variables: &[&str]) -> Option<(Kind, usize)> {
-    let variables = variables.iter().enumerate().map(|(index, &name)| (name, Kind::Variable(index)));
+fn name(text: &[char], variables: &[&str]) -> Option<(TokenKind, usize)> {
+    let variables = variables.iter().enumerate().map(|(index, &name)| (name, TokenKind::Variable(index)));
     let exact = variables.clone().map(|entry| (entry, true));
     let loose = WORDS.iter().copied().chain(variables).map(|entry| (entry, false));
-    let mut best = (Kind::End, 0);
+    let mut best = (TokenKind::End, 0);
     for ((name, kind), match_case) in exact.chain(loose) {
         if let Some(length) = spelled(text, name, match_case).filter(|&length| length > best.1) {
             best = (kind, length);
@@ -109,7 +111,7 @@ fn name(text: &[char], variables: &[&str]) -> Option<(Kind, usize)> {
     }
     // x2 may mean x², and Y12 is not Y1 times 2, so neither is guessed at.
     let numbered = text.get(best.1).is_some_and(|&c| c == '_' || lowered(c).is_ascii_digit());
-    let is_value = matches!(best.0, Kind::Variable(_) | Kind::Constant(_));
+    let is_value = matches!(best.0, TokenKind::Variable(_) | TokenKind::Constant(_));
     (best.1 > 0 && !(numbered && is_value)).then_some(best)
 }
 

@@ -25,6 +25,7 @@ const BLOCK: usize = 256;
 
 #[derive(Clone, Debug)]
 pub struct Formula {
+    text: String,
     root: Node,
     spare_blocks: usize,
 }
@@ -57,7 +58,12 @@ impl Formula {
             return Err(FormulaError::new(MAX_LENGTH, message));
         }
         let root = parser::parse(text, variables)?;
-        Ok(Self { spare_blocks: root.spare_blocks(), root })
+        Ok(Self { text: text.into(), spare_blocks: root.spare_blocks(), root })
+    }
+
+    /// As it was typed.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// The value at one point; NaN where the formula is undefined.

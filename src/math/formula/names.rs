@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, FRAC_1_SQRT_2, PI};
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::node::{Binary, Unary};
 
 #[derive(Clone, Copy)]
@@ -14,24 +14,24 @@ pub enum Function {
     If,
 }
 
-const fn call(function: fn(f64) -> f64) -> Kind {
-    Kind::Function(Function::Of(Unary::Call(function)))
+const fn call(function: fn(f64) -> f64) -> TokenKind {
+    TokenKind::Function(Function::Of(Unary::Call(function)))
 }
 
-pub const WORDS: &[(&str, Kind)] = &[
-    ("pi", Kind::Constant(PI)),
-    ("π", Kind::Constant(PI)),
-    ("e", Kind::Constant(E)),
-    ("and", Kind::Symbol('&')),
-    ("or", Kind::Symbol('∨')),
-    ("not", Kind::Symbol('¬')),
-    ("if", Kind::Function(Function::If)),
-    ("min", Kind::Function(Function::Extreme(Binary::Min))),
-    ("max", Kind::Function(Function::Extreme(Binary::Max))),
-    ("pow", Kind::Function(Function::Power)),
-    ("abs", Kind::Function(Function::Of(Unary::Abs))),
-    ("sqrt", Kind::Function(Function::Of(Unary::Sqrt))),
-    ("exp", Kind::Function(Function::Of(Unary::Exp))),
+pub const WORDS: &[(&str, TokenKind)] = &[
+    ("pi", TokenKind::Constant(PI)),
+    ("π", TokenKind::Constant(PI)),
+    ("e", TokenKind::Constant(E)),
+    ("and", TokenKind::Symbol('&')),
+    ("or", TokenKind::Symbol('∨')),
+    ("not", TokenKind::Symbol('¬')),
+    ("if", TokenKind::Function(Function::If)),
+    ("min", TokenKind::Function(Function::Extreme(Binary::Min))),
+    ("max", TokenKind::Function(Function::Extreme(Binary::Max))),
+    ("pow", TokenKind::Function(Function::Power)),
+    ("abs", TokenKind::Function(Function::Of(Unary::Abs))),
+    ("sqrt", TokenKind::Function(Function::Of(Unary::Sqrt))),
+    ("exp", TokenKind::Function(Function::Of(Unary::Exp))),
     ("ln", call(f64::ln)),
     ("log", call(f64::ln)),
     ("log10", call(f64::log10)),

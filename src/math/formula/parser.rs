@@ -1,6 +1,6 @@
 //! Recursive descent, with one method for each level of precedence.
 
-use super::lexer::{self, Kind, Token};
+use super::lexer::{self, Token, TokenKind};
 use super::names::Function;
 use super::node::{Binary, Node, Unary};
 use super::{FormulaError, MAX_LENGTH, MAX_NESTING};
@@ -12,7 +12,7 @@ pub fn parse(text: &str, variables: &[&str]) -> Parsed {
     let mut parser = Parser { text, tokens, next: 0, depth: 0, in_bars: false };
     let root = parser.either()?;
     match parser.peek() {
-        Kind::End => Ok(root),
+        TokenKind::End => Ok(root),
         _ => Err(parser.expected("an operator or the end")),
     }
 }
@@ -27,13 +27,13 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn peek(&self) -> Kind {
+    fn peek(&self) -> TokenKind {
         self.tokens[self.next].kind
     }
 
     fn sees(&self, symbols: &str) -> Option<char> {
         match self.peek() {
-            Kind::Symbol(symbol) if symbols.contains(symbol) => Some(symbol),
+            TokenKind::Symbol(symbol) if symbols.contains(symbol) => Some(symbol),
             _ => None,
         }
     }
@@ -45,10 +45,10 @@ impl Parser<'_> {
     fn expected(&self, what: &str) -> FormulaError {
         let Token { kind, start, end } = self.tokens[self.next];
         let found: String = self.text.chars().take(end).skip(start).collect();
-        let follows_number = self.next > 0 && matches!(self.tokens[self.next - 1].kind, Kind::Number(_));
+        let follows_number = self.next > 0 && matches!(self.tokens[self.next - 1].kind, TokenKind::Number(_));
         let message = match kind {
-            Kind::End => format!("expected {what} but the formula ends"),
-            Kind::Symbol(',') if follows_number => {
+            TokenKind::End => format!("expected {what} but the formula ends"),
+            TokenKind::Symbol(',') if follows_number => {
                 format!("expected {what} but found “{found}” (a formula takes a decimal point, as in 0.5)")
             }
             _ => format!("expected {what} but found “{found}”"),
@@ -136,9 +136,12 @@ impl Parser<'_> {
     /// Whether a value follows with no operator. A number does so only after a bracket: `1 000` and `x 2` are slips.
     fn sees_factor(&self) -> bool {
         match self.peek() {
-            Kind::Constant(_) | Kind::Variable(_) | Kind::Function(_) | Kind::Symbol('(' | '[' | '{') => true,
-            Kind::Symbol('|') => !self.in_bars,
-            Kind::Number(_) => matches!(self.tokens[self.next - 1].kind, Kind::Symbol(_)),
+            TokenKind::Constant(_)
+            | TokenKind::Variable(_)
+            | TokenKind::Function(_)
+            | TokenKind::Symbol('(' | '[' | '{') => true,
+            TokenKind::Symbol('|') => !self.in_bars,
+            TokenKind::Number(_) => matches!(self.tokens[self.next - 1].kind, TokenKind::Symbol(_)),
             _ => false,
         }
     }
@@ -159,7 +162,7 @@ impl Parser<'_> {
         if self.take_raised_plus() {
             return Ok(Node::binary(Binary::Max, base, Node::Constant(0.0)));
         }
-        if let Kind::Raised(exponent) = self.peek() {
+        if let TokenKind::Raised(exponent) = self.peek() {
             self.next += 1;
             base = Node::binary(Binary::Power, base, Node::Constant(exponent));
         } else if self.take("^").is_some() {
@@ -183,12 +186,12 @@ impl Parser<'_> {
         let Token { kind, start, .. } = self.tokens[self.next];
         self.next += 1;
         match kind {
-            Kind::Number(value) | Kind::Constant(value) => Ok(Node::Constant(value)),
-            Kind::Variable(index) => Ok(Node::Variable(index)),
-            Kind::Function(Function::Of(op)) => self.function_of_one(op),
-            Kind::Function(function) => self.function_of_several(function, start),
-            Kind::Symbol('|') => Ok(Node::unary(Unary::Abs, self.enclosed('|')?)),
-            Kind::Symbol(open @ ('(' | '[' | '{')) => self.enclosed(open),
+            TokenKind::Number(value) | TokenKind::Constant(value) => Ok(Node::Constant(value)),
+            TokenKind::Variable(index) => Ok(Node::Variable(index)),
+            TokenKind::Function(Function::Of(op)) => self.function_of_one(op),
+            TokenKind::Function(function) => self.function_of_several(function, start),
+            TokenKind::Symbol('|') => Ok(Node::unary(Unary::Abs, self.enclosed('|')?)),
+            TokenKind::Symbol(open @ ('(' | '[' | '{')) => self.enclosed(open),
             _ => {
                 self.next -= 1;
                 Err(self.expected("a number, a name or “(”"))
@@ -224,8 +227,10 @@ impl Parser<'_> {
     fn function_of_one(&mut self, op: Unary) -> Parsed {
         let caret = self.take("^").is_some();
         let exponent = match (caret, self.peek()) {
-            (true, Kind::Number(exponent)) | (false, Kind::Raised(exponent @ 0.0..)) => Some(exponent),
-            (true, _) | (_, Kind::Raised(_)) => {
+            (true, TokenKind::Number(exponent)) | (false, TokenKind::Raised(exponent @ 0.0..)) => {
+                Some(exponent)
+            }
+            (true, _) | (_, TokenKind::Raised(_)) => {
                 return Err(self.expected("a positive power (inverses have names, such as asin)"));
             }
             _ => None,
@@ -245,7 +250,7 @@ impl Parser<'_> {
     /// It runs to the next operator, bracket or function, so `sin 2x cos x` is sin(2x) cos(x).
     fn bare_argument(&mut self) -> Parsed {
         let mut node = self.signed()?;
-        while matches!(self.peek(), Kind::Constant(_) | Kind::Variable(_)) {
+        while matches!(self.peek(), TokenKind::Constant(_) | TokenKind::Variable(_)) {
             node = Node::binary(Binary::Multiply, node, self.power()?);
         }
         Ok(node)

@@ -36,20 +36,26 @@ pub fn set_pair(lanes: &mut Lanes, index: usize, value: f64x2) {
     [lanes[2 * index], lanes[2 * index + 1]] = value.to_array();
 }
 
+/// `of(a, b)` for each path.
+#[inline(always)]
+pub fn combine(a: &Lanes, b: &Lanes, of: impl Fn(f64, f64) -> f64) -> Lanes {
+    std::array::from_fn(|lane| of(a[lane], b[lane]))
+}
+
+#[inline(always)]
+pub fn add_to(sums: &mut Lanes, terms: &Lanes) {
+    sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+}
+
+/// One path's value in each row.
+pub fn column(rows: &[Lanes], lane: usize) -> Vec<f64> {
+    rows.iter().map(|row| row[lane]).collect()
+}
+
 /// Constants for a hot loop. V8 builds a SIMD constant anew on every turn, unless it is hidden like this.
 #[inline(always)]
 pub fn constants<const N: usize>(values: &'static [f64; N]) -> [f64x2; N] {
     std::hint::black_box(values).map(f64x2::splat)
-}
-
-/// The places of the ones in `mask`, from the lowest.
-#[inline(always)]
-pub fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (mask != 0).then_some(mask.trailing_zeros() as usize % 64);
-        mask &= mask.wrapping_sub(1);
-        place
-    })
 }
 
 /// Calls `each` with the index of every pair, four to a turn: a short body would be mostly loop.
@@ -93,6 +99,6 @@ fn map(
 
 /// Builds a block without first clearing it, which in WebAssembly is a call to the host.
 #[inline(always)]
-fn from_pairs(pair: impl FnMut(usize) -> f64x2) -> Lanes {
+pub fn from_pairs(pair: impl FnMut(usize) -> f64x2) -> Lanes {
     bytemuck::cast(std::array::from_fn::<_, PAIRS, _>(pair))
 }

@@ -11,7 +11,7 @@ use super::{LANES, each_pair};
 pub const QUADS: usize = LANES / 4;
 
 /// One value for each path of a block.
-pub type Row = [f32x4; QUADS];
+pub type SingleLanes = [f32x4; QUADS];
 
 /// Values for a hot loop, hidden as `constants` hides them.
 #[inline(always)]
@@ -27,14 +27,14 @@ impl Rounded {
     /// Each pair is written with two zeros after it, which the next overwrites: asked to join two pairs in a
     /// register, the compiler rounds one lane at a time.
     #[inline(always)]
-    pub fn set(&mut self, pair: impl Fn(usize) -> f64x2) -> &Row {
+    pub fn set(&mut self, pair: impl Fn(usize) -> f64x2) -> &SingleLanes {
         let singles: &mut [f32] = bytemuck::cast_slice_mut(&mut self.0);
         each_pair(|i| singles[2 * i..2 * i + 4].copy_from_slice(narrow(pair(i)).as_array()));
         self.row()
     }
 
     #[inline(always)]
-    pub fn row(&self) -> &Row {
+    pub fn row(&self) -> &SingleLanes {
         self.0.first_chunk().expect("a row is shorter")
     }
 }
@@ -61,7 +61,7 @@ pub fn widen(x: f32x4) -> [f64x2; 2] {
 /// Replaces positive, finite, normal numbers by their logarithms, with a relative error below 3e-7.
 /// The method is that of `ln_pair`, with the series of artanh.
 #[inline(always)]
-pub fn ln_in_place(row: &mut Row) {
+pub fn ln_in_place(row: &mut SingleLanes) {
     let [one, root_half, ln_2, c1, c3, c5, c7, c9] =
         splats(&[1.0, FRAC_1_SQRT_2, LN_2, 2.0, 2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0]);
     for x in row {

@@ -10,7 +10,7 @@ const ROUNDING: f64 = 1e-9;
 
 /// Why a matrix is no covariance. Rows and columns count from 0 here and from 1 in the message.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
+pub enum CovarianceFault {
     NotSquare {
         rows: usize,
         columns: usize,
@@ -47,7 +47,7 @@ pub enum Fault {
     Unsettled,
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for CovarianceFault {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let cell = |row: usize, column: usize| format!("row {}, column {}", row + 1, column + 1);
         out.write_str(&match *self {
@@ -92,27 +92,27 @@ pub struct Covariance {
 }
 
 impl Covariance {
-    pub fn new(matrix: &Matrix) -> Result<Self, Fault> {
+    pub fn new(matrix: &Matrix) -> Result<Self, CovarianceFault> {
         let matrix = symmetric(matrix)?;
         for row in 0..matrix.rows {
             for column in row + 1..matrix.rows {
                 let (entry, limit) = (matrix[(row, column)], scale(&matrix, row, column));
                 if entry.abs() > limit * (1.0 + ROUNDING) {
-                    return Err(Fault::TooLarge { row, column, entry, limit });
+                    return Err(CovarianceFault::TooLarge { row, column, entry, limit });
                 }
             }
         }
-        let spectrum = Spectrum::eigen(&correlations(&matrix)).ok_or(Fault::Unsettled)?;
+        let spectrum = Spectrum::eigen(&correlations(&matrix)).ok_or(CovarianceFault::Unsettled)?;
         if spectrum.least() < -ROUNDING {
-            return Err(Fault::Impossible { eigenvalue: spectrum.least() });
+            return Err(CovarianceFault::Impossible { eigenvalue: spectrum.least() });
         }
         Ok(Self { matrix, spectrum })
     }
 
     /// As `new`, for a matrix that must also have ones on its diagonal.
-    pub fn of_correlations(matrix: &Matrix) -> Result<Self, Fault> {
+    pub fn of_correlations(matrix: &Matrix) -> Result<Self, CovarianceFault> {
         match (0..matrix.rows.min(matrix.columns)).find(|&i| (matrix[(i, i)] - 1.0).abs() > ROUNDING) {
-            Some(row) => Err(Fault::DiagonalNotOne { row, entry: matrix[(row, row)] }),
+            Some(row) => Err(CovarianceFault::DiagonalNotOne { row, entry: matrix[(row, row)] }),
             None => Self::new(matrix),
         }
     }
@@ -153,22 +153,22 @@ pub fn repaired(matrix: &Matrix) -> Option<Matrix> {
 }
 
 /// Checks the shape and the diagonal, and removes any asymmetry that is only rounding.
-fn symmetric(matrix: &Matrix) -> Result<Matrix, Fault> {
+fn symmetric(matrix: &Matrix) -> Result<Matrix, CovarianceFault> {
     let (n, columns) = (matrix.rows, matrix.columns);
     if n != columns || n == 0 {
-        return Err(Fault::NotSquare { rows: n, columns });
+        return Err(CovarianceFault::NotSquare { rows: n, columns });
     }
     if let Some(k) = matrix.entries.iter().position(|entry| !entry.is_finite()) {
-        return Err(Fault::NotFinite { row: k / n, column: k % n });
+        return Err(CovarianceFault::NotFinite { row: k / n, column: k % n });
     }
     if let Some(row) = (0..n).find(|&i| matrix[(i, i)] < 0.0) {
-        return Err(Fault::NegativeVariance { row, variance: matrix[(row, row)] });
+        return Err(CovarianceFault::NegativeVariance { row, variance: matrix[(row, row)] });
     }
     for row in 0..n {
         for column in row + 1..n {
             let (entry, mirror) = (matrix[(row, column)], matrix[(column, row)]);
             if (entry - mirror).abs() > ROUNDING * scale(matrix, row, column) {
-                return Err(Fault::Asymmetric { row, column, entry, mirror });
+                return Err(CovarianceFault::Asymmetric { row, column, entry, mirror });
             }
         }
     }

@@ -1,4 +1,4 @@
-use super::covariance::{Covariance, Fault, repaired};
+use super::covariance::{Covariance, CovarianceFault, repaired};
 use super::{Matrix, cholesky, nearest, spectral::Spectrum};
 use crate::random::stream::Stream;
 use crate::testing::{assert_close, reference};
@@ -93,7 +93,7 @@ fn each_fault_names_its_cell() {
     assert!(message(&[[1.0, 0.0], [f64::NAN, 1.0]]).contains("row 2, column 1"));
     assert!(message(&[[1.0, 0.0]]).contains("1 × 2"));
     let fault = Covariance::of_correlations(&Matrix::from_rows(&[[1.0, 0.0], [0.0, 2.0]])).unwrap_err();
-    assert_eq!(fault, Fault::DiagonalNotOne { row: 1, entry: 2.0 });
+    assert_eq!(fault, CovarianceFault::DiagonalNotOne { row: 1, entry: 2.0 });
 }
 
 #[test]

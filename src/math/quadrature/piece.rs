@@ -33,11 +33,11 @@ pub struct Piece {
     /// About the area under |f|.
     pub size: f64,
     pub error: f64,
-    shape: Shape,
+    shape: PieceShape,
 }
 
 #[derive(Clone, Debug)]
-enum Shape {
+enum PieceShape {
     /// The area so far, in Chebyshev polynomials on [-1, 1], and the error that rounding x alone explains.
     Series { terms: Box<[f64; DEGREE + 2]>, noise: f64 },
     /// Between x and `limit` lies the share ((x - anchor) / (edge - anchor))^power of the area.
@@ -81,20 +81,21 @@ impl Piece {
             area: 2.0 * terms.iter().skip(1).step_by(2).sum::<f64>(),
             size: weight * values.iter().map(|value| value.abs()).sum::<f64>(),
             error: heights[DEGREE - 2..].iter().map(|height| height.abs()).sum(),
-            shape: Shape::Series { terms, noise },
+            shape: PieceShape::Series { terms, noise },
         })
     }
 
     /// From `edge` to `limit`, where the area left shrinks as the `power` of the distance from `anchor`.
     pub fn end(edge: f64, limit: f64, anchor: f64, power: f64, area: f64, error: f64) -> Self {
-        let shape = Shape::End { edge, limit, anchor, power: if limit.is_finite() { power } else { -power } };
+        let shape =
+            PieceShape::End { edge, limit, anchor, power: if limit.is_finite() { power } else { -power } };
         Self { low: edge.min(limit), high: edge.max(limit), area, size: area.abs(), error, shape }
     }
 
     /// The error, if halving the piece can reduce it.
     pub fn curable_error(&self) -> f64 {
         match self.shape {
-            Shape::Series { noise, .. } if self.error > noise => self.error,
+            PieceShape::Series { noise, .. } if self.error > noise => self.error,
             _ => 0.0,
         }
     }
@@ -102,17 +103,17 @@ impl Piece {
     /// Where to say that trouble lies.
     pub fn place(&self) -> f64 {
         match self.shape {
-            Shape::Series { .. } => self.low.midpoint(self.high),
-            Shape::End { limit, .. } => limit,
+            PieceShape::Series { .. } => self.low.midpoint(self.high),
+            PieceShape::End { limit, .. } => limit,
         }
     }
 
     pub fn up_to(&self, x: f64) -> f64 {
         match self.shape {
-            Shape::Series { ref terms, .. } => {
+            PieceShape::Series { ref terms, .. } => {
                 series(terms, 2.0 * (x - self.low) / (self.high - self.low) - 1.0).0
             }
-            Shape::End { edge, limit, anchor, power } => {
+            PieceShape::End { edge, limit, anchor, power } => {
                 let share = ((x - anchor) / (edge - anchor)).powf(power);
                 self.area * if limit < edge { share } else { 1.0 - share }
             }
@@ -123,10 +124,10 @@ impl Piece {
     pub fn reaching(&self, area: f64) -> f64 {
         let share = if area > 0.0 { (area / self.area).min(1.0) } else { 0.0 };
         match self.shape {
-            Shape::Series { ref terms, .. } => {
+            PieceShape::Series { ref terms, .. } => {
                 self.low + (self.high - self.low) * (solve(terms, area, 2.0 * share - 1.0) + 1.0) / 2.0
             }
-            Shape::End { edge, limit, anchor, power } => {
+            PieceShape::End { edge, limit, anchor, power } => {
                 let share = if limit < edge { share } else { 1.0 - share };
                 (anchor + (edge - anchor) * share.powf(1.0 / power)).clamp(f64::MIN, f64::MAX)
             }

@@ -3,6 +3,7 @@
 use super::Bridge;
 use crate::math::lanes::{LANES, Lanes};
 use crate::math::matrix::{Matrix, cholesky};
+use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
 
 #[derive(Clone, Debug)]
 pub enum Construction {
@@ -54,5 +55,24 @@ impl Construction {
                 }
             }
         }
+    }
+}
+
+/// A block of standard motions, and the normals that made them.
+pub struct Motions {
+    draws: BlockStream,
+    pub normals: Vec<Lanes>,
+    pub motion: Vec<Lanes>,
+}
+
+impl Motions {
+    pub fn new(dates: usize, stream: &mut Stream) -> Self {
+        let draws = BlockStream::new(stream);
+        Self { draws, normals: vec![[0.0; LANES]; dates], motion: vec![[0.0; LANES]; dates + 1] }
+    }
+
+    pub fn redraw(&mut self, construction: &Construction) {
+        self.normals.iter_mut().for_each(|row| self.draws.normals(row));
+        construction.build(&self.normals, &mut self.motion);
     }
 }

@@ -1,7 +1,8 @@
 //! Euler's and Milstein's steps for geometric Brownian motion, whose exact step shows how wrong they are.
 
-use crate::math::lanes::{LANES, Lanes};
+use crate::math::lanes::{self, LANES, Lanes};
 use crate::math::normal;
+use crate::random::draws::Draws;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Approximation {
@@ -85,6 +86,31 @@ pub fn coarsen(noise: &mut Vec<Lanes>) {
         noise[row] = std::array::from_fn(|lane| noise[2 * row][lane] + noise[2 * row + 1][lane]);
     }
     noise.truncate(half);
+}
+
+/// A block of paths by the exact step, with the noise that drove them.
+pub struct ExactPaths {
+    stock: Diffusion,
+    /// The Brownian increment of each step.
+    pub noise: Vec<Lanes>,
+    /// From time 0 to each date.
+    pub log_returns: Vec<Lanes>,
+}
+
+impl ExactPaths {
+    pub fn new(stock: Diffusion, steps: usize) -> Self {
+        Self { stock, noise: vec![[0.0; LANES]; steps], log_returns: vec![[0.0; LANES]; steps + 1] }
+    }
+
+    pub fn redraw(&mut self, draws: &mut impl Draws) {
+        let (stock, dt) = (self.stock, self.stock.horizon / self.noise.len() as f64);
+        for (step, dw) in self.noise.iter_mut().enumerate() {
+            draws.normals(dw);
+            *dw = dw.map(|z| z * dt.sqrt());
+            self.log_returns[step + 1] =
+                lanes::combine(&self.log_returns[step], dw, |so_far, dw| so_far + stock.log_factor(dt, dw));
+        }
+    }
 }
 
 #[cfg(test)]

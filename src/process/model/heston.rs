@@ -1,4 +1,6 @@
 //! Heston's model of a wandering variance, and what is known of it in closed form.
+//!
+//! Heston, "A closed-form solution for options with stochastic volatility", 1993.
 
 use num_complex::Complex64;
 
@@ -21,7 +23,8 @@ pub struct Heston {
 pub enum Scheme {
     /// Andersen's quadratic-exponential step, with his martingale correction.
     Qe,
-    /// Euler's step; the state may stay negative, and only its uses are floored at zero.
+    /// Euler's step; the state may stay negative, and only its uses are floored at zero (Lord, Koekkoek and
+    /// van Dijk, "A comparison of biased simulation schemes for stochastic volatility models", 2010).
     FullTruncation,
     /// Euler's step with the state itself floored at zero, which keeps adding variance.
     Absorb,
@@ -35,16 +38,16 @@ impl Heston {
 
     /// `E[v(time)]`.
     pub fn expected_variance(&self, time: f64) -> f64 {
-        self.v0 * (-self.kappa * time).exp() + self.theta * self.kappa * self.memory(time)
+        self.v0 * (-self.kappa * time).exp() + self.theta * self.kappa * self.decay_integral(time)
     }
 
     /// The root of the mean variance up to `horizon`: the one volatility that the model has when `xi` is 0.
     pub fn mean_volatility(&self, horizon: f64) -> f64 {
-        (self.theta + (self.v0 - self.theta) * self.memory(horizon) / horizon).max(0.0).sqrt()
+        (self.theta + (self.v0 - self.theta) * self.decay_integral(horizon) / horizon).max(0.0).sqrt()
     }
 
     /// `(1 - exp(-kappa time)) / kappa`: for how much of `time` a shock to the variance lasts.
-    pub(super) fn memory(&self, time: f64) -> f64 {
+    pub(super) fn decay_integral(&self, time: f64) -> f64 {
         let decay = self.kappa * time;
         if decay < 1e-16 { time } else { -(-decay).exp_m1() / self.kappa }
     }
@@ -81,7 +84,7 @@ impl Heston {
     /// The skewness of the log return, whose `deviation` is positive. At `p = ih`, the imaginary part of the
     /// cumulant function is `h mean - h³ third/6 + ...`, so two small values of h give the third cumulant.
     pub fn skewness(&self, horizon: f64, deviation: f64) -> f64 {
-        let h = 1e-3 / (deviation + self.xi * self.memory(horizon));
+        let h = 1e-3 / (deviation + self.xi * self.decay_integral(horizon));
         let slope = |h: f64| self.cumulant(Complex64::new(0.0, h), horizon).im / h;
         (slope(h) - slope(2.0 * h)) * 2.0 / (h * h * deviation.powi(3))
     }

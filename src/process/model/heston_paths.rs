@@ -3,9 +3,9 @@
 use wide::f64x2;
 
 use super::heston::{Heston, Scheme};
-use super::heston_qe::{QeStep, Scratch};
+use super::heston_qe::{QeStep, Workspace};
 use super::step_lengths;
-use crate::math::lanes::{LANES, Lanes, PAIRS, pair, set_pair};
+use crate::math::lanes::{LANES, Lanes, PAIRS, constants, each_pair, pair, set_pair};
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::draws::Draws;
 
@@ -21,7 +21,7 @@ pub struct HestonState {
     pub z_price: Lanes,
     /// What QE draws the variance with when it is near zero.
     pub uniform: Lanes,
-    pub(super) scratch: Scratch,
+    pub(super) workspace: Workspace,
 }
 
 impl HestonState {
@@ -33,8 +33,15 @@ impl HestonState {
             z_variance: zeros,
             z_price: zeros,
             uniform: zeros,
-            scratch: Scratch::default(),
+            workspace: Workspace::default(),
         }
+    }
+
+    /// Adds 1 to the count of each path whose variance is 0 or less.
+    #[inline]
+    pub fn count_zero_variances(&self, counts: &mut Lanes) {
+        let [zero, one] = constants(&[0.0, 1.0]);
+        each_pair(|i| set_pair(counts, i, pair(counts, i) + (pair(&self.variance, i).simd_le(zero) & one)));
     }
 }
 
@@ -73,12 +80,12 @@ impl HestonStep {
 
     fn euler(&self, state: &mut HestonState, floor: f64) {
         let Heston { kappa, theta, xi, rho, .. } = self.model;
-        let (own, floor) = ((1.0 - rho * rho).sqrt(), f64x2::splat(floor));
+        let (independent, floor) = ((1.0 - rho * rho).sqrt(), f64x2::splat(floor));
         for i in 0..PAIRS {
             let (v, z) = (pair(&state.variance, i), pair(&state.z_variance, i));
             let used = v.fast_max(f64x2::ZERO) * self.dt;
             let deviation = used.sqrt();
-            let shock = z * rho + pair(&state.z_price, i) * own;
+            let shock = z * rho + pair(&state.z_price, i) * independent;
             let log_price = pair(&state.log_price, i) + self.growth - used * 0.5 + deviation * shock;
             let next = v + (theta * self.dt - used) * kappa + deviation * z * xi;
             set_pair(&mut state.log_price, i, log_price);

@@ -9,13 +9,13 @@ use std::hint::black_box;
 use wide::{bytemuck, f64x2, i32x4, u64x2};
 
 use super::{draws::Draws, stream::Stream};
-use crate::math::lanes::{LANES, Lanes, constants, each_pair, pair, set_pair};
+use crate::math::lanes::{LANES, Lanes, constants, each_pair, from_pairs, pair, set_pair};
 use ziggurat::{LAYERS, Ziggurat, wait_for_rim};
 
 /// The plain source of draws: every value independent of every other.
 #[derive(Clone, Debug)]
 pub struct BlockStream {
-    generators: Generators,
+    generators: XoshiroPair,
     /// The bits that choose the latest normals' layers, 16 for each.
     layers: [u64x2; LANES / 8],
     /// For the few normals from the ziggurat's rim, and how many others come before the next.
@@ -27,8 +27,23 @@ pub struct BlockStream {
 impl BlockStream {
     pub fn new(stream: &mut Stream) -> Self {
         let (mut rim, extra) = (stream.fork(), stream.fork());
-        let generators = Generators(std::array::from_fn(|_| u64x2::from_array([rim.bits(), rim.bits()])));
+        let generators = XoshiroPair(std::array::from_fn(|_| u64x2::from_array([rim.bits(), rim.bits()])));
         Self { generators, layers: [u64x2::ZERO; LANES / 8], until_rim: wait_for_rim(&mut rim), rim, extra }
+    }
+
+    #[inline]
+    pub fn next_normals(&mut self) -> Lanes {
+        let mut normals = [0.0; LANES];
+        self.normals(&mut normals);
+        normals
+    }
+
+    #[inline]
+    pub fn next_uniforms(&mut self) -> Lanes {
+        let (unit, mut generators) = (constants(&UNIT), self.generators);
+        let uniforms = from_pairs(|_| generators.uniforms(unit));
+        self.generators = generators;
+        uniforms
     }
 
     /// Sets each pair of `out` to `place(its index, two normals)`.
@@ -73,9 +88,8 @@ impl Draws for BlockStream {
     }
 
     fn uniforms(&mut self, out: &mut Lanes) {
-        let [one, offset] = constants(&[1.0, 1.0 - f64::EPSILON / 2.0]);
-        let mut generators = self.generators;
-        each_pair(|i| set_pair(out, i, (f64x2::from_bits(generators.bits() >> 12) | one) - offset));
+        let (unit, mut generators) = (constants(&UNIT), self.generators);
+        each_pair(|i| set_pair(out, i, generators.uniforms(unit)));
         self.generators = generators;
     }
 
@@ -87,9 +101,17 @@ impl Draws for BlockStream {
 /// Two Xoshiro256+ generators side by side, for the even and the odd lanes. It is the member of the family
 /// meant for floating point: cheaper than Xoshiro256++, but weak in its lowest three bits, which choose no layer.
 #[derive(Clone, Copy, Debug)]
-struct Generators([u64x2; 4]);
+struct XoshiroPair([u64x2; 4]);
 
-impl Generators {
+/// What `stream::open_unit` sets the exponent with, and what it then subtracts.
+const UNIT: [f64; 2] = [1.0, 1.0 - f64::EPSILON / 2.0];
+
+impl XoshiroPair {
+    #[inline(always)]
+    fn uniforms(&mut self, [one, offset]: [f64x2; 2]) -> f64x2 {
+        (f64x2::from_bits(self.bits() >> 12) | one) - offset
+    }
+
     #[inline(always)]
     fn bits(&mut self) -> u64x2 {
         let [a, b, c, d] = self.0;

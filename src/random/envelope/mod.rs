@@ -1,16 +1,19 @@
-//! Acceptance-rejection: throw darts under `a` times an easy density, and keep those under the target.
+//! Acceptance-rejection (von Neumann, "Various techniques used in connection with random digits", 1951).
+//!
+//! Draw Y from an easy density g and a uniform U, and accept Y if U ≤ f(Y) / (a g(Y)). The point (Y, U a g(Y)) is a
+//! dart, uniform under the envelope a g, and those that land under the target f have its density.
 
 mod bound;
 mod proposal;
+mod volley;
 
 use serde::{Deserialize, Serialize};
-use wide::f64x2;
 
 pub use proposal::Proposal;
+pub use volley::Darts;
 
-use super::draws::Draws;
 use crate::math::formula::Formula;
-use crate::math::lanes::{LANES, Lanes, PAIRS, each_pair, pair, set_pair};
+
 use crate::math::quadrature::Integral;
 use crate::math::roots;
 use crate::math::typed_law::TypedDensity;
@@ -23,19 +26,7 @@ pub struct Envelope {
     range: (f64, f64),
 }
 
-/// How many darts are thrown at once: enough for a typed formula to be fast.
-pub const VOLLEY: usize = 8 * LANES;
-
-type Column = [Lanes; VOLLEY / LANES];
-
-/// A volley of darts, each at `y` and a share `u` of the way up to the envelope.
-pub struct Darts {
-    y: Column,
-    u: Column,
-    envelope: Column,
-    target: Column,
-}
-
+/// A dart at `y`, a share `u` of the way up to the envelope.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Dart {
     pub y: f64,
@@ -45,39 +36,10 @@ pub struct Dart {
     pub target: f64,
 }
 
-impl Darts {
-    pub const UNTHROWN: Self = {
-        let zeros = [[0.0; LANES]; VOLLEY / LANES];
-        Self { y: zeros, u: zeros, envelope: zeros, target: zeros }
-    };
-
-    /// A bit for each dart of one block that `is_accepted`.
-    #[inline]
-    pub fn accepted_in(&self, block: usize) -> u64 {
-        let mut mask = 0;
-        for i in 0..PAIRS {
-            let height = pair(&self.u[block], i) * pair(&self.envelope[block], i);
-            mask |= u64::from(height.simd_lt(pair(&self.target[block], i)).to_bitmask()) << (2 * i);
-        }
-        mask
-    }
-
-    #[inline]
-    pub fn get(&self, index: usize) -> Dart {
-        let at = |column: &Column| column.as_flattened()[index];
-        Dart { y: at(&self.y), u: at(&self.u), envelope: at(&self.envelope), target: at(&self.target) }
-    }
-}
-
 impl Dart {
     #[inline]
     pub fn height(&self) -> f64 {
         self.u * self.envelope
-    }
-
-    #[inline]
-    pub fn is_accepted(&self) -> bool {
-        self.height() < self.target
     }
 }
 
@@ -93,23 +55,11 @@ impl Envelope {
         })
     }
 
-    #[inline(never)]
-    pub fn throw(&self, draws: &mut dyn Draws, darts: &mut Darts) {
-        for block in 0..VOLLEY / LANES {
-            self.proposal.draw(draws, &mut darts.y[block]);
-            draws.uniforms(&mut darts.u[block]);
-            self.proposal.scaled_densities(&darts.y[block], self.a, &mut darts.envelope[block]);
-        }
-        self.formula.over(&[darts.y.as_flattened()], darts.target.as_flattened_mut());
-        let [lower, upper, normaliser] =
-            [self.range.0, self.range.1, 1.0 / self.target.mass()].map(f64x2::splat);
-        for (y, target) in darts.y.iter().zip(&mut darts.target) {
-            each_pair(|i| {
-                let (y, height) = (pair(y, i), pair(target, i));
-                let counts = y.simd_ge(lower) & y.simd_le(upper) & height.simd_gt(f64x2::ZERO);
-                set_pair(target, i, normaliser * (height & counts));
-            });
-        }
+    /// One dart from two uniforms. `Darts` throws them in bulk, and is tested against this.
+    #[cfg(test)]
+    fn throw(&self, for_y: f64, u: f64) -> Dart {
+        let y = self.proposal.quantile(for_y);
+        Dart { y, u, envelope: self.height(y), target: self.target.pdf(y) }
     }
 
     pub fn height(&self, x: f64) -> f64 {

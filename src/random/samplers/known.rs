@@ -14,7 +14,7 @@ struct Probes {
     upper_quartiles: Vec<f64>,
 }
 
-type Function<'a> = &'a dyn Fn(&[f64]) -> f64;
+type FunctionOfInputs<'a> = &'a dyn Fn(&[f64]) -> f64;
 
 impl Probes {
     /// They are spread wider than the inputs, so that a cap far out in a tail is noticed.
@@ -25,12 +25,12 @@ impl Probes {
         Self { points: (0..100).map(&mut point).collect(), medians: at(0.5), upper_quartiles: at(0.75) }
     }
 
-    fn agree(&self, f: Function, model: Function) -> bool {
+    fn agree(&self, f: FunctionOfInputs, model: FunctionOfInputs) -> bool {
         self.points.iter().all(|y| (f(y) - model(y)).abs() <= 1e-9 * model(y).abs())
     }
 
     /// The a and b for which f(y) = a + b·y, if there are any.
-    fn affine(&self, f: Function) -> Option<(f64, Vec<f64>)> {
+    fn affine(&self, f: FunctionOfInputs) -> Option<(f64, Vec<f64>)> {
         let (centre, n) = (f(&self.medians), self.medians.len());
         let step = |k: usize| self.upper_quartiles[k] - self.medians[k];
         let slope = |k: usize| {
@@ -102,7 +102,7 @@ fn gamma_sum(inputs: &Copula, slopes: &[f64]) -> Option<Law> {
 }
 
 /// Chi-square, Cauchy, t, beta, and the least of exponentials. `is` compares g with a function.
-fn classical(inputs: &Copula, is: &dyn Fn(Function) -> bool) -> Option<Law> {
+fn classical(inputs: &Copula, is: &dyn Fn(FunctionOfInputs) -> bool) -> Option<Law> {
     let (laws, rho) = (&inputs.laws[..], inputs.correlation);
     if laws == [STANDARD; 2] && is(&|y| y[0] / y[1]) {
         return Some(Law::Cauchy { centre: rho, scale: (1.0 - rho * rho).sqrt() });

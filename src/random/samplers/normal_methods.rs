@@ -10,7 +10,7 @@ use super::{box_muller, numerical_inversion, polar, rational, rejection};
 use crate::random::stream::{Stream, open_unit};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Method {
+pub enum NormalMethod {
     Inversion,
     Rational,
     BoxMuller,
@@ -21,7 +21,7 @@ pub enum Method {
     Twelve,
 }
 
-impl Method {
+impl NormalMethod {
     pub const ALL: [Self; 7] = [
         Self::Inversion,
         Self::Rational,
@@ -34,8 +34,9 @@ impl Method {
 
     /// Two independent normals, so that the methods that make a pair waste nothing.
     #[inline]
-    pub fn pair(self, source: &mut Counted) -> (f64, f64) {
-        let twice = |source: &mut Counted, one: fn(&mut Counted) -> f64| (one(source), one(source));
+    pub fn pair(self, source: &mut CountingStream) -> (f64, f64) {
+        let twice =
+            |source: &mut CountingStream, one: fn(&mut CountingStream) -> f64| (one(source), one(source));
         match self {
             Self::Inversion => {
                 twice(source, |source| numerical_inversion::normal_quantile(source.uniform()).0)
@@ -70,14 +71,54 @@ impl Method {
     }
 }
 
+/// Many pairs by one method, and what they cost.
+pub struct Pairs {
+    /// Pair after pair.
+    pub normals: Vec<f64>,
+    /// For each pair, the uniforms spent on one of its normals.
+    pub spent: Vec<f64>,
+    before_last: Option<CountingStream>,
+}
+
+impl Pairs {
+    /// Apart from `fill`, so that timing a method leaves out the allocation.
+    pub fn room_for(count: usize) -> Self {
+        Self { normals: vec![0.0; 2 * count], spent: vec![0.0; count], before_last: None }
+    }
+
+    pub fn fill(&mut self, method: NormalMethod, stream: Stream) {
+        let (mut source, count) = (CountingStream::new(stream), self.spent.len());
+        for (k, (pair, spent)) in self.normals.chunks_exact_mut(2).zip(&mut self.spent).enumerate() {
+            source.spent = 0;
+            if k + 1 == count {
+                self.before_last = Some(source.clone());
+            }
+            (pair[0], pair[1]) = method.pair(&mut source);
+            *spent = source.spent as f64 / 2.0;
+        }
+    }
+
+    pub fn get(&self, index: usize) -> (f64, f64) {
+        (self.normals[2 * index], self.normals[2 * index + 1])
+    }
+
+    /// The uniforms that the last pair spent.
+    pub fn last_uniforms(&self) -> Vec<f64> {
+        let Some((mut source, spent)) = self.before_last.clone().zip(self.spent.last()) else {
+            return Vec::new();
+        };
+        (0..(2.0 * spent) as usize).map(|_| source.uniform()).collect()
+    }
+}
+
 /// A stream that counts what is taken from it.
 #[derive(Clone)]
-pub struct Counted {
+pub struct CountingStream {
     stream: Stream,
     pub spent: u64,
 }
 
-impl Counted {
+impl CountingStream {
     pub fn new(stream: Stream) -> Self {
         Self { stream, spent: 0 }
     }
@@ -94,7 +135,7 @@ impl Counted {
     }
 }
 
-impl TryRng for Counted {
+impl TryRng for CountingStream {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
@@ -122,8 +163,8 @@ mod tests {
 
     #[test]
     fn twelve_uniforms_follow_irwin_and_hall() {
-        let mut source = Counted::new(Stream::new(1, 0));
-        let sample: Vec<f64> = (0..50_000).map(|_| Method::Twelve.pair(&mut source).0).collect();
+        let mut source = CountingStream::new(Stream::new(1, 0));
+        let sample: Vec<f64> = (0..50_000).map(|_| NormalMethod::Twelve.pair(&mut source).0).collect();
         let factorial = |n: i32| (1..=n).map(f64::from).product::<f64>();
         let term = |sum: f64, k: i32| {
             (-1f64).powi(k) * (sum - f64::from(k)).powi(12) / factorial(k) / factorial(12 - k)
@@ -133,8 +174,8 @@ mod tests {
 
     #[test]
     fn every_method_is_normal_in_the_body_and_the_tails_at_its_stated_cost() {
-        for method in Method::ALL.into_iter().filter(|&method| method != Method::Twelve) {
-            let mut source = Counted::new(Stream::new(1, method as u64));
+        for method in NormalMethod::ALL.into_iter().filter(|&method| method != NormalMethod::Twelve) {
+            let mut source = CountingStream::new(Stream::new(1, method as u64));
             let (mut sample, mut costs) = (Vec::new(), Moments::default());
             for _ in 0..100_000 {
                 source.spent = 0;

@@ -1,6 +1,8 @@
 //! The i-th smallest of n draws, three ways. They agree because a quantile function keeps order, and the i-th
 //! smallest of n uniforms is Beta(i, n - i + 1).
 
+use serde::{Deserialize, Serialize};
+
 use super::law::Law;
 use crate::math::quadrature::Integral;
 use crate::random::stream::Stream;
@@ -21,7 +23,7 @@ pub struct OrderStatistic {
 }
 
 /// The result and the work it took.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Draw {
     pub value: f64,
     pub comparisons: u64,

@@ -11,16 +11,16 @@ use std::array;
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 
-use super::regression::{Basis, Curve, Regression};
+use super::regression::{Basis, FittedCurve, Regression};
 use crate::finance::contract::{Contract, Kind};
 use crate::math::lanes::{LANES, Lanes, PAIRS, pair, set_pair};
 use crate::stats::moments::Moments;
 use in_the_money::InTheMoney;
-use paths::{BackwardPaths, Table};
+use paths::{BackwardPaths, PriceTable};
 
 /// An option, its exercise dates, and the functions that estimate the value of holding it.
 #[derive(Clone, Copy, Debug)]
-pub struct Method {
+pub struct LongstaffSchwartz {
     pub option: Contract,
     pub dates: usize,
     pub basis: Basis,
@@ -40,7 +40,7 @@ pub struct Rule {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Stage {
     /// The estimated value of holding on. There is none at maturity, or if no path was in the money.
-    pub continuation: Option<Curve>,
+    pub continuation: Option<FittedCurve>,
     pub in_the_money: usize,
     pub exercised: usize,
 }
@@ -52,7 +52,7 @@ impl Rule {
 }
 
 /// What a block of paths pays, discounted to today.
-pub struct Outcome {
+pub struct ExercisePayoffs {
     pub by_rule: Lanes,
     /// The date of exercise under the rule; 0 for never.
     pub date: Lanes,
@@ -73,7 +73,7 @@ pub struct Decision {
     pub paid_on: usize,
 }
 
-impl Method {
+impl LongstaffSchwartz {
     pub fn time(&self, date: usize) -> f64 {
         self.option.maturity * (date as f64 / self.dates as f64)
     }
@@ -114,9 +114,10 @@ impl Method {
     }
 
     /// Follows the rule along a block of paths from the date `first`, given their prices on any date.
-    pub fn follow(&self, rule: &Rule, first: usize, prices_on: &dyn Fn(usize) -> Lanes) -> Outcome {
+    pub fn follow(&self, rule: &Rule, first: usize, prices_on: &dyn Fn(usize) -> Lanes) -> ExercisePayoffs {
         let (sign, strike, zeros) = (self.option.kind.sign(), self.option.strike, [0.0; LANES]);
-        let mut outcome = Outcome { by_rule: zeros, date: zeros, at_maturity: zeros, with_hindsight: zeros };
+        let mut outcome =
+            ExercisePayoffs { by_rule: zeros, date: zeros, at_maturity: zeros, with_hindsight: zeros };
         // Going backward, an earlier exercise overwrites a later one.
         for date in (first..=self.dates).rev() {
             let (prices, discount) = (prices_on(date), self.discount(date));
@@ -139,7 +140,7 @@ impl Method {
     }
 
     /// What the rule decides on a date for each path of a table.
-    pub fn decisions(&self, rule: &Rule, table: &Table, date: usize) -> Vec<Decision> {
+    pub fn decisions(&self, rule: &Rule, table: &PriceTable, date: usize) -> Vec<Decision> {
         let mut decisions = Vec::new();
         for first in (0..table.count()).step_by(LANES) {
             let later = self.follow(rule, date + 1, &|date| table.block(date, first));

@@ -4,7 +4,7 @@ use std::array;
 
 use serde::{Deserialize, Serialize};
 
-use super::Method;
+use super::LongstaffSchwartz;
 use crate::math::lanes::{self, LANES, Lanes};
 use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
 
@@ -18,16 +18,16 @@ pub trait BackwardPaths {
 
 /// Paths that are given whole, stored date by date from the first.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Table(pub Vec<Vec<f64>>);
+pub struct PriceTable(pub Vec<Vec<f64>>);
 
-impl Table {
+impl PriceTable {
     /// The prices of a block of paths from the path `first`. Spare lanes repeat the last path.
     pub fn block(&self, date: usize, first: usize) -> Lanes {
         array::from_fn(|lane| self.0[date - 1][(first + lane).min(self.count() - 1)])
     }
 }
 
-impl BackwardPaths for Table {
+impl BackwardPaths for PriceTable {
     fn count(&self) -> usize {
         self.0[0].len()
     }
@@ -38,8 +38,8 @@ impl BackwardPaths for Table {
 }
 
 /// Risk-neutral geometric Brownian motion, drawn backward with the Brownian bridge so that no path is stored.
-pub struct Bridged {
-    method: Method,
+pub struct BridgedPaths {
+    method: LongstaffSchwartz,
     vol: f64,
     count: usize,
     draws: BlockStream,
@@ -47,19 +47,19 @@ pub struct Bridged {
     motion: Vec<Lanes>,
     prices: Vec<Lanes>,
     /// The first few paths, which alone are kept, for display.
-    pub sample: Table,
+    pub sample: PriceTable,
 }
 
-impl Bridged {
-    pub fn new(method: Method, vol: f64, count: usize, stream: &mut Stream) -> Self {
+impl BridgedPaths {
+    pub fn new(method: LongstaffSchwartz, vol: f64, count: usize, stream: &mut Stream) -> Self {
         let motion = vec![[0.0; LANES]; count.div_ceil(LANES)];
         let kept = count.min(LANES * (800 / method.dates).clamp(2, 8));
-        let (draws, sample) = (BlockStream::new(stream), Table(vec![vec![0.0; kept]; method.dates]));
+        let (draws, sample) = (BlockStream::new(stream), PriceTable(vec![vec![0.0; kept]; method.dates]));
         Self { method, vol, count, draws, prices: motion.clone(), motion, sample }
     }
 }
 
-impl BackwardPaths for Bridged {
+impl BackwardPaths for BridgedPaths {
     fn count(&self) -> usize {
         self.count
     }

@@ -1,4 +1,4 @@
-use super::paths::Bridged;
+use super::paths::BridgedPaths;
 use super::*;
 use crate::finance::{black_scholes, early_exercise::lattice::Bermudan};
 use crate::process::gbm::Gbm;
@@ -9,14 +9,15 @@ use crate::testing::{assert_close, assert_within_error, reference};
 
 const PUT: Contract =
     Contract { kind: Kind::Put, spot: 36.0, strike: 40.0, rate: 0.06, dividend: 0.0, maturity: 1.0 };
-const CUBIC: Method = Method { option: PUT, dates: 10, basis: Basis::Powers, degree: 3 };
+const CUBIC: LongstaffSchwartz =
+    LongstaffSchwartz { option: PUT, dates: 10, basis: Basis::Powers, degree: 3 };
 
-fn fit(method: Method, vol: f64, paths: usize) -> Rule {
-    method.fit(&mut Bridged::new(method, vol, paths, &mut Stream::aside(1, 0)), &mut |_, _| {})
+fn fit(method: LongstaffSchwartz, vol: f64, paths: usize) -> Rule {
+    method.fit(&mut BridgedPaths::new(method, vol, paths, &mut Stream::aside(1, 0)), &mut |_, _| {})
 }
 
 /// The values by the rule, at maturity and with hindsight, on fresh paths.
-fn fresh(method: Method, rule: &Rule, vol: f64, paths: usize) -> [Moments; 3] {
+fn fresh(method: LongstaffSchwartz, rule: &Rule, vol: f64, paths: usize) -> [Moments; 3] {
     let option = method.option;
     let model = Gbm::new(option.spot, option.carry(), vol, even_times(option.maturity, method.dates));
     let (mut draws, mut block) = (BlockStream::new(&mut Stream::new(1, 0)), PathBlock::default());
@@ -41,8 +42,8 @@ fn assert_low_estimate(values: &Moments, exact: f64, bias: f64) {
 #[test]
 fn the_eight_paths_of_the_paper_are_reproduced() {
     let option = Contract { spot: 1.0, strike: 1.1, maturity: 3.0, ..PUT };
-    let method = Method { option, dates: 3, basis: Basis::Powers, degree: 2 };
-    let mut table = Table(vec![
+    let method = LongstaffSchwartz { option, dates: 3, basis: Basis::Powers, degree: 2 };
+    let mut table = PriceTable(vec![
         vec![1.09, 1.16, 1.22, 0.93, 1.11, 0.76, 0.92, 0.88],
         vec![1.08, 1.26, 1.07, 0.97, 1.56, 0.77, 0.84, 1.22],
         vec![1.34, 1.54, 1.03, 0.92, 1.52, 0.90, 1.01, 1.34],
@@ -63,7 +64,7 @@ fn the_eight_paths_of_the_paper_are_reproduced() {
 fn every_bermudan_of_the_reference_is_within_the_error_and_half_a_percent() {
     for case in reference("bermudan_put").into_iter().chain(reference("bermudan_call")) {
         let (method, vol) =
-            (Method { option: case.contract(), dates: case.steps(), ..CUBIC }, case.input("vol"));
+            (LongstaffSchwartz { option: case.contract(), dates: case.steps(), ..CUBIC }, case.input("vol"));
         let [by_rule, ..] = fresh(method, &fit(method, vol, 20_000), vol, 20_000);
         assert_low_estimate(&by_rule, case.value(), 0.005);
     }
@@ -71,7 +72,7 @@ fn every_bermudan_of_the_reference_is_within_the_error_and_half_a_percent() {
 
 #[test]
 fn bridged_paths_have_the_covariance_of_brownian_motion() {
-    let mut paths = Bridged::new(CUBIC, 0.2, 50_000, &mut Stream::new(1, 0));
+    let mut paths = BridgedPaths::new(CUBIC, 0.2, 50_000, &mut Stream::new(1, 0));
     let mut logs: Vec<Vec<f64>> =
         (1..=10).rev().map(|date| paths.on(date).iter().map(|s| s.ln()).collect()).collect();
     logs.reverse();
@@ -91,7 +92,7 @@ fn every_basis_is_sound_at_a_high_degree_and_at_any_scale() {
     for basis in [Basis::Powers, Basis::LogPowers, Basis::Laguerre] {
         let values = [1.0, 1e-8, 1e10].map(|scale| {
             let option = Contract { spot: 36.0 * scale, strike: 40.0 * scale, ..PUT };
-            let method = Method { option, basis, degree: 20, ..CUBIC };
+            let method = LongstaffSchwartz { option, basis, degree: 20, ..CUBIC };
             let [by_rule, ..] = fresh(method, &fit(method, 0.2, 20_000), 0.2, 10_000);
             assert_low_estimate(&by_rule, exact * scale, 0.005);
             by_rule.mean().unwrap() / scale
@@ -102,7 +103,7 @@ fn every_basis_is_sound_at_a_high_degree_and_at_any_scale() {
 
 #[test]
 fn with_no_path_in_the_money_there_is_no_regression() {
-    let method = Method { option: Contract { spot: 100.0, strike: 20.0, ..PUT }, ..CUBIC };
+    let method = LongstaffSchwartz { option: Contract { spot: 100.0, strike: 20.0, ..PUT }, ..CUBIC };
     let rule = fit(method, 0.2, 1000);
     assert!(
         (1..10).all(|date| rule.on(date).continuation.is_none() && method.boundary(&rule, date).is_none())
@@ -113,9 +114,9 @@ fn with_no_path_in_the_money_there_is_no_regression() {
 
 #[test]
 fn few_paths_flatter_the_rule_in_sample_but_not_on_fresh_paths() {
-    let (method, exact) = (Method { degree: 20, ..CUBIC }, Bermudan::new(&PUT, 0.2, 10).value);
+    let (method, exact) = (LongstaffSchwartz { degree: 20, ..CUBIC }, Bermudan::new(&PUT, 0.2, 10).value);
     for paths in [1, 2, 5, 20] {
-        let mut own = Bridged::new(method, 0.2, paths, &mut Stream::new(2, 0));
+        let mut own = BridgedPaths::new(method, 0.2, paths, &mut Stream::new(2, 0));
         let rule = method.fit(&mut own, &mut |_, _| {});
         // A curve through every point knows each path's future.
         let hindsight = method.follow(&rule, 1, &|date| own.sample.block(date, 0)).with_hindsight;
@@ -137,7 +138,7 @@ fn the_european_lies_below_hindsight_above_and_the_boundary_near_the_exact_one()
 
 #[test]
 fn zero_volatility_exercises_on_the_best_date() {
-    let method = Method { option: Contract { dividend: 0.12, maturity: 30.0, ..PUT }, ..CUBIC };
+    let method = LongstaffSchwartz { option: Contract { dividend: 0.12, maturity: 30.0, ..PUT }, ..CUBIC };
     let [by_rule, ..] = fresh(method, &fit(method, 0.0, 100), 0.0, 64);
     assert_close(by_rule.mean().unwrap(), Bermudan::new(&method.option, 0.0, 10).value, 1e-9);
 }

@@ -39,7 +39,7 @@ struct Term {
 
 /// A fitted function of the price.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Curve {
+pub struct FittedCurve {
     basis: Basis,
     strike: f64,
     /// The lowest and highest price that it was fitted to.
@@ -52,7 +52,7 @@ pub struct Curve {
 
 /// `LANES` observations during a fit.
 #[derive(Clone)]
-struct Block {
+struct Observations {
     x: Lanes,
     /// The latest function of even degree and the latest of odd degree.
     functions: [Lanes; 2],
@@ -63,7 +63,7 @@ pub struct Regression {
     basis: Basis,
     degree: usize,
     strike: f64,
-    blocks: Vec<Block>,
+    blocks: Vec<Observations>,
 }
 
 impl Regression {
@@ -74,17 +74,17 @@ impl Regression {
     /// Regresses the first `count` of `values` on as many `prices`, and leaves the residuals in their place.
     /// There is no curve through no points.
     #[inline(never)]
-    pub fn fit(&mut self, prices: &mut [Lanes], values: &mut [Lanes], count: usize) -> Option<Curve> {
+    pub fn fit(&mut self, prices: &mut [Lanes], values: &mut [Lanes], count: usize) -> Option<FittedCurve> {
         let first = *prices.as_flattened()[..count].first()?;
         let prices = &mut prices[..count.div_ceil(LANES)];
         prices.as_flattened_mut()[count..].fill(first);
-        let mut curve = Curve::empty(self.basis, self.strike, range(prices));
+        let mut curve = FittedCurve::empty(self.basis, self.strike, range(prices));
         if self.blocks.len() < prices.len() {
-            self.blocks.resize(prices.len(), Block { x: [0.0; LANES], functions: [[0.0; LANES]; 2] });
+            self.blocks.resize(prices.len(), Observations { x: [0.0; LANES], functions: [[0.0; LANES]; 2] });
         }
         let blocks = &mut self.blocks[..prices.len()];
 
-        let mut sums = Sums::default();
+        let mut sums = InnerProducts::default();
         for (index, (block, (prices, values))) in
             blocks.iter_mut().zip(prices.iter().zip(&*values)).enumerate()
         {
@@ -111,7 +111,7 @@ impl Regression {
     }
 }
 
-impl Curve {
+impl FittedCurve {
     fn empty(basis: Basis, strike: f64, range: (f64, f64)) -> Self {
         let (low, high) = if basis == Basis::LogPowers { (range.0.ln(), range.1.ln()) } else { range };
         let scale = if range.1 - range.0 > SAME_PRICE * range.1 { 1.0 / (high - low) } else { 0.0 };
@@ -169,9 +169,9 @@ impl Curve {
     }
 }
 
-impl Block {
+impl Observations {
     /// Sets the first function. It is zero beyond `count` lanes, and so is every later one: they take no part.
-    fn start(&mut self, curve: &Curve, prices: &Lanes, count: usize) {
+    fn start(&mut self, curve: &FittedCurve, prices: &Lanes, count: usize) {
         let logs = (curve.basis == Basis::LogPowers).then(|| lanes::ln(prices));
         let variable = logs.as_ref().unwrap_or(prices);
         for i in 0..PAIRS {
@@ -189,7 +189,13 @@ impl Block {
 
     /// Takes a term out of the residuals and, given sums to add to, makes the next function.
     #[inline]
-    fn subtract(&mut self, degree: usize, term: &Term, residuals: &mut Lanes, sums: Option<&mut Sums>) {
+    fn subtract(
+        &mut self,
+        degree: usize,
+        term: &Term,
+        residuals: &mut Lanes,
+        sums: Option<&mut InnerProducts>,
+    ) {
         let [even, odd] = &mut self.functions;
         let (function, other) = if degree.is_multiple_of(2) { (even, odd) } else { (odd, even) };
         let [coefficient, shift, carry] = [term.coefficient, term.shift, term.carry].map(f64x2::splat);
@@ -210,9 +216,9 @@ impl Block {
 
 /// The sums of p², x p² and y p.
 #[derive(Default)]
-struct Sums([f64x2; 3]);
+struct InnerProducts([f64x2; 3]);
 
-impl Sums {
+impl InnerProducts {
     #[inline(always)]
     fn add(&mut self, x: f64x2, p: f64x2, y: f64x2) {
         let [length, moment, overlap] = self.0;

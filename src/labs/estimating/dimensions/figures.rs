@@ -1,5 +1,6 @@
 //! The race between grid and random points, what each covers, and who wins in which dimension.
 
+use super::spec::param;
 use super::{Dimensions, Tally};
 use crate::labs::prelude::*;
 
@@ -61,8 +62,9 @@ pub(super) fn race(lab: &Dimensions, tally: &Tally) -> Figure {
 }
 
 /// The first two coordinates of the first points, and of the finest grid with no more points than those.
-pub(super) fn coverage(lab: &Dimensions, tally: &Tally) -> Figure {
-    let (points, is_line) = (tally.points.items(), lab.dimension == 1);
+pub(super) fn coverage(lab: &Dimensions, kept: &Kept<Dimensions>) -> Figure {
+    let points: Vec<Point> = kept.trials.first().iter().map(|trial| trial.point).collect();
+    let is_line = lab.dimension == 1;
     let y = if is_line { Axis::new("", 0.0, 1.0).hidden() } else { Axis::new("x₂", 0.0, 1.0) };
     let title = format!("Where {} points fall", format::count(points.len() as u64));
     let mut figure = Figure::plot("coverage", &title, Axis::new("x₁", 0.0, 1.0), y);
@@ -76,7 +78,7 @@ pub(super) fn coverage(lab: &Dimensions, tally: &Tally) -> Figure {
     figure.add(
         Layer::points("grid", Role::Contrast, nodes).shape(Shape::Diamond).size(size).opacity(1.0).keyed(),
     );
-    tally.latest.get().into_iter().for_each(|trial| figure.add(Layer::spot(Role::Sample, trial.point)));
+    kept.trials.latest().into_iter().for_each(|trial| figure.add(Layer::spot(Role::Sample, trial.point)));
     figure
 }
 
@@ -98,5 +100,5 @@ pub(super) fn by_dimension(lab: &Dimensions) -> Figure {
             .labelled(0.25 * most as f64),
     );
     figure.add(Layer::curve("Monte Carlo", Role::Sample, (1..=most).map(random).collect()).labelled(near));
-    figure.drag_sets("dimension")
+    figure.drag_sets(param::dimension)
 }

@@ -3,42 +3,42 @@
 //! Its sum over a product grid follows from the sum along one axis, so the error of a grid of 10²⁰ points
 //! is known exactly without visiting them.
 
+use super::spec::{Combination, GridRule, Settings};
 use crate::labs::prelude::*;
-use crate::math::formula::Formula;
 use crate::math::quadrature::Integral;
 
 /// The most points along one axis.
 const FINEST: u32 = 4096;
 
-pub struct Integrand {
+pub struct CubeIntegrand {
     h: Formula,
-    pub is_product: bool,
+    pub combination: Combination,
     /// The integral of h as typed, which it is divided by.
     pub mass: f64,
     /// The variance of the scaled h at a uniform point.
     variance: f64,
     /// From coarse to fine.
-    pub grids: Vec<Grid>,
+    pub grids: Vec<ProductGrid>,
     /// Where the rule's points lie in each of its cells.
     nodes: &'static [f64],
 }
 
 #[derive(Clone, Copy)]
-pub struct Grid {
+pub struct ProductGrid {
     pub per_axis: u32,
     /// The rule's value for the scaled h.
     along_axis: f64,
 }
 
-impl Grid {
+impl ProductGrid {
     pub fn cost(self, dimension: usize) -> f64 {
         f64::from(self.per_axis).powi(dimension as i32)
     }
 }
 
-impl Integrand {
+impl CubeIntegrand {
     pub fn new(settings: &Settings) -> Result<Self, String> {
-        let h = settings.formula("h");
+        let h = settings.h.clone();
         let mass = Integral::of(&h, 0.0, 1.0).map_err(|fault| fault.describe("h", "x"))?.total();
         if mass == 0.0 {
             return Err("h integrates to 0, so it cannot be scaled to 1. Add a constant to it.".into());
@@ -46,20 +46,13 @@ impl Integrand {
         let square = Integral::new(&mut |x| (h.at(&[x]) / mass).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
         let variance =
             (square.map_err(|fault| fault.describe("The square of h", "x"))?.total() - 1.0).max(0.0);
-        // Gauss's two points lie 1/√12 to either side of the middle.
-        let nodes: &[f64] = if settings.choice("rule") == "gauss" {
-            &[0.211_324_865_405_187_1, 0.788_675_134_594_812_9]
-        } else {
-            &[0.5]
+        let nodes: &[f64] = match settings.rule {
+            GridRule::Midpoint => &[0.5],
+            // Gauss's two points lie 1/√12 to either side of the middle.
+            GridRule::Gauss => &[0.211_324_865_405_187_1, 0.788_675_134_594_812_9],
         };
-        let mut integrand = Self {
-            h,
-            is_product: settings.choice("combine") == "product",
-            mass,
-            variance,
-            grids: Vec::new(),
-            nodes,
-        };
+        let mut integrand =
+            Self { h, combination: settings.combine, mass, variance, grids: Vec::new(), nodes };
         let all_cells = std::iter::successors(Some(1), |&cells| {
             Some(if cells < 64 { cells + 1 } else { cells + (1 << u32::ilog2(cells)) / 4 })
         });
@@ -67,7 +60,7 @@ impl Integrand {
             all_cells.map(|cells| cells * nodes.len() as u32).take_while(|&per_axis| per_axis <= FINEST)
         {
             let sum: f64 = integrand.at_points(&integrand.axis(per_axis), 1).iter().sum();
-            integrand.grids.push(Grid { per_axis, along_axis: sum / f64::from(per_axis) });
+            integrand.grids.push(ProductGrid { per_axis, along_axis: sum / f64::from(per_axis) });
         }
         Ok(integrand)
     }
@@ -87,7 +80,10 @@ impl Integrand {
         let scale = 1.0 / self.mass;
         let combine = |point: &[f64]| {
             let scaled = point.iter().map(|height| height * scale);
-            if self.is_product { scaled.product() } else { scaled.sum::<f64>() / dimension as f64 }
+            match self.combination {
+                Combination::Product => scaled.product(),
+                Combination::Average => scaled.sum::<f64>() / dimension as f64,
+            }
         };
         heights.chunks(dimension).map(combine).collect()
     }
@@ -95,24 +91,31 @@ impl Integrand {
     /// Of the value at one random point.
     pub fn deviation(&self, dimension: usize) -> f64 {
         let d = dimension as f64;
-        if self.is_product { (d * self.variance.ln_1p()).exp_m1() } else { self.variance / d }.sqrt()
+        let variance = match self.combination {
+            Combination::Product => (d * self.variance.ln_1p()).exp_m1(),
+            Combination::Average => self.variance / d,
+        };
+        variance.sqrt()
     }
 
-    pub fn on_grid(&self, grid: Grid, dimension: usize) -> f64 {
-        if self.is_product { grid.along_axis.powi(dimension as i32) } else { grid.along_axis }
+    pub fn on_grid(&self, grid: ProductGrid, dimension: usize) -> f64 {
+        match self.combination {
+            Combination::Product => grid.along_axis.powi(dimension as i32),
+            Combination::Average => grid.along_axis,
+        }
     }
 
-    pub fn grid_error(&self, grid: Grid, dimension: usize) -> f64 {
+    pub fn grid_error(&self, grid: ProductGrid, dimension: usize) -> f64 {
         (self.on_grid(grid, dimension) - 1.0).abs()
     }
 
     /// The finest grid of at most `budget` points.
-    pub fn finest_grid(&self, dimension: usize, budget: f64) -> Option<Grid> {
+    pub fn finest_grid(&self, dimension: usize, budget: f64) -> Option<ProductGrid> {
         self.grids.iter().copied().rfind(|grid| grid.cost(dimension) <= budget)
     }
 
     /// The coarsest grid that is at least this accurate.
-    pub fn coarsest_grid(&self, dimension: usize, error: f64) -> Option<Grid> {
+    pub fn coarsest_grid(&self, dimension: usize, error: f64) -> Option<ProductGrid> {
         self.grids.iter().copied().find(|&grid| self.grid_error(grid, dimension) <= error)
     }
 }

@@ -2,54 +2,25 @@
 
 mod figures;
 mod integrand;
+mod spec;
 
+use self::spec::*;
 use crate::labs::prelude::*;
 use crate::math::number::brief;
-use integrand::Integrand;
+use integrand::CubeIntegrand;
 
-pub const LAB: Entry = Entry::of::<Dimensions>();
+pub const LAB: Entry = Entry::of::<Dimensions>(&SPEC);
 
 const POINTS_SHOWN: usize = 1024;
 
-const PARAMS: &[Param] = &[
-    Param::whole("dimension", "Dimension", "10", 1.0, 1000.0).slider(1.0, 30.0).symbol("d"),
-    Param::formula("h", "Each axis", "pi/2 sin(pi x)", &["x"]).symbol("h(x)").help(
-        "A function on [0, 1]. It is scaled to have integral 1, so the exact answer is 1 in every dimension.",
-    ),
-    Param::choice(
-        "combine",
-        "Integrand",
-        &[("product", "Product of the h(xᵢ)"), ("average", "Average of the h(xᵢ)")],
-    ),
-    Param::choice(
-        "rule",
-        "Grid rule",
-        &[("midpoint", "Midpoint (order 2)"), ("gauss", "Two-point Gauss (order 4)")],
-    )
-    .role(Role::Contrast),
-];
-
-const PRESETS: &[Preset] = &[
-    Preset::new("ten", "Ten dimensions", &[]),
-    Preset::new("one", "One", &[("dimension", "1")]),
-    Preset::new("four", "Four: a tie in slope", &[("dimension", "4")]),
-    Preset::new("twenty", "Twenty", &[("dimension", "20")]),
-    Preset::new(
-        "year",
-        "252 trading days",
-        &[("dimension", "252"), ("combine", "average"), ("trials", "20000")],
-    ),
-    Preset::new("needle", "Both fail", &[("dimension", "100"), ("trials", "20000")]),
-];
-
 pub struct Dimensions {
-    integrand: Integrand,
+    integrand: CubeIntegrand,
     dimension: usize,
     trials: u64,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
-struct Trial {
+pub struct Trial {
     /// The first two coordinates. With only one, the second is a half.
     point: Point,
     value: f64,
@@ -58,69 +29,54 @@ struct Trial {
 tally! {
     pub struct Tally {
         trace: Trace,
-        points: First<Point>,
-        latest: Latest<Trial>,
     }
 }
 
 impl Lab for Dimensions {
-    const SPEC: Spec = Spec {
-        id: "dimensions",
-        title: "Many dimensions",
-        blurb: "A grid wins on a line and is hopeless in twenty dimensions. Random points keep their pace.",
-        trial_name: "points",
-        trials: 100_000,
-        params: &[PARAMS],
-        presets: PRESETS,
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let integrand = Integrand::new(settings).map_err(Refusal::of("h"))?;
-        Ok(Self { integrand, dimension: settings.count("dimension"), trials: settings.trials })
+        let integrand = CubeIntegrand::new(settings).map_err(Refusal::of(param::h))?;
+        Ok(Self { integrand, dimension: settings.dimension, trials: settings.trials })
     }
 
     fn chunk_trials(&self) -> u64 {
         trials_for_cost(4.0 * self.dimension as f64)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let coordinates: Vec<f64> =
-            (0..chunk.count * self.dimension).map(|_| chunk.stream.uniform()).collect();
-        let values = self.integrand.at_points(&coordinates, self.dimension);
-        let mut tally = Tally {
-            trace: Trace::new(chunk.first),
-            points: First::new(POINTS_SHOWN, chunk.first),
-            latest: Latest::default(),
-        };
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let d = self.dimension;
+        let coordinates: Vec<f64> = (0..chunk.count * d).map(|_| chunk.stream.uniform()).collect();
+        let values = self.integrand.at_points(&coordinates, d);
+        let mut tally = Tally { trace: Trace::new(chunk.first) };
         tally.trace.extend(&values);
-        for (point, &value) in coordinates.chunks(self.dimension).zip(&values) {
-            let point = (point[0], *point.get(1).unwrap_or(&0.5));
-            tally.points.offer(|| point);
-            tally.latest.set(Trial { point, value });
-            if chunk.recording() {
-                chunk.record(&[
-                    ("x1", point.0),
-                    ("x2", if self.dimension > 1 { point.1 } else { f64::NAN }),
-                    ("f", value),
-                ]);
-            }
-        }
+        let point = |i: usize| (coordinates[i * d], if d > 1 { coordinates[i * d + 1] } else { 0.5 });
+        chunk.trials.offer_each(chunk.count, |i| Trial { point: point(i), value: values[i] });
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, &Trial { point: (x1, x2), value }: &Trial) -> Row {
+        Row::of([("x1", x1), ("x2", if self.dimension > 1 { x2 } else { f64::NAN }), ("f", value)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let moments = tally.trace.moments();
         if moments.mean().is_some_and(|mean| !mean.is_finite()) {
             return Err(Refusal::new(
-                "h",
+                param::h,
                 "The integrand is undefined, or too large to compute, at a point that was drawn.",
             ));
         }
         let mut report = Report::new(Layout::MainAndSide);
         report.figure(figures::race(self, tally));
-        report.figure(figures::coverage(self, tally));
+        report.figure(figures::coverage(self, kept));
         report.figure(figures::by_dimension(self));
         self.readouts(moments, &mut report);
         if self.is_needle() {
@@ -132,7 +88,7 @@ impl Lab for Dimensions {
                 format!("h integrates to {}, so it has been divided by that.", brief(self.integrand.mass));
             report.notice(Notice::info("normalised", text));
         }
-        if let (Some(trial), Some(mean)) = (tally.latest.get(), moments.mean()) {
+        if let (Some(trial), Some(mean)) = (kept.trials.latest(), moments.mean()) {
             let [first, second] = [trial.point.0, trial.point.1].map(|x| format::fixed(x, 3));
             report.step(
                 "draw",
@@ -143,7 +99,7 @@ impl Lab for Dimensions {
                 },
             );
             report.step(
-                if self.integrand.is_product { "product" } else { "mean" },
+                if self.integrand.combination == Combination::Product { "product" } else { "mean" },
                 format::number(trial.value, 4),
             );
             report.outcome("average", format::number(mean, 5), Role::Sample);

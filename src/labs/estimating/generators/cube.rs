@@ -1,6 +1,7 @@
 //! Successive triples as points in a cube that turns.
 
-use super::{Generators, NAMES, ROLES, Tally};
+use super::spec::param;
+use super::{Generators, NAMES, ROLES, Tally, first_numbers};
 use crate::labs::prelude::*;
 use crate::math::matrix::dot;
 
@@ -34,7 +35,7 @@ impl Camera {
     }
 }
 
-pub(super) fn figure(lab: &Generators, tally: &Tally, which: usize) -> Figure {
+pub(super) fn figure(lab: &Generators, tally: &Tally, kept: &Kept<Generators>, which: usize) -> Figure {
     let progress = (tally.count.max(1) as f64).ln() / (lab.trials.max(2) as f64).ln();
     let [right, up, _] = Camera { turn: lab.camera.turn - SWEEP * (1.0 - progress), ..lab.camera }.frame();
     let project = |point: &[f64]| {
@@ -65,11 +66,11 @@ pub(super) fn figure(lab: &Generators, tally: &Tally, which: usize) -> Figure {
 
     let evidence = &tally.evidence[which];
     figure.add(
-        Layer::points("triples", ROLES[which], evidence.first.items().windows(3).map(project).collect())
+        Layer::points("triples", ROLES[which], first_numbers(kept, which).windows(3).map(project).collect())
             .opacity(0.65),
     );
     if let Some(triple) = evidence.latest.get().filter(|latest| latest.len() == 3) {
         figure.add(Layer::spot(ROLES[which], project(triple)));
     }
-    figure.note("successive triples · drag to turn").equal_scales().drag_turns("turn", 180.0)
+    figure.note("successive triples · drag to turn").equal_scales().drag_turns(param::turn, 180.0)
 }

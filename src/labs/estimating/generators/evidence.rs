@@ -3,7 +3,6 @@
 use crate::labs::prelude::*;
 use crate::stats::goodness::{ChiSquare, chi_square};
 
-pub const NUMBERS_SHOWN: usize = 2000;
 const PAIRS_SHOWN: usize = 2048;
 /// Cells along each side of the line, the square and the cube.
 pub const SIDE: usize = 16;
@@ -11,7 +10,6 @@ pub const TUPLES: [&str; 3] = ["singles", "pairs", "triples"];
 
 tally! {
     pub struct Evidence {
-        pub first: First<f64>,
         /// Successive pairs whose first member lies in the zoomed strip.
         pub pairs: First<Point>,
         /// The last numbers, up to three, oldest first.
@@ -27,12 +25,10 @@ impl Evidence {
         let strip_is_full = first as f64 > 2.0 * zoom * PAIRS_SHOWN as f64;
         let recent = [before, &numbers[numbers.len().saturating_sub(3)..]].concat();
         let mut evidence = Self {
-            first: First::new(NUMBERS_SHOWN, first),
             pairs: First::new(if strip_is_full { 0 } else { PAIRS_SHOWN }, 0),
             latest: Latest((!numbers.is_empty()).then(|| recent[recent.len().saturating_sub(3)..].to_vec())),
             cells: [1, 2, 3].map(|size| vec![0; SIDE.pow(size)]),
         };
-        numbers.iter().take(NUMBERS_SHOWN).for_each(|&u| evidence.first.offer(|| u));
         for pair in numbers.windows(2).filter(|pair| !strip_is_full && pair[0] * zoom < 1.0) {
             evidence.pairs.offer(|| (pair[0], pair[1]));
         }

@@ -1,7 +1,7 @@
 //! The numbers one at a time, in pairs, and in order.
 
 use super::evidence::{SIDE, TUPLES};
-use super::{Generators, NAMES, ROLES, Tally};
+use super::{Generators, NAMES, ROLES, Tally, first_numbers};
 use crate::labs::prelude::*;
 use crate::stats::goodness::ChiSquare;
 
@@ -38,7 +38,7 @@ pub(super) fn histogram(tally: &Tally) -> Figure {
     figure
 }
 
-pub(super) fn sequence(lab: &Generators, tally: &Tally) -> Figure {
+pub(super) fn sequence(lab: &Generators, tally: &Tally, kept: &Kept<Generators>) -> Figure {
     let (x, y) = (Axis::new("n", 0.0, SEQUENCE_SHOWN as f64 + 1.0).whole(), Axis::new("Uₙ", 0.0, 1.1));
     let mut figure = Figure::plot("sequence", "The first numbers", x, y);
     if lab.period > 3 {
@@ -53,10 +53,7 @@ pub(super) fn sequence(lab: &Generators, tally: &Tally) -> Figure {
         }
     }
     let numbered = |which: usize| -> Vec<Point> {
-        (1..=SEQUENCE_SHOWN)
-            .map(|n| n as f64)
-            .zip(tally.evidence[which].first.items().iter().copied())
-            .collect()
+        (1..=SEQUENCE_SHOWN).map(|n| n as f64).zip(first_numbers(kept, which)).collect()
     };
     figure.add(Layer::curve("", ROLES[0], numbered(0)).size(1.25));
     figure.add(Layer::points(NAMES[0], ROLES[0], numbered(0)).opacity(1.0).keyed());

@@ -6,14 +6,16 @@ mod figures;
 mod spec;
 mod tables;
 
+use self::spec::*;
 use crate::labs::prelude::*;
 use crate::random::congruential::Congruential;
 use evidence::{Evidence, TUPLES, verdict};
 
-pub const LAB: Entry = Entry::of::<Generators>();
+pub const LAB: Entry = Entry::of::<Generators>(&SPEC);
 
 const NAMES: [&str; 2] = ["Congruential", "Xoshiro256++"];
 const ROLES: [Role; 2] = [Role::Contrast, Role::Sample];
+const NUMBERS_SHOWN: usize = 2000;
 /// A multiple of 2 and 3, so that no pair or triple straddles two chunks.
 const CHUNK: usize = 6 * 4096;
 
@@ -24,7 +26,7 @@ pub struct Generators {
     period: u64,
     /// The normal of the planes that hold its triples.
     normal: [f64; 3],
-    view: &'static str,
+    view: View,
     camera: cube::Camera,
     zoom: f64,
 }
@@ -40,23 +42,23 @@ tally! {
 }
 
 impl Lab for Generators {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = [f64; 2];
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let modulus = settings.number("modulus") as u64;
-        let below_modulus = |id: &'static str| match settings.number(id) as u64 {
-            value if value < modulus => Ok(value),
-            value => {
-                let message = format!("It must be below the modulus, {}.", format::count(modulus));
-                Err(Refusal::new(id, message)
-                    .offer("Use its remainder", vec![(id, (value % modulus).to_string())]))
+        let modulus = settings.modulus;
+        let below_modulus = |id: ParamId, value: u64| {
+            if value < modulus {
+                return Ok(value);
             }
+            let message = format!("It must be below the modulus, {}.", format::count(modulus));
+            Err(Refusal::new(id, message).offer("Use its remainder", [id.to((value % modulus).to_string())]))
         };
         let generator = Congruential {
-            multiplier: below_modulus("multiplier")?,
-            increment: below_modulus("increment")?,
+            multiplier: below_modulus(param::multiplier, settings.multiplier)?,
+            increment: below_modulus(param::increment, settings.increment)?,
             modulus,
         };
         Ok(Self {
@@ -65,9 +67,9 @@ impl Lab for Generators {
             trials: settings.trials,
             period: 0,
             normal: generator.plane_normal(),
-            view: settings.view(),
-            camera: cube::Camera { turn: settings.number("turn"), tilt: settings.number("tilt") },
-            zoom: settings.number("zoom"),
+            view: settings.view,
+            camera: cube::Camera { turn: settings.turn, tilt: settings.tilt },
+            zoom: settings.zoom,
         })
     }
 
@@ -83,7 +85,11 @@ impl Lab for Generators {
         self.period = fitted.unpack();
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+    fn trials_shown(&self) -> usize {
+        NUMBERS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let mut state = self.state(chunk.first);
         let step = |_| {
             state = self.generator.next(state);
@@ -91,15 +97,10 @@ impl Lab for Generators {
         };
         let congruential: Vec<f64> = (0..chunk.count).map(step).collect();
         let own: Vec<f64> = (0..chunk.count).map(|_| chunk.stream.uniform()).collect();
-        if chunk.recording() {
-            congruential
-                .iter()
-                .zip(&own)
-                .for_each(|(&a, &b)| chunk.record(&[("congruential", a), ("xoshiro", b)]));
-        }
+        chunk.trials.offer_each(chunk.count, |i| [congruential[i], own[i]]);
         let before: Vec<f64> =
             (chunk.first.max(2) - 1..=chunk.first).map(|n| self.unit(self.state(n))).collect();
-        let is_timed = self.view == "duties" && chunk.count == CHUNK && chunk.first < 8 * CHUNK as u64;
+        let is_timed = self.view == View::Duties && chunk.count == CHUNK && chunk.first < 8 * CHUNK as u64;
         Tally {
             count: chunk.count as u64,
             evidence: [
@@ -110,12 +111,18 @@ impl Lab for Generators {
         }
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, &[congruential, own]: &[f64; 2]) -> Row {
+        Row::of([("congruential", congruential), ("xoshiro", own)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let tests = tally.evidence.each_ref().map(Evidence::tests);
         let p_values = tests.map(|all| all.map(|test| Some(test?.p_value)));
         let (layout, figures) = match self.view {
-            "triples" => (Layout::Row, vec![cube::figure(self, tally, 0), cube::figure(self, tally, 1)]),
-            "pairs" => (
+            View::Triples => {
+                (Layout::Row, vec![cube::figure(self, tally, kept, 0), cube::figure(self, tally, kept, 1)])
+            }
+            View::Pairs => (
                 Layout::PairOverStrip,
                 vec![
                     figures::pairs(self, tally, 0),
@@ -123,10 +130,14 @@ impl Lab for Generators {
                     figures::histogram(tally),
                 ],
             ),
-            "sequence" => {
-                (Layout::Stack, vec![figures::sequence(self, tally), tables::same_seed(self, tally)])
-            }
-            _ => (Layout::Stack, vec![tables::duties(self, tally, p_values), figures::unevenness(&tests)]),
+            View::Sequence => (
+                Layout::Stack,
+                vec![figures::sequence(self, tally, kept), tables::same_seed(self, tally, kept)],
+            ),
+            View::Duties => (
+                Layout::Stack,
+                vec![tables::duties(self, tally, kept, p_values), figures::unevenness(&tests)],
+            ),
         };
         let mut report = Report { figures, ..Report::new(layout) };
         self.readouts(p_values, &mut report);
@@ -139,6 +150,11 @@ impl Lab for Generators {
         }
         Ok(report)
     }
+}
+
+/// The first numbers of one of the two generators.
+fn first_numbers(kept: &Kept<Generators>, which: usize) -> Vec<f64> {
+    kept.trials.first().iter().map(|numbers| numbers[which]).collect()
 }
 
 impl Generators {
@@ -162,7 +178,7 @@ impl Generators {
     }
 
     /// A million numbers take long enough for a browser's coarse clock.
-    fn time(&self, chunk: &mut Chunk) -> [Moments; 2] {
+    fn time(&self, chunk: &mut Chunk<Self>) -> [Moments; 2] {
         let start = (chunk.clock)();
         std::hint::black_box((0..1_000_000).fold(self.state(0), |x, _| self.generator.next(x)));
         let middle = (chunk.clock)();
@@ -204,9 +220,10 @@ impl Generators {
             );
             report.notice(Notice::warning("repeats", text));
         }
-        if self.view == "triples" && self.plane_gap() > 0.02 && !self.camera.sees_edge_on(self.normal) {
+        if self.view == View::Triples && self.plane_gap() > 0.02 && !self.camera.sees_edge_on(self.normal) {
             let camera = cube::Camera::edge_on(self.normal);
-            let set = vec![("turn", format!("{:.1}", camera.turn)), ("tilt", format!("{}", camera.tilt))];
+            let set =
+                [param::turn.to(format!("{:.1}", camera.turn)), param::tilt.to(format!("{}", camera.tilt))];
             let text = format!(
                 "The congruential triples lie on at most {} planes, which this angle hides.",
                 self.planes()

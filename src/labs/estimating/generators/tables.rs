@@ -4,7 +4,6 @@ use super::evidence::verdict;
 use super::{Generators, NAMES, ROLES, Tally};
 use crate::labs::prelude::*;
 use crate::random::congruential::predict;
-use crate::random::stream::Stream;
 
 const ROWS: usize = 5;
 
@@ -18,13 +17,13 @@ fn replay(lab: &Generators, seed: u64) -> [[f64; ROWS]; 2] {
     ]
 }
 
-pub(super) fn same_seed(lab: &Generators, tally: &Tally) -> Figure {
+pub(super) fn same_seed(lab: &Generators, tally: &Tally, kept: &Kept<Generators>) -> Figure {
     let (again, next) = (replay(lab, lab.seed), replay(lab, lab.seed.wrapping_add(1)));
     let mut table = Table::new(&["n", NAMES[0], "same seed", "seed + 1", NAMES[1], "same seed", "seed + 1"]);
     for n in 0..ROWS {
         let mut row = vec![Cell::fixed(n as f64 + 1.0, 0)];
-        for (which, evidence) in tally.evidence.iter().enumerate() {
-            let this_run = evidence.first.items().get(n).copied().unwrap_or(f64::NAN);
+        for which in 0..2 {
+            let this_run = kept.trials.first().get(n).map_or(f64::NAN, |numbers| numbers[which]);
             row.extend([this_run, again[which][n]].map(|u| Cell::fixed(u, 6).role(ROLES[which])));
             row.push(Cell::fixed(next[which][n], 6));
         }
@@ -34,19 +33,19 @@ pub(super) fn same_seed(lab: &Generators, tally: &Tally) -> Figure {
     Figure::table("same-seed", "The same seed twice", table)
 }
 
-pub(super) fn duties(lab: &Generators, tally: &Tally, p_values: [[Option<f64>; 3]; 2]) -> Figure {
+pub(super) fn duties(
+    lab: &Generators,
+    tally: &Tally,
+    kept: &Kept<Generators>,
+    p_values: [[Option<f64>; 3]; 2],
+) -> Figure {
     let speed = |which: usize| match tally.timings[which].mean().filter(|&elapsed| elapsed > 0.0) {
         Some(elapsed) => format!("{} million a second here", format::number(1000.0 / elapsed, 2)),
         None => "timed in runs of 25,000 or more".into(),
     };
     let again = replay(lab, lab.seed);
     let repeats = |which: usize| {
-        let same = tally.evidence[which]
-            .first
-            .items()
-            .iter()
-            .zip(again[which])
-            .all(|(&first, second)| first == second);
+        let same = kept.trials.first().iter().zip(again[which]).all(|(first, second)| first[which] == second);
         if same { "the same seed, the same numbers" } else { "fails" }.into()
     };
     let guess = predict(lab.generator.modulus, [1, 2, 3].map(|steps| lab.state(steps)));

@@ -2,22 +2,21 @@
 
 use std::f64::consts::PI;
 
-use super::{Dart, Tally, Theory};
+use super::spec::{Settings, param};
+use super::{Integration, Tally, Theory, Trial};
 use crate::labs::prelude::*;
-use crate::math::formula::Formula;
 use crate::math::quadrature::{Fault, Integral};
 use crate::math::typed_law::check_range;
-use crate::random::stream::Stream;
 
 pub struct Curve {
     g: Formula,
-    range: Range,
+    range: Substitution,
     pub(super) theory: Theory,
 }
 
 /// A range, and the substitution that lays (0, 1) onto it.
 #[derive(Clone, Copy)]
-enum Range {
+enum Substitution {
     Finite {
         lower: f64,
         upper: f64,
@@ -30,7 +29,7 @@ enum Range {
     Whole,
 }
 
-impl Range {
+impl Substitution {
     fn new(lower: f64, upper: f64) -> Self {
         match (lower.is_finite(), upper.is_finite()) {
             (true, true) => Self::Finite { lower, upper },
@@ -59,16 +58,16 @@ impl Range {
 
 impl Curve {
     pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (g, lower, upper) = (settings.formula("g"), settings.number("lower"), settings.number("upper"));
-        check_range(lower, upper).map_err(Refusal::of("upper"))?;
-        let (range, landmarks) = (Range::new(lower, upper), g.landmarks(lower, upper));
+        let (g, lower, upper) = (settings.g.clone(), settings.lower, settings.upper);
+        check_range(lower, upper).map_err(Refusal::of(param::upper))?;
+        let (range, landmarks) = (Substitution::new(lower, upper), g.landmarks(lower, upper));
         let integral = |f: &mut dyn FnMut(f64) -> f64| {
             Integral::new(f, lower, upper, &landmarks).map(|area| area.total())
         };
         let exact = match integral(&mut |x| g.at(&[x])) {
             Ok(exact) => Some(exact),
             Err(Fault::Unsettled(_)) => None,
-            Err(fault) => return Err(Refusal::new("g", fault.describe("The integrand", "x"))),
+            Err(fault) => return Err(Refusal::new(param::g, fault.describe("The integrand", "x"))),
         };
         let variance = integral(&mut |x| {
             (g.at(&[x]) * range.stretch(x) - exact.unwrap_or(0.0)).powi(2) / range.stretch(x)
@@ -85,21 +84,21 @@ impl Curve {
         Ok(Self { g, range, theory })
     }
 
-    pub(super) fn throw(&self, stream: &mut Stream, count: usize) -> Vec<Dart> {
+    pub(super) fn throw(&self, stream: &mut Stream, count: usize) -> Vec<Trial> {
         let uniforms: Vec<f64> = (0..count).map(|_| stream.uniform()).collect();
         let places: Vec<f64> = uniforms.iter().map(|&u| self.range.place(u)).collect();
         let mut heights = vec![0.0; count];
         self.g.over(&[&places], &mut heights);
-        let dart = |((u, x), y): ((f64, f64), f64)| Dart { u, x, y, sample: y * self.range.stretch(x) };
+        let dart = |((u, x), y): ((f64, f64), f64)| Trial { u, x, y, sample: y * self.range.stretch(x) };
         uniforms.into_iter().zip(places).zip(heights).map(dart).collect()
     }
 
-    pub(super) fn narrate(&self, dart: &Dart, report: &mut Report) {
+    pub(super) fn narrate(&self, dart: &Trial, report: &mut Report) {
         let [place, sample] = match self.range {
-            Range::Finite { .. } => ["place", "sample"],
-            Range::Half { sign: 1.0, .. } => ["place-up", "sample-half"],
-            Range::Half { .. } => ["place-down", "sample-half"],
-            Range::Whole => ["place-line", "sample-line"],
+            Substitution::Finite { .. } => ["place", "sample"],
+            Substitution::Half { sign: 1.0, .. } => ["place-up", "sample-half"],
+            Substitution::Half { .. } => ["place-down", "sample-half"],
+            Substitution::Whole => ["place-line", "sample-line"],
         };
         let [stretch, height, value] =
             [self.range.stretch(dart.x), dart.y, dart.sample].map(|x| format::number(x, 4));
@@ -109,16 +108,18 @@ impl Curve {
     }
 
     /// An infinite range is drawn after the substitution, as a function of u.
-    pub(super) fn figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn figure(&self, tally: &Tally, kept: &Kept<Integration>) -> Figure {
         let (is_finite, (left, right), names) = match self.range {
-            Range::Finite { lower, upper } => (true, (lower, upper), ["x", "g(x)", "g"]),
-            _ => (false, (0.0, 1.0), ["u, the uniform behind x", "g(x) dx/du", "g after substitution"]),
+            Substitution::Finite { lower, upper } => (true, (lower, upper), ["x", "g(x)", "g"]),
+            Substitution::Half { .. } | Substitution::Whole => {
+                (false, (0.0, 1.0), ["u, the uniform behind x", "g(x) dx/du", "g after substitution"])
+            }
         };
         let height = |t: f64| {
             let x = if is_finite { t } else { self.range.place(t) };
             self.g.at(&[x]) * if is_finite { 1.0 } else { self.range.stretch(x) }
         };
-        let point = |dart: &Dart| if is_finite { (dart.x, dart.y) } else { (dart.u, dart.sample) };
+        let point = |dart: &Trial| if is_finite { (dart.x, dart.y) } else { (dart.u, dart.sample) };
         // Leaving out the very ends keeps a singularity from flattening the rest of the picture.
         let heights =
             (1..100).map(|i| height(left + (right - left) * f64::from(i) / 100.0)).filter(|y| y.is_finite());
@@ -134,7 +135,7 @@ impl Curve {
             ));
             figure.add(Layer::horizontal("mean height", Role::Sample, level).labelled(left));
         }
-        let points: Vec<Point> = tally.darts.items().iter().take(120).map(point).collect();
+        let points: Vec<Point> = kept.trials.first().iter().take(120).map(point).collect();
         let stems = points.iter().map(|&(x, y)| vec![(x, 0.0), (x, y)]).collect();
         figure.add(Layer::paths("", Role::Sample, stems).opacity(0.22));
         figure.add(
@@ -142,7 +143,7 @@ impl Curve {
                 .labelled(left + 0.7 * (right - left)),
         );
         figure.add(Layer::points("sample points", Role::Sample, points));
-        if let Some((x, y)) = tally.latest.get().map(point) {
+        if let Some((x, y)) = kept.trials.latest().map(point) {
             figure.add(Layer::flight(vec![(x, 0.0), (x, y)], 0.0, 0.6));
             figure.add(Layer::spot(Role::Sample, (x, y)).during(0.6, 0.6));
         }

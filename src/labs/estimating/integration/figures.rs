@@ -2,7 +2,6 @@
 
 use super::{INTERVALS_SHOWN, Integration, Tally, Theory};
 use crate::labs::prelude::*;
-use crate::math::normal;
 use crate::stats::estimate::Z_95;
 
 pub(super) fn intervals(lab: &Integration, theory: Theory, tally: &Tally) -> Figure {

@@ -7,13 +7,13 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
+use self::spec::*;
 use crate::labs::prelude::*;
 use crate::math::number::brief;
-use crate::random::stream::Stream;
 use curve::Curve;
 use plane::Plane;
 
-pub const LAB: Entry = Entry::of::<Integration>();
+pub const LAB: Entry = Entry::of::<Integration>(&SPEC);
 
 const POINTS_SHOWN: usize = 1500;
 const INTERVALS_SHOWN: usize = 100;
@@ -25,7 +25,7 @@ pub struct Integration {
     theory: Result<Theory, String>,
     batch: usize,
     trials: u64,
-    view: &'static str,
+    view: View,
 }
 
 enum Problem {
@@ -46,7 +46,7 @@ struct Theory {
 
 /// One trial: the point drawn, and the sample Y whose mean is sought.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-struct Dart {
+pub struct Trial {
     u: f64,
     x: f64,
     /// The second coordinate in the plane, or g(x) on a curve.
@@ -55,47 +55,46 @@ struct Dart {
 }
 
 tally! {
-    pub struct Tally {
-        trace: Trace,
-        darts: First<Dart>,
-        latest: Latest<Dart>,
+    pub struct Tally(lab: &Integration, first: u64) {
+        trace: Trace = Trace::new(first),
         /// A point at which the formula failed.
-        failure: Latest<Dart>,
-        intervals: First<Estimate>,
+        failure: Latest<Trial>,
+        intervals: First<Estimate> = First::new(INTERVALS_SHOWN, first / lab.batch as u64),
         batches: u64,
         covering: u64,
         /// The batches' errors, each in units of its own standard error.
-        scores: Histogram,
+        scores: Histogram = Histogram::new(-6.0, 6.0, 48),
     }
 }
 
 impl Problem {
-    fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Dart> {
+    fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Trial> {
         match self {
             Self::Curve(curve) => curve.throw(stream, count),
             Self::Plane(plane) => plane.throw(stream, count, mass),
         }
     }
 
-    fn field(&self) -> &'static str {
+    fn field(&self) -> ParamId {
         match self {
-            Self::Curve(_) => "g",
+            Self::Curve(_) => param::g,
             Self::Plane(plane) => plane.field(),
         }
     }
 }
 
 impl Lab for Integration {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let problem = match settings.choice("problem") {
-            "curve" => Problem::Curve(Curve::new(settings)?),
-            _ => Problem::Plane(Plane::new(settings)?),
+        let problem = match settings.problem {
+            Goal::Curve => Problem::Curve(Curve::new(settings)?),
+            Goal::Expectation | Goal::Area => Problem::Plane(Plane::new(settings)?),
         };
-        let (batch, trials, view) = (settings.count("batch"), settings.trials, settings.view());
+        let (batch, trials, view) = (settings.batch, settings.trials, settings.view);
         Ok(Self { problem, theory: Err(String::new()), batch, trials, view })
     }
 
@@ -115,46 +114,23 @@ impl Lab for Integration {
         self.theory = fitted.unpack();
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (exact, mass) = self.theory.as_ref().map_or((None, 1.0), |theory| (theory.exact, theory.mass));
-        let darts = self.problem.throw(&mut chunk.stream, chunk.count, mass);
-        let mut tally = Tally {
-            trace: Trace::new(chunk.first),
-            darts: First::new(POINTS_SHOWN, chunk.first),
-            latest: Latest(darts.last().copied()),
-            failure: Latest(
-                darts.iter().find(|dart| dart.sample.is_nan() || dart.sample.abs() > LARGEST_SAMPLE).copied(),
-            ),
-            intervals: First::new(INTERVALS_SHOWN, chunk.first / self.batch as u64),
-            batches: 0,
-            covering: 0,
-            scores: Histogram::new(-6.0, 6.0, 48),
-        };
-        let samples: Vec<f64> = darts.iter().map(|dart| dart.sample).collect();
-        tally.trace.extend(&samples);
-        for batch in samples.chunks_exact(self.batch).filter_map(|batch| Moments::of(batch).mean_estimate()) {
-            tally.intervals.offer(|| batch);
-            if let Some(exact) = exact {
-                tally.batches += 1;
-                tally.covering += u64::from(batch.covers(exact));
-                tally.scores.add(if batch.value == exact {
-                    0.0
-                } else {
-                    (batch.value - exact) / batch.se.unwrap_or(0.0)
-                });
-            }
-        }
-        darts.iter().take(POINTS_SHOWN).for_each(|&dart| tally.darts.offer(|| dart));
-        if chunk.recording() {
-            let second = if matches!(self.problem, Problem::Curve(_)) { "g" } else { "y" };
-            darts
-                .iter()
-                .for_each(|dart| chunk.record(&[("x", dart.x), (second, dart.y), ("sample", dart.sample)]));
-        }
-        tally
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mass = self.theory.as_ref().map_or(1.0, |theory| theory.mass);
+        let darts = self.problem.throw(&mut chunk.stream, chunk.count, mass);
+        chunk.trials.offer_each(darts.len(), |i| darts[i]);
+        self.tally_of(&darts, chunk.first)
+    }
+
+    fn row(&self, dart: &Trial) -> Row {
+        let second = if matches!(self.problem, Problem::Curve(_)) { "g" } else { "y" };
+        Row::of([("x", dart.x), (second, dart.y), ("sample", dart.sample)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let theory = self.theory.clone().map_err(Refusal::of(self.problem.field()))?;
         if let Some(dart) = tally.failure.get() {
             let fault = if dart.sample.is_nan() { "undefined" } else { "too large to average" };
@@ -170,26 +146,29 @@ impl Lab for Integration {
         }
         let mut report = Report::new(Layout::PairOverStrip);
         let moments = tally.trace.moments();
-        if self.view == "estimate" {
-            report.figure(match &self.problem {
-                Problem::Curve(curve) => curve.figure(tally),
-                Problem::Plane(plane) => plane.figure(tally),
-            });
-            report.figure(charts::convergence(
-                &tally.trace,
-                self.trials,
-                ("points n", "estimate"),
-                theory.exact,
-                self.scale(theory),
-            ));
-        } else {
-            report.figure(figures::error(self, theory, tally));
-            report.figure(figures::scores(tally));
+        match self.view {
+            View::Estimate => {
+                report.figure(match &self.problem {
+                    Problem::Curve(curve) => curve.figure(tally, kept),
+                    Problem::Plane(plane) => plane.figure(kept),
+                });
+                report.figure(charts::convergence(
+                    &tally.trace,
+                    self.trials,
+                    ("points n", "estimate"),
+                    theory.exact,
+                    self.scale(theory),
+                ));
+            }
+            View::Error => {
+                report.figure(figures::error(self, theory, tally));
+                report.figure(figures::scores(tally));
+            }
         }
         report.figure(figures::intervals(self, theory, tally));
         self.readouts(theory, tally, &mut report);
         self.notices(theory, &mut report);
-        if let (Some(dart), Some(mean)) = (tally.latest.get(), moments.mean()) {
+        if let (Some(dart), Some(mean)) = (kept.trials.latest(), moments.mean()) {
             match &self.problem {
                 Problem::Curve(curve) => curve.narrate(dart, &mut report),
                 Problem::Plane(plane) => plane.narrate(dart, &mut report),
@@ -201,6 +180,24 @@ impl Lab for Integration {
 }
 
 impl Integration {
+    fn tally_of(&self, darts: &[Trial], first: u64) -> Tally {
+        let is_failure = |dart: &Trial| dart.sample.is_nan() || dart.sample.abs() > LARGEST_SAMPLE;
+        let mut tally =
+            Tally { failure: Latest(darts.iter().copied().find(is_failure)), ..Tally::empty(self, first) };
+        let samples: Vec<f64> = darts.iter().map(|dart| dart.sample).collect();
+        tally.trace.extend(&samples);
+        for batch in samples.chunks_exact(self.batch).filter_map(|batch| Moments::of(batch).mean_estimate()) {
+            tally.intervals.offer(|| batch);
+            if let Ok(Theory { exact: Some(exact), .. }) = self.theory {
+                let error = batch.value - exact;
+                tally.batches += 1;
+                tally.covering += u64::from(batch.covers(exact));
+                tally.scores.add(if batch.value == exact { 0.0 } else { error / batch.se.unwrap_or(0.0) });
+            }
+        }
+        tally
+    }
+
     /// The centre and the spread of one sample, for axes. A fixed pilot stands in for what quadrature cannot tell.
     fn scale(&self, theory: Theory) -> (f64, f64) {
         let (centre, deviation) = theory.exact.zip(theory.deviation).unwrap_or_else(|| {

@@ -2,14 +2,13 @@
 
 use std::cell::Cell;
 
-use super::{Dart, Tally, Theory};
+use super::spec::{Goal, Settings, param};
+use super::{Integration, Theory, Trial};
 use crate::labs::prelude::*;
-use crate::math::formula::Formula;
 use crate::math::number::brief;
 use crate::math::quadrature::{Fault, Integral};
 use crate::math::roots;
 use crate::math::typed_law::check_range;
-use crate::random::stream::Stream;
 
 /// Quadrature within quadrature gives up after this many values, so that a wild formula cannot hang it.
 const MOST_EVALUATIONS: u32 = 1_000_000;
@@ -24,19 +23,19 @@ pub struct Plane {
 
 impl Plane {
     pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let side = |low: &'static str, high: &'static str| {
-            if let Some(end) = [low, high].into_iter().find(|end| settings.number(end).is_infinite()) {
+        let side = |(low_id, low): (ParamId, f64), (high_id, high): (ParamId, f64)| {
+            if low.is_infinite() || high.is_infinite() {
+                let end = if low.is_infinite() { low_id } else { high_id };
                 return Err(Refusal::new(end, "The box around a region needs finite sides."));
             }
-            let ends = (settings.number(low), settings.number(high));
-            check_range(ends.0, ends.1).map(|()| ends).map_err(Refusal::of(high))
+            check_range(low, high).map(|()| (low, high)).map_err(Refusal::of(high_id))
         };
-        let is_area = settings.choice("problem") == "area";
+        let is_area = settings.problem == Goal::Area;
         let plane = Self {
-            region: settings.formula("region"),
-            weighting: (!is_area).then(|| ["g_xy", "density"].map(|id| settings.formula(id))),
-            across: side("lower", "upper")?,
-            up: side("y_lower", "y_upper")?,
+            region: settings.region.clone(),
+            weighting: (!is_area).then(|| [settings.g_xy.clone(), settings.density.clone()]),
+            across: side((param::lower, settings.lower), (param::upper, settings.upper))?,
+            up: side((param::y_lower, settings.y_lower), (param::y_upper, settings.y_upper))?,
         };
         let mut stream = Stream::aside(0, 0);
         (0..2000).try_for_each(|_| plane.check(plane.place(stream.uniform(), stream.uniform())))?;
@@ -51,7 +50,7 @@ impl Plane {
         let inside = self.region.at(&point);
         if inside != 0.0 && inside != 1.0 {
             return refuse(
-                "region",
+                param::region,
                 "A region is a condition, such as y < x, but this is neither true nor false",
             );
         }
@@ -61,15 +60,15 @@ impl Plane {
             .filter(|_| inside == 1.0)
             .map(|both| both.each_ref().map(|part| part.at(&point)))
         {
-            Some([g, _]) if !g.is_finite() => refuse("g_xy", "The function is undefined"),
-            Some([_, f]) if !f.is_finite() => refuse("density", "The density is undefined"),
-            Some([_, f]) if f < 0.0 => refuse("density", "The density is negative"),
+            Some([g, _]) if !g.is_finite() => refuse(param::g_xy, "The function is undefined"),
+            Some([_, f]) if !f.is_finite() => refuse(param::density, "The density is undefined"),
+            Some([_, f]) if f < 0.0 => refuse(param::density, "The density is negative"),
             _ => Ok(()),
         }
     }
 
-    pub(super) fn field(&self) -> &'static str {
-        if self.weighting.is_some() { "density" } else { "region" }
+    pub(super) fn field(&self) -> ParamId {
+        if self.weighting.is_some() { param::density } else { param::region }
     }
 
     fn place(&self, u: f64, v: f64) -> [f64; 2] {
@@ -84,7 +83,7 @@ impl Plane {
         self.region.at(&[x, y]) != 0.0
     }
 
-    pub(super) fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Dart> {
+    pub(super) fn throw(&self, stream: &mut Stream, count: usize, mass: f64) -> Vec<Trial> {
         let (xs, ys): (Vec<f64>, Vec<f64>) =
             (0..count).map(|_| self.place(stream.uniform(), stream.uniform())).map(|[x, y]| (x, y)).unzip();
         let (mut inside, mut values) = (vec![0.0; count], [vec![1.0; count], vec![1.0; count]]);
@@ -96,7 +95,7 @@ impl Plane {
             .for_each(|(formula, out)| formula.over(&[&xs, &ys], out));
         let (scale, [g, f]) = (self.box_area() / mass, values);
         let sample = |i: usize| if inside[i] == 0.0 { 0.0 } else { scale * inside[i] * g[i] * f[i] };
-        (0..count).map(|i| Dart { u: 0.0, x: xs[i], y: ys[i], sample: sample(i) }).collect()
+        (0..count).map(|i| Trial { u: 0.0, x: xs[i], y: ys[i], sample: sample(i) }).collect()
     }
 
     pub(super) fn theory(&self) -> Result<Theory, String> {
@@ -163,21 +162,21 @@ impl Plane {
         whole.map(|area| area.total()).map_err(|fault| inner_fault.unwrap_or((fault, "x")))
     }
 
-    pub(super) fn narrate(&self, dart: &Dart, report: &mut Report) {
+    pub(super) fn narrate(&self, dart: &Trial, report: &mut Report) {
         report.step("throw", format!("({}, {})", format::number(dart.x, 3), format::number(dart.y, 3)));
         report.step("inside", if self.holds(dart.x, dart.y) { "yes" } else { "no" }.into());
         report.step(if self.weighting.is_some() { "weigh" } else { "count" }, format::number(dart.sample, 4));
     }
 
-    pub(super) fn figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn figure(&self, kept: &Kept<Integration>) -> Figure {
         let (x, y) = (Axis::new("x", self.across.0, self.across.1), Axis::new("y", self.up.0, self.up.1));
         let mut figure = Figure::plot("points", "Darts in the box", x, y);
         figure.add(Layer::paths("edge of the region", Role::Guide, self.outline()).size(2.0).opacity(1.0));
         let (hits, misses): (Vec<Point>, Vec<Point>) =
-            tally.darts.items().iter().map(|dart| (dart.x, dart.y)).partition(|&(x, y)| self.holds(x, y));
+            kept.trials.first().iter().map(|dart| (dart.x, dart.y)).partition(|&(x, y)| self.holds(x, y));
         figure.add(Layer::points("inside", Role::Sample, hits).keyed());
         figure.add(Layer::points("outside", Role::Contrast, misses).shape(Shape::Cross).keyed());
-        if let Some(dart) = tally.latest.get() {
+        if let Some(dart) = kept.trials.latest() {
             figure.add(Layer::spot(
                 if self.holds(dart.x, dart.y) { Role::Sample } else { Role::Contrast },
                 (dart.x, dart.y),

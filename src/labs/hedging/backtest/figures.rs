@@ -1,6 +1,7 @@
+use super::spec::{View, WindowShown};
 use super::{Backtest, Tally};
 use crate::finance::hedging::Ledger;
-use crate::labs::hedging::pieces::axis_around;
+use crate::labs::hedging::pnl_figures::axis_around;
 use crate::labs::prelude::*;
 
 /// More windows than this are joined in a line.
@@ -12,20 +13,20 @@ impl Backtest {
         let pnls = &self.history.pnls[..tally.windows as usize];
         let latest = pnls.len().checked_sub(1);
         report.figures = match self.view {
-            "detail" => {
+            View::Detail => {
                 let ledger = self.windows.ledger(shown);
                 let mut figures = vec![
                     self.window_price(shown, &ledger),
                     self.books(shown, &ledger),
                     self.delta(shown, &ledger),
                 ];
-                if self.shown == "latest" {
+                if self.shown == WindowShown::Latest {
                     figures.iter_mut().for_each(|figure| figure.note = charts::THIS_TRIAL.into());
                 }
                 figures
             }
-            "file" => vec![self.prices(None), self.source.account(), self.returns()],
-            _ => vec![self.prices(latest), self.distribution(pnls, tally), self.by_date(pnls)],
+            View::File => vec![self.prices(None), self.source.account(), self.returns()],
+            View::Windows => vec![self.prices(latest), self.distribution(pnls, tally), self.by_date(pnls)],
         };
     }
 
@@ -136,7 +137,7 @@ impl Backtest {
         let mut figure = Figure::plot(id, title, self.timeline.axis(&dates, rows), y);
         for &(name, role, values) in lines {
             let curve = Layer::curve(name, role, self.timeline.line(rows.0, values));
-            let curve = if self.shown == "latest" { curve.during(0.0, 1.0) } else { curve };
+            let curve = if self.shown == WindowShown::Latest { curve.during(0.0, 1.0) } else { curve };
             figure.add(if role == Role::Guide {
                 curve.dashed().keyed()
             } else if lines.len() > 1 {

@@ -1,27 +1,25 @@
 //! The delta hedge on real prices. A trial is one rolling window, with some GBM paths hedged the same way.
 
 mod figures;
+mod prices;
 mod readouts;
-mod source;
 mod spec;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod windows;
 
-use source::Source;
+use self::spec::*;
+use prices::LoadedPrices;
 use timeline::Timeline;
 use windows::{Implied, START, Windows};
 
-use crate::finance::contract::{Contract, Kind};
 use crate::finance::hedging::BlockHedge;
 use crate::labs::prelude::*;
-use crate::math::lanes::Lanes;
 use crate::process::gbm::Gbm;
 use crate::process::path::{PathBlock, PathModel, even_times};
-use crate::random::{block_stream::BlockStream, stream::Stream};
 
-pub const LAB: Entry = Entry::of::<Backtest>();
+pub const LAB: Entry = Entry::of::<Backtest>(&SPEC);
 
 /// The most rebalances, over all windows.
 const MAX_REBALANCES: f64 = 3e7;
@@ -33,15 +31,15 @@ const GBM_BLOCKS: usize = 800;
 const BINS: usize = 80;
 
 struct Backtest {
-    source: Source,
+    source: LoadedPrices,
     windows: Windows,
     timeline: Timeline,
     realised_vol: f64,
     gbm: Option<Gbm>,
     shortened: Option<String>,
     history: History,
-    view: &'static str,
-    shown: &'static str,
+    view: View,
+    shown: WindowShown,
     position: f64,
 }
 
@@ -59,20 +57,22 @@ struct History {
 }
 
 tally! {
-    struct Tally {
-        windows: u64,
+    struct Tally(lab: &Backtest, count: usize) {
+        windows: u64 = count as u64,
         gbm: Moments,
-        gbm_histogram: Histogram,
+        gbm_histogram: Histogram = lab.histogram(lab.history.range, &[]),
     }
 }
 
 impl Lab for Backtest {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    /// The number of the window.
+    type Trial = usize;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let source = Source::new(settings)?;
+        let source = LoadedPrices::new(settings)?;
         let realised_vol = source.series.realised_vol();
         let (windows, shortened) = fit_windows(settings, &source, realised_vol)?;
         let is_tame = realised_vol * windows.option.maturity.sqrt() <= MAX_LOG_DEVIATION;
@@ -81,9 +81,9 @@ impl Lab for Backtest {
                 .then(|| Gbm::new(START, windows.option.carry(), realised_vol, windows.times.clone())),
             timeline: Timeline::new(&source.series),
             history: History::default(),
-            view: settings.view(),
-            shown: settings.choice("window"),
-            position: settings.number("position"),
+            view: settings.view,
+            shown: settings.window,
+            position: settings.position,
             source,
             windows,
             realised_vol,
@@ -139,12 +139,8 @@ impl Lab for Backtest {
         self.history = fitted.unpack();
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            windows: chunk.count as u64,
-            gbm: Moments::default(),
-            gbm_histogram: self.histogram(self.history.range, &[]),
-        };
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally::empty(self, chunk.count);
         let mut draws = BlockStream::new(&mut chunk.stream);
         let blocks_before = |window: usize| (window * GBM_BLOCKS).div_ceil(self.windows.count());
         for window in (chunk.first as usize..).take(chunk.count) {
@@ -154,34 +150,34 @@ impl Lab for Backtest {
                     tally.gbm_histogram.extend(&pnls);
                 }
             }
-            if chunk.recording() {
-                let (sale, expiry) = self.windows.rows(window);
-                let date = self.source.series.dates.get(sale).map(|date| date.parts());
-                chunk.record(&[
-                    (
-                        "sold_yyyymmdd",
-                        date.map_or(f64::NAN, |(year, month, day)| {
-                            f64::from(10_000 * year + 100 * month + day)
-                        }),
-                    ),
-                    ("first_price", self.windows.prices[sale]),
-                    ("last_price", self.windows.prices[expiry]),
-                    ("implied_vol", self.windows.hedge(window).implied_vol),
-                    ("pnl", self.history.pnls[window]),
-                ]);
-            }
+            chunk.trials.offer(|| window);
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, &window: &usize) -> Row {
+        let (sale, expiry) = self.windows.rows(window);
+        let date = self.source.series.dates.get(sale).map(|date| date.parts());
+        Row::of([
+            (
+                "sold_yyyymmdd",
+                date.map_or(f64::NAN, |(year, month, day)| f64::from(10_000 * year + 100 * month + day)),
+            ),
+            ("first_price", self.windows.prices[sale]),
+            ("last_price", self.windows.prices[expiry]),
+            ("implied_vol", self.windows.hedge(window).implied_vol),
+            ("pnl", self.history.pnls[window]),
+        ])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::PairOverStrip);
-        let latest = (tally.windows as usize).checked_sub(1);
+        let latest = kept.trials.latest().copied();
         let shown = match self.shown {
-            "worst" => self.history.worst,
-            "best" => self.history.best,
-            "latest" => latest.unwrap_or(0),
-            _ => (self.position * (self.windows.count() - 1) as f64).round() as usize,
+            WindowShown::Worst => self.history.worst,
+            WindowShown::Best => self.history.best,
+            WindowShown::Latest => latest.unwrap_or(0),
+            WindowShown::Chosen => (self.position * (self.windows.count() - 1) as f64).round() as usize,
         };
         self.draw(tally, shown, &mut report);
         report.readouts = self.readouts(tally, shown);
@@ -205,22 +201,22 @@ impl Lab for Backtest {
 /// The windows that the settings ask for, or the longest that the series allows with a word to say so.
 fn fit_windows(
     settings: &Settings,
-    source: &Source,
+    source: &LoadedPrices,
     realised_vol: f64,
 ) -> Result<(Windows, Option<String>), Refusal> {
     let series = &source.series;
     let (returns, periods_a_year) = (series.prices.len() - 1, series.frequency.periods_a_year());
-    let (wanted, wanted_back) = (settings.count("steps"), settings.count("lookback"));
-    let implied = match settings.choice("implied") {
-        "fixed" => Implied::Fixed(settings.number("implied_vol")),
-        "trailing" if returns < 3 => {
-            return Err(Refusal::new("implied", "A trailing volatility needs at least 4 prices."));
+    let (wanted, wanted_back) = (settings.steps, settings.lookback);
+    let implied = match settings.implied {
+        SoldAt::Fixed => Implied::Fixed(settings.implied_vol),
+        SoldAt::Trailing if returns < 3 => {
+            return Err(Refusal::new(param::implied, "A trailing volatility needs at least 4 prices."));
         }
-        "trailing" if wanted + wanted_back > returns => {
+        SoldAt::Trailing if wanted + wanted_back > returns => {
             Implied::Trailing(wanted_back.min((returns / 2).max(2)))
         }
-        "trailing" => Implied::Trailing(wanted_back),
-        _ => Implied::Fixed(realised_vol),
+        SoldAt::Trailing => Implied::Trailing(wanted_back),
+        SoldAt::Realised => Implied::Fixed(realised_vol),
     };
     let back = implied.first_row();
     let steps = wanted.min(returns - back);
@@ -235,7 +231,7 @@ fn fit_windows(
             "The window would last {} years, and the limit is {MAX_YEARS}.",
             format::number(maturity, 3)
         );
-        return Err(Refusal::new("steps", message));
+        return Err(Refusal::new(param::steps, message));
     }
     let count = returns + 1 - steps - back;
     if count as f64 * steps as f64 > MAX_REBALANCES {
@@ -244,14 +240,14 @@ fn fit_windows(
             "{} windows of {steps} steps are too many: the limit is {limit} million steps in all.",
             format::count(count as u64)
         );
-        return Err(Refusal::new("steps", message));
+        return Err(Refusal::new(param::steps, message));
     }
     let option = Contract {
-        kind: if settings.choice("kind") == "put" { Kind::Put } else { Kind::Call },
+        kind: settings.kind,
         spot: START,
-        strike: settings.number("strike"),
-        rate: settings.number("rate"),
-        dividend: settings.number("dividend"),
+        strike: settings.strike,
+        rate: settings.rate,
+        dividend: settings.dividend,
         maturity,
     };
     let (prices, log_returns, times) =

@@ -1,6 +1,7 @@
+use super::spec::View;
 use super::windows::Implied;
 use super::{Backtest, Tally};
-use crate::labs::hedging::pieces::pnl_role;
+use crate::labs::hedging::pnl_figures::pnl_role;
 use crate::labs::prelude::*;
 
 impl Backtest {
@@ -38,9 +39,9 @@ impl Backtest {
             Readout::estimate("gbm_sd", "Deviation under GBM", tally.gbm.deviation_estimate()),
         ];
         let main: &[&str] = match self.view {
-            "detail" => &["pnl", "premium", "sold_vol", "window_vol"],
-            "file" => &["rows", "first_price", "last_price", "realised_vol"],
-            _ => &["mean_pnl", "sd_pnl", "worst_pnl", "rows", "realised_vol"],
+            View::Detail => &["pnl", "premium", "sold_vol", "window_vol"],
+            View::File => &["rows", "first_price", "last_price", "realised_vol"],
+            View::Windows => &["mean_pnl", "sd_pnl", "worst_pnl", "rows", "realised_vol"],
         };
         readouts.iter_mut().for_each(|readout| readout.minor = !main.contains(&readout.id.as_str()));
         readouts

@@ -1,8 +1,8 @@
 use super::*;
 use crate::finance::hedging::Hedge;
-use crate::finance::price_file::calendar::Date;
 use crate::labs::engine::{link::Link, run::Run};
 use crate::labs::testing::finish;
+use crate::price_file::calendar::Date;
 use crate::testing::{assert_close, assert_within_error};
 
 fn run(query: &str, file: &str) -> Result<Report, Refusal> {

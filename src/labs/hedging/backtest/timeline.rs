@@ -1,7 +1,7 @@
 //! The time axis of a series: dates where it has them, and row numbers where it has not.
 
-use crate::finance::price_file::{calendar::Date, series::Series};
 use crate::labs::prelude::*;
+use crate::price_file::{calendar::Date, series::Series};
 
 /// A long line is drawn as the lowest and highest point of each of this many stretches.
 const STRETCHES: usize = 600;

@@ -1,13 +1,12 @@
 //! The same hedge rebalanced more and more often, on paths of its own with a fine grid of dates.
 
-use super::{DeltaHedge, PRICE, frame};
+use super::{DeltaHedge, PRICE, axes};
 use crate::finance::hedging::{BlockHedge, Hedge};
 use crate::labs::models;
 use crate::labs::prelude::*;
-use crate::math::lanes::LANES;
+
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
-use crate::random::block_stream::BlockStream;
 
 pub const REBALANCES: [usize; 6] = [1, 4, 16, 64, 256, FINEST];
 const FINEST: usize = 1024;
@@ -15,14 +14,14 @@ const FINEST: usize = 1024;
 /// The P&L of each of a ladder's kernels.
 pub type Rungs = Vec<Moments>;
 
-pub struct Ladder {
+pub struct FrequencyLadder {
     paths: Box<dyn PathModel>,
     /// One for each of `REBALANCES`, and as many again if a hedge at the true volatility is shown beside them.
     kernels: Vec<BlockHedge>,
     pilot: Rungs,
 }
 
-impl Ladder {
+impl FrequencyLadder {
     pub fn new(hedge: Hedge, model: &Model, drift: f64, true_vol: f64) -> Result<Self, Refusal> {
         let option = hedge.option;
         let model = models::checked(*model, option.maturity / FINEST as f64)?;
@@ -34,14 +33,14 @@ impl Ladder {
         let rungs =
             |&hedge: &Hedge| REBALANCES.map(|count| BlockHedge::new(hedge, paths.times(), FINEST / count));
         let kernels: Vec<_> = hedges.iter().flat_map(rungs).collect();
-        let pilot = frame::pilot(&*paths, model.cost_per_step(), &kernels)?;
+        let pilot = axes::pilot(&*paths, model.cost_per_step(), &kernels)?;
         Ok(Self { paths, kernels, pilot: pilot.iter().map(|sample| Moments::of(sample)).collect() })
     }
 
-    pub fn simulate(&self, chunk: &mut Chunk) -> Rungs {
+    pub fn simulate(&self, chunk: &mut Chunk<DeltaHedge>) -> Rungs {
         let (mut draws, mut paths) = (BlockStream::new(&mut chunk.stream), PathBlock::default());
         let mut rungs = vec![Moments::default(); self.kernels.len()];
-        for count in chunk.blocks(LANES) {
+        for count in chunk.blocks() {
             self.paths.fill(&mut draws, &mut paths);
             rungs
                 .iter_mut()
@@ -71,7 +70,7 @@ impl Ladder {
 }
 
 impl DeltaHedge {
-    pub(super) fn deviation_figure(&self, ladder: &Ladder, rungs: &Rungs) -> Figure {
+    pub(super) fn deviation_figure(&self, ladder: &FrequencyLadder, rungs: &Rungs) -> Figure {
         let rule = |count: usize| self.hedge().deviation_rule(self.true_vol, count);
         let sizes = ladder.pilot.iter().filter_map(Moments::deviation).chain([rule(1), rule(FINEST)]);
         let (low, high) = sizes.fold((f64::MAX, 0f64), |(low, high), size| (low.min(size), high.max(size)));

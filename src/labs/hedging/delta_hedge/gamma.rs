@@ -1,6 +1,6 @@
 //! Why the P&L depends on the path: it is earned, or lost, where the option has gamma.
 
-use super::super::pieces::{self, column};
+use super::super::pnl_figures::{self, column};
 use super::one_path::{fitted, growing, line};
 use super::{DeltaHedge, GAMMA, PORTFOLIO, PRICE, Tally};
 use crate::finance::hedging::Ledger;
@@ -9,25 +9,25 @@ use crate::stats::merge::Merge;
 
 /// The paths with the lowest and the highest P&L so far.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Records([Option<Record>; 2]);
+pub struct Extremes([Option<ExtremePath>; 2]);
 
 #[derive(Clone, Serialize, Deserialize)]
-struct Record {
+struct ExtremePath {
     pnl: f64,
     prices: Vec<f64>,
 }
 
-impl Records {
+impl Extremes {
     pub fn offer(&mut self, pnl: f64, prices: &dyn Fn() -> Vec<f64>) {
         for (record, side) in self.0.iter_mut().zip([-1.0, 1.0]) {
             if record.as_ref().is_none_or(|record| side * (pnl - record.pnl) > 0.0) {
-                *record = Some(Record { pnl, prices: prices() });
+                *record = Some(ExtremePath { pnl, prices: prices() });
             }
         }
     }
 }
 
-impl Merge for Records {
+impl Merge for Extremes {
     fn merge(&mut self, later: &Self) {
         later.0.iter().flatten().for_each(|record| self.offer(record.pnl, &|| record.prices.clone()));
     }
@@ -35,7 +35,7 @@ impl Merge for Records {
 
 impl DeltaHedge {
     pub(super) fn gamma_figures(&self, tally: &Tally, ledger: Option<&Ledger>) -> [Figure; 3] {
-        let (hedge, (low, high)) = (self.hedge(), self.frame.bulk);
+        let (hedge, (low, high)) = (self.hedge(), self.axes.bulk);
         let mut name = String::from("dollar-gamma sum");
         if hedge.hedge_vol != hedge.implied_vol {
             name += " + markup";
@@ -43,15 +43,21 @@ impl DeltaHedge {
         if hedge.cost > 0.0 {
             name += " − costs";
         }
-        let mut scatter =
-            self.scatter("gamma", "P&L against the gamma sum", Axis::new(&name, low, high), tally);
+        let mut scatter = self.scatter(
+            "gamma",
+            "P&L against the gamma sum",
+            Axis::new(&name, low, high),
+            tally,
+            tally.explained.items(),
+        );
         let diagonal = Layer::function("equal", Role::Exact, (low, high), &|x| x);
         scatter.add(diagonal.size(1.0).dashed().labelled(low + 0.06 * (high - low)));
         let mut map = self.gamma_map("map", "Where gamma is");
         if let Some(ledger) = ledger {
             let end = ledger.at_expiry();
-            scatter
-                .add(Layer::spot(pieces::pnl_role(end.pnl()), (end.explained, end.pnl())).during(0.7, 0.7));
+            scatter.add(
+                Layer::spot(pnl_figures::pnl_role(end.pnl()), (end.explained, end.pnl())).during(0.7, 0.7),
+            );
             map.add(column("price", PRICE, ledger, &|books| books.price));
         }
 
@@ -63,42 +69,55 @@ impl DeltaHedge {
         [scatter, map, running]
     }
 
-    pub(super) fn final_price_figures(&self, tally: &Tally, ledger: Option<&Ledger>) -> [Figure; 3] {
+    pub(super) fn final_price_figures(
+        &self,
+        tally: &Tally,
+        kept: &Kept<Self>,
+        ledger: Option<&Ledger>,
+    ) -> [Figure; 3] {
         let (low, high) = self.price_range(3.2);
-        let mut scatter =
-            self.scatter("final", "P&L against the final price", Axis::new("final price", low, high), tally);
+        let points: Vec<Point> =
+            kept.trials.first().iter().map(|trial| (trial.final_price, trial.pnl)).collect();
+        let mut scatter = self.scatter(
+            "final",
+            "P&L against the final price",
+            Axis::new("final price", low, high),
+            tally,
+            &points,
+        );
         scatter.add(Layer::vertical("strike", Role::Muted, self.hedge().option.strike).size(1.0).dashed());
         if let Some(end) = ledger.map(Ledger::at_expiry) {
-            scatter.add(Layer::spot(pieces::pnl_role(end.pnl()), (end.price, end.pnl())).during(0.7, 0.7));
+            scatter
+                .add(Layer::spot(pnl_figures::pnl_role(end.pnl()), (end.price, end.pnl())).during(0.7, 0.7));
         }
 
         // Over many trials the records lie well beyond the bulk.
-        let (low, high) = self.frame.bulk;
+        let (low, high) = self.axes.bulk;
         let y = Axis::new("P&L", (low - 0.6 * (high - low)).min(0.0), (high + 0.2 * (high - low)).max(0.0));
         let mut running =
             Figure::plot("records-running", "Their P&L so far", charts::time_axis(self.maturity()), y);
         let mut map = self.gamma_map("records", "The worst and best paths");
         running.add(Layer::horizontal("break-even", Role::Muted, 0.0).size(1.0).labelled(0.0));
-        let records = tally.records.iter().flat_map(|records| records.0.iter().flatten());
-        for (record, (name, role)) in records.zip([("worst", Role::Contrast), ("best", Role::Sample)]) {
+        let extremes = tally.extremes.iter().flat_map(|extremes| extremes.0.iter().flatten());
+        for (record, (name, role)) in extremes.zip([("worst", Role::Contrast), ("best", Role::Sample)]) {
             let ledger = self.ledger(&record.prices);
             let curve = |points| Layer::curve(name, role, points).size(1.6).labelled(0.6 * self.maturity());
-            map.add(curve(pieces::over_time(&ledger, &|books| books.price)));
-            running.add(curve(pieces::over_time(&ledger, &|books| books.pnl())));
+            map.add(curve(pnl_figures::over_time(&ledger, &|books| books.price)));
+            running.add(curve(pnl_figures::over_time(&ledger, &|books| books.pnl())));
         }
         [scatter, map, running]
     }
 
-    fn scatter(&self, id: &str, title: &str, x: Axis, tally: &Tally) -> Figure {
-        let (points, (low, high)) = (tally.scatter.items(), self.frame.bulk);
+    fn scatter(&self, id: &str, title: &str, x: Axis, tally: &Tally, points: &[Point]) -> Figure {
+        let (low, high) = self.axes.bulk;
         let mut figure = Figure::plot(id, title, x, Axis::new("seller's P&L at expiry", low, high));
         if tally.outcomes[0].moments.count() > points.len() as u64 {
             figure = figure.note(&format!("first {}", format::count(points.len() as u64)));
         }
         figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
         for (name, side) in [("loss", -1.0), ("gain", 1.0)] {
-            let role = pieces::pnl_role(side);
-            let own = points.iter().copied().filter(|point| pieces::pnl_role(point.1) == role).collect();
+            let role = pnl_figures::pnl_role(side);
+            let own = points.iter().copied().filter(|point| pnl_figures::pnl_role(point.1) == role).collect();
             figure.add(
                 Layer::points(name, role, own).size(if points.len() > 500 { 1.9 } else { 2.5 }).opacity(0.6),
             );

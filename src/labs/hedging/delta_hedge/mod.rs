@@ -1,6 +1,6 @@
 //! Sell an option, hedge its delta along simulated paths, and tally what is left.
 
-mod frame;
+mod axes;
 mod frequency;
 mod gamma;
 mod one_path;
@@ -11,21 +11,19 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
-use self::frame::Frame;
-use self::frequency::{Ladder, Rungs};
-use self::gamma::Records;
+use self::axes::PnlAxes;
+use self::frequency::{FrequencyLadder, Rungs};
+use self::gamma::Extremes;
 use self::outcomes::Outcomes;
+use self::spec::*;
 use crate::finance::hedging::{BlockHedge, Hedge, Ledger};
-use crate::labs::models;
+
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, Lanes};
+
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
-use crate::random::block_stream::BlockStream;
 
-pub const LAB: Entry = Entry::of::<DeltaHedge>();
+pub const LAB: Entry = Entry::of::<DeltaHedge>(&SPEC);
 
 const PRICE: Role = Role::Second;
 const OPTION: Role = Role::Guide;
@@ -36,7 +34,7 @@ const GAMMA: Role = Role::Fourth;
 const PATHS_SHOWN: usize = 18;
 
 struct DeltaHedge {
-    view: &'static str,
+    view: View,
     trials: u64,
     model: Model,
     drift: f64,
@@ -46,73 +44,76 @@ struct DeltaHedge {
     /// The hedge that the controls set, then those that the overlay compares with it.
     hedges: Vec<Hedge>,
     kernels: Vec<BlockHedge>,
-    ladder: Option<Ladder>,
+    ladder: Option<FrequencyLadder>,
     /// The date that the view of one path narrates.
     date: usize,
-    frame: Frame,
+    axes: PnlAxes,
     fair_value: OnceCell<f64>,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    final_price: f64,
+    pnl: f64,
+}
+
 tally! {
-    struct Tally {
+    struct Tally(lab: &DeltaHedge, first: u64) {
         /// One for each hedge.
-        outcomes: Vec<Outcomes>,
-        latest: Latest<Vec<f64>>,
-        first_paths: First<Vec<Point>>,
-        /// The P&L of the first trials, against what the view explains it by.
-        scatter: First<Point>,
-        records: Option<Records>,
+        outcomes: Vec<Outcomes> = vec![Outcomes::new(&lab.axes); lab.hedges.len()],
+        /// In the view of gamma: for each of the first trials, what gamma explains, and the P&L.
+explained: First<Point> = First::new(lab.trials_explained(), first),
+        extremes: Option<Extremes> = (lab.view == View::Final).then(Extremes::default),
         rungs: Option<Rungs>,
     }
 }
 
-/// One block of paths and the P&L on each, of which the first `count` are trials.
-struct Block<'a> {
-    paths: &'a PathBlock,
-    pnl: Lanes,
-    count: usize,
-}
-
-impl Block<'_> {
-    /// A price that has underflowed is kept just above zero, where its return is still a number.
-    fn prices(&self, lane: usize) -> Vec<f64> {
-        self.paths.path(lane).into_iter().map(|price| price.max(1e-100)).collect()
-    }
+/// A price that has underflowed is kept just above zero, where its return is still a number.
+fn prices_of(paths: &PathBlock, i: usize) -> Vec<f64> {
+    paths.path(i).into_iter().map(|price| price.max(1e-100)).collect()
 }
 
 impl Lab for DeltaHedge {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    /// The prices on every date.
+    type Detail = Vec<f64>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (option, view) = (market::contract(settings), settings.view());
-        let (steps, drift) = (settings.count("steps"), settings.number("drift"));
-        let model = models::read(settings, option.maturity / steps as f64)?;
+        let (option, view) = (market::contract!(settings), settings.view);
+        let (steps, drift) = (settings.steps, settings.drift);
+        let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
         let true_vol = match model {
             Model::Gbm { vol } => vol,
-            _ => model.log_return(drift, option.maturity).1 / option.maturity.sqrt(),
+            Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
+                model.log_return(drift, option.maturity).1 / option.maturity.sqrt()
+            }
         };
 
-        let mut implied_vols = vec![settings.number("implied_vol")];
-        for &vol in settings.list("compare").iter().filter(|_| view == "overlay") {
+        let mut implied_vols = vec![settings.implied_vol];
+        for &vol in settings.compare.iter().filter(|_| view == View::Overlay) {
             if !implied_vols.contains(&vol) {
                 implied_vols.push(vol);
             }
         }
         let sold_at = |implied_vol: f64| Hedge {
-            hedge_vol: if settings.choice("hedge_at") == "true" { true_vol } else { implied_vol },
-            cost: settings.number("cost"),
+            hedge_vol: match settings.hedge_at {
+                HedgeAt::Implied => implied_vol,
+                HedgeAt::True => true_vol,
+            },
+            cost: settings.cost,
             ..Hedge::new(option, implied_vol)
         };
         let hedges: Vec<Hedge> = implied_vols.into_iter().map(sold_at).collect();
 
         let paths = model.paths(option.spot, drift, even_times(option.maturity, steps));
         let kernels: Vec<_> = hedges.iter().map(|&hedge| BlockHedge::new(hedge, paths.times(), 1)).collect();
-        let pilot = frame::pilot(&*paths, model.cost_per_step(), &kernels)?;
-        let frame = Frame::new(&option, true_vol, &pilot);
-        let ladder =
-            (view == "frequency").then(|| Ladder::new(hedges[0], &model, drift, true_vol)).transpose()?;
+        let pilot = axes::pilot(&*paths, model.cost_per_step(), &kernels)?;
+        let axes = PnlAxes::new(&option, true_vol, &pilot);
+        let ladder = (view == View::Frequency)
+            .then(|| FrequencyLadder::new(hedges[0], &model, drift, true_vol))
+            .transpose()?;
         Ok(Self {
             view,
             trials: settings.trials,
@@ -123,8 +124,8 @@ impl Lab for DeltaHedge {
             hedges,
             kernels,
             ladder,
-            date: ((settings.number("moment") * steps as f64).round() as usize).min(steps - 1),
-            frame,
+            date: ((settings.moment * steps as f64).round() as usize).min(steps - 1),
+            axes,
             fair_value: OnceCell::new(),
         })
     }
@@ -132,65 +133,55 @@ impl Lab for DeltaHedge {
     /// The same in every view, so that all of them count the same paths. It allows for the finer paths of
     /// the frequency view, however few the steps.
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(self.steps().max(256) as f64 * self.model.cost_per_step()).max(LANES as u64)
+        blocks_for_cost(self.steps().max(256) as f64 * self.model.cost_per_step())
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            outcomes: vec![Outcomes::new(&self.frame); self.hedges.len()],
-            latest: Latest::default(),
-            first_paths: First::new(if self.view == "pnl" { PATHS_SHOWN } else { 0 }, chunk.first),
-            scatter: First::new(self.points_shown(), chunk.first),
-            records: (self.view == "final").then(Records::default),
-            rungs: None,
-        };
-        let (mut draws, mut paths) = (BlockStream::new(&mut chunk.stream), PathBlock::default());
-        let mut done = 0;
-        for count in chunk.blocks(LANES) {
-            self.paths.fill(&mut draws, &mut paths);
-            let block = Block { paths: &paths, pnl: self.kernels[0].pnl(&paths), count };
-            tally.outcomes[0].extend(&block.pnl[..count], self.spot());
-            for (outcomes, kernel) in tally.outcomes.iter_mut().zip(&self.kernels).skip(1) {
-                outcomes.extend(&kernel.pnl(&paths)[..count], self.spot());
-            }
-            self.keep_for_display(&mut tally, &block);
+    fn trials_shown(&self) -> usize {
+        if self.view == View::Final { 2000 } else { 0 }
+    }
 
-            done += count;
-            if done == chunk.count {
-                tally.latest.set(block.prices(count - 1));
-            }
-            if chunk.recording() {
-                for (&price, &pnl) in paths.final_prices().iter().zip(&block.pnl[..count]) {
-                    let payoff = self.hedge().option.payoff(price);
-                    chunk.record(&[
-                        ("final_price", price),
-                        ("payoff", payoff),
-                        ("portfolio", pnl + payoff),
-                        ("pnl", pnl),
-                    ]);
-                }
-            }
+    fn details_shown(&self) -> usize {
+        if self.view == View::Pnl { PATHS_SHOWN } else { 0 }
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally::empty(self, chunk.first);
+        let (mut draws, mut paths) = (BlockStream::new(&mut chunk.stream), PathBlock::default());
+        for count in chunk.blocks() {
+            self.paths.fill(&mut draws, &mut paths);
+            let pnl = self.kernels[0].pnl(&paths);
+            self.add(&mut tally, &paths, &pnl[..count]);
+            let finals = LazyCell::new(|| paths.final_prices());
+            chunk.trials.offer_each(count, |i| Trial { final_price: finals[i], pnl: pnl[i] });
+            chunk.details.offer_each(count, |i| prices_of(&paths, i));
         }
         tally.rungs = self.ladder.as_ref().map(|ladder| ladder.simulate(chunk));
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        frame::check_finite(&tally.outcomes[0].moments)?;
-        let ledger = tally.latest.get().map(|prices| self.ledger(prices));
+    fn row(&self, &Trial { final_price, pnl }: &Trial) -> Row {
+        let payoff = self.hedge().option.payoff(final_price);
+        Row::of([("final_price", final_price), ("payoff", payoff), ("portfolio", pnl + payoff), ("pnl", pnl)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        axes::check_finite(&tally.outcomes[0].moments)?;
+        let ledger = kept.details.latest().map(|prices| self.ledger(prices));
         let (ledger, mut report) = (ledger.as_ref(), Report::new(Layout::MainAndSide));
         let histogram = || self.histogram_figure(&tally.outcomes[0], ledger);
-        report.figures = Vec::from(match (self.view, self.ladder.as_ref().zip(tally.rungs.as_ref())) {
-            (_, Some((ladder, rungs))) => {
+        report.figures = Vec::from(match self.view {
+            View::Pnl => [histogram(), self.price_figure(kept, ledger), self.tracking_figure(ledger)],
+            View::Overlay => self.overlay_figures(tally, kept),
+            View::Path => {
+                [self.books_figure(ledger), self.price_figure(kept, ledger), self.delta_figure(ledger)]
+            }
+            View::Gamma => self.gamma_figures(tally, ledger),
+            View::Final => self.final_price_figures(tally, kept, ledger),
+            View::Frequency => {
+                let (ladder, rungs) =
+                    self.ladder.as_ref().zip(tally.rungs.as_ref()).expect("this view has both");
                 [self.deviation_figure(ladder, rungs), ladder.mean_figure(rungs), histogram()]
             }
-            ("overlay", _) => self.overlay_figures(tally),
-            ("path", _) => {
-                [self.books_figure(ledger), self.price_figure(tally, ledger), self.delta_figure(ledger)]
-            }
-            ("gamma", _) => self.gamma_figures(tally, ledger),
-            ("final", _) => self.final_price_figures(tally, ledger),
-            _ => [histogram(), self.price_figure(tally, ledger), self.tracking_figure(ledger)],
         });
         self.add_readouts(&mut report, tally);
         self.add_notices(&mut report, &tally.outcomes[0].moments);
@@ -214,31 +205,23 @@ impl DeltaHedge {
         self.paths.times().len() - 1
     }
 
-    fn points_shown(&self) -> usize {
-        match self.view {
-            // Each of these points takes a whole ledger.
-            "gamma" => (38_000 / self.steps() / 10 * 10).clamp(20, 1000),
-            "final" => 2000,
-            _ => 0,
-        }
+    /// Each takes a whole ledger.
+    fn trials_explained(&self) -> usize {
+        if self.view == View::Gamma { (38_000 / self.steps() / 10 * 10).clamp(20, 1000) } else { 0 }
     }
 
-    fn keep_for_display(&self, tally: &mut Tally, block: &Block) {
-        if tally.scatter.has_room() {
-            let final_prices = block.paths.final_prices();
-            let cause = |lane: usize| match self.view {
-                "gamma" => self.ledger(&block.prices(lane)).at_expiry().explained,
-                _ => final_prices[lane],
-            };
-            (0..block.count).for_each(|lane| tally.scatter.offer(|| (cause(lane), block.pnl[lane])));
+    /// `pnl` is that of the first hedge, on each path that is a trial.
+    fn add(&self, tally: &mut Tally, paths: &PathBlock, pnl: &[f64]) {
+        tally.outcomes[0].extend(pnl, self.spot());
+        for (outcomes, kernel) in tally.outcomes.iter_mut().zip(&self.kernels).skip(1) {
+            outcomes.extend(&kernel.pnl(paths)[..pnl.len()], self.spot());
         }
-        if tally.first_paths.has_room() {
-            for lane in 0..block.count {
-                tally.first_paths.offer(|| charts::path(self.paths.times(), &block.prices(lane)));
-            }
+        if tally.explained.has_room() {
+            let explained = |i| self.ledger(&prices_of(paths, i)).at_expiry().explained;
+            (0..pnl.len()).for_each(|i| tally.explained.offer(|| (explained(i), pnl[i])));
         }
-        if let Some(records) = &mut tally.records {
-            (0..block.count).for_each(|lane| records.offer(block.pnl[lane], &|| block.prices(lane)));
+        if let Some(extremes) = &mut tally.extremes {
+            (0..pnl.len()).for_each(|i| extremes.offer(pnl[i], &|| prices_of(paths, i)));
         }
     }
 

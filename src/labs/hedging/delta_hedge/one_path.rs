@@ -1,8 +1,9 @@
 //! The latest path in detail.
 
-use super::super::pieces::{self, axis_around, column, over_time};
-use super::{DeltaHedge, OPTION, PORTFOLIO, PRICE, SHARES, Tally};
-use crate::finance::hedging::{Entry as Books, Ledger};
+use super::super::pnl_figures::{self, axis_around, column, over_time};
+use super::spec::{View, param};
+use super::{DeltaHedge, OPTION, PORTFOLIO, PRICE, SHARES};
+use crate::finance::hedging::{Books, Ledger};
 use crate::labs::prelude::*;
 
 /// A figure of `lines` against time, on an axis that holds them and zero.
@@ -42,9 +43,10 @@ impl DeltaHedge {
         Figure::plot(id, title, charts::time_axis(self.maturity()), Axis::new("price", low, high))
     }
 
-    pub(super) fn price_figure(&self, tally: &Tally, ledger: Option<&Ledger>) -> Figure {
+    pub(super) fn price_figure(&self, kept: &Kept<Self>, ledger: Option<&Ledger>) -> Figure {
         let mut figure = self.price_plot("price", "The stock");
-        figure.add(Layer::paths("", PRICE, tally.first_paths.items().to_vec()).opacity(0.16));
+        let first = kept.details.first().iter().map(|prices| charts::path(self.paths.times(), prices));
+        figure.add(Layer::paths("", PRICE, first.collect()).opacity(0.16));
         figure.add(Layer::horizontal("strike", Role::Muted, self.hedge().option.strike).size(1.0).dashed());
         if let Some(ledger) = ledger {
             figure.add(column("price", PRICE, ledger, &|books| books.price));
@@ -96,7 +98,7 @@ impl DeltaHedge {
 
     /// In the view of one path, marks the narrated date, which dragging moves.
     fn with_cursor(&self, mut figure: Figure, ledger: Option<&Ledger>, columns: &[Column]) -> Figure {
-        let Some(books) = ledger.filter(|_| self.view == "path").map(|ledger| &ledger.entries[self.date])
+        let Some(books) = ledger.filter(|_| self.view == View::Path).map(|ledger| &ledger.entries[self.date])
         else {
             return figure;
         };
@@ -104,7 +106,7 @@ impl DeltaHedge {
         for &(role, value) in columns {
             figure.add(Layer::spot(role, (books.time, value(books))).size(4.0).during(0.7, 0.7));
         }
-        figure.drag_turns("moment", 1.0)
+        figure.drag_turns(param::moment, 1.0)
     }
 }
 
@@ -117,6 +119,6 @@ fn add_gap(figure: &mut Figure, portfolio: &[Point], option: &[Point]) {
             if side < 0.0 { (time, held.min(owed), owed) } else { (time, owed, held.max(owed)) }
         };
         let sections = portfolio.iter().zip(option).map(section).collect();
-        figure.add(Layer::band("", pieces::pnl_role(side), sections).opacity(0.25).during(0.7, 0.7));
+        figure.add(Layer::band("", pnl_figures::pnl_role(side), sections).opacity(0.25).during(0.7, 0.7));
     }
 }

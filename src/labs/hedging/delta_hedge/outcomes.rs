@@ -1,8 +1,8 @@
 //! The P&L of one hedge over many paths, and its histogram.
 
-use super::super::pieces;
+use super::super::pnl_figures;
 use super::DeltaHedge;
-use super::frame::{BINS_PER_BAR, Frame};
+use super::axes::{BINS_PER_BAR, PnlAxes};
 use crate::finance::hedging::Ledger;
 use crate::labs::prelude::*;
 
@@ -18,8 +18,8 @@ tally! {
 }
 
 impl Outcomes {
-    pub fn new(frame: &Frame) -> Self {
-        let fine = Histogram::new(frame.low, frame.high, frame.bars * BINS_PER_BAR);
+    pub fn new(axes: &PnlAxes) -> Self {
+        let fine = Histogram::new(axes.low, axes.high, axes.bars * BINS_PER_BAR);
         Self { moments: Moments::default(), fine, losses: 0 }
     }
 
@@ -46,16 +46,16 @@ impl Outcomes {
 impl DeltaHedge {
     pub(super) fn histogram_figure(&self, outcomes: &Outcomes, ledger: Option<&Ledger>) -> Figure {
         let note = format!("{} rebalances", format::count(self.steps() as u64));
-        let (mut figure, bars) = (self.frame.figure("pnl", "Profit and loss").note(&note), outcomes.bars());
-        pieces::add_pnl_bars(&mut figure, &bars);
+        let (mut figure, bars) = (self.axes.figure("pnl", "Profit and loss").note(&note), outcomes.bars());
+        pnl_figures::add_pnl_bars(&mut figure, &bars);
         if let Some(mean) = self.mean_before_costs(self.hedge()) {
             let name = if self.hedge().cost > 0.0 { "mean before costs" } else { "exact mean" };
-            figure.add(Layer::vertical(name, Role::Exact, mean).dashed().labelled(0.95 * self.frame.top));
+            figure.add(Layer::vertical(name, Role::Exact, mean).dashed().labelled(0.95 * self.axes.top));
         }
         if let Some(pnl) = ledger.map(Ledger::pnl) {
-            let landing = (pnl, bars.density_at(pnl).min(self.frame.top));
-            figure.add(Layer::flight(vec![(pnl, self.frame.top), landing], 0.7, 1.0).opacity(0.5));
-            figure.add(Layer::spot(pieces::pnl_role(pnl), landing).size(4.5).during(1.0, 1.0));
+            let landing = (pnl, bars.density_at(pnl).min(self.axes.top));
+            figure.add(Layer::flight(vec![(pnl, self.axes.top), landing], 0.7, 1.0).opacity(0.5));
+            figure.add(Layer::spot(pnl_figures::pnl_role(pnl), landing).size(4.5).during(1.0, 1.0));
         }
         figure
     }

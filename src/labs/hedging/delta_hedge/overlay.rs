@@ -1,13 +1,13 @@
 //! Several implied volatilities on the same paths.
 
-use super::super::pieces::{self, over_time};
+use super::super::pnl_figures::{self, over_time};
 use super::one_path::{fitted, growing};
 use super::{DeltaHedge, Tally};
 use crate::labs::prelude::*;
 
 impl DeltaHedge {
-    pub(super) fn overlay_figures(&self, tally: &Tally) -> [Figure; 3] {
-        let mut histograms = self.frame.figure("overlay", "Profit and loss").note("by implied volatility");
+    pub(super) fn overlay_figures(&self, tally: &Tally, kept: &Kept<Self>) -> [Figure; 3] {
+        let mut histograms = self.axes.figure("overlay", "Profit and loss").note("by implied volatility");
         let mut table = Table::new(&["sold at", "mean", "deviation", "loses"]);
         let (mut running, mut names) = (Vec::new(), Vec::new());
         histograms.add(Layer::vertical("", Role::Muted, 0.0).size(1.0));
@@ -19,10 +19,10 @@ impl DeltaHedge {
             histograms.add(charts::density_bars(&name, role, &bars).opacity(0.3));
             histograms.add(Layer::curve("", role, outline(&bars)).size(1.4));
             if let Some(median) = outcomes.fine.quantile(0.5) {
-                let top = bars.densities().into_iter().fold(0.0, f64::max).min(0.93 * self.frame.top);
+                let top = bars.densities().into_iter().fold(0.0, f64::max).min(0.93 * self.axes.top);
                 histograms.add(Layer::label(&name, role, (median.value, top), Side::Above));
             }
-            if let Some(prices) = tally.latest.get() {
+            if let Some(prices) = kept.details.latest() {
                 let ledger = hedge.ledger(self.paths.times(), prices);
                 histograms.add(Layer::spot(role, (ledger.pnl(), 0.0)).size(4.5).during(0.7, 0.7));
                 running.push(over_time(&ledger, &|books| books.pnl()));
@@ -30,7 +30,7 @@ impl DeltaHedge {
 
             let money = |amount: Option<f64>| {
                 let amount = amount.unwrap_or(f64::NAN);
-                Cell::shown(amount, pieces::money(amount, self.spot()))
+                Cell::shown(amount, pnl_figures::money(amount, self.spot()))
             };
             let loses = outcomes.chance_of_loss().map_or(Cell::text(format::BLANK), |chance| {
                 Cell::shown(chance.value, format::fixed(100.0 * chance.value, 1) + "%")

@@ -1,7 +1,8 @@
 //! The lab's numbers and words: readouts, notices and the narrated trial.
 
-use super::super::pieces;
+use super::super::pnl_figures;
 use super::frequency::REBALANCES;
+use super::spec::View;
 use super::{DeltaHedge, OPTION, Tally};
 use crate::finance::exact_european;
 use crate::finance::hedging::{Hedge, Ledger};
@@ -23,10 +24,9 @@ impl DeltaHedge {
         let (option, times) = (&hedge.option, self.paths.times());
         match self.model {
             Model::Gbm { vol } => Some(hedge.mean_pnl(times, self.drift, vol)),
-            _ if self.drift == 0.0 && option.carry() == 0.0 => {
-                Some(hedge.fair_game_pnl(times, self.fair_value() / option.discount()))
-            }
-            _ => None,
+            Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => (self.drift == 0.0
+                && option.carry() == 0.0)
+                .then(|| hedge.fair_game_pnl(times, self.fair_value() / option.discount())),
         }
     }
 
@@ -36,13 +36,13 @@ impl DeltaHedge {
 
     pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (hedge, outcomes) = (self.hedge(), &tally.outcomes[0]);
-        let worth = format!("its true worth is {}", pieces::money(self.fair_value(), self.spot()));
+        let worth = format!("its true worth is {}", pnl_figures::money(self.fair_value(), self.spot()));
         report.readout(Readout::value("premium", "Sold for", hedge.premium()).note(&worth).role(OPTION));
         let mean = Readout::estimate("mean_pnl", "Mean P&L", outcomes.moments.mean_estimate())
             .biased(self.heavy_tail().is_some() || !self.model.steps_exactly());
         report.readout(match self.mean_before_costs(hedge) {
             Some(free) if hedge.cost > 0.0 => {
-                mean.note(&format!("{} before costs", pieces::money(free, self.spot())))
+                mean.note(&format!("{} before costs", pnl_figures::money(free, self.spot())))
             }
             exact => mean.exact(exact),
         });
@@ -53,7 +53,9 @@ impl DeltaHedge {
                 format!("rule of thumb {}", format::number(rule, 3))
             }
             Model::Gbm { .. } => String::new(),
-            _ => format!("true vol {} in all", format::percent(self.true_vol, 3)),
+            Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
+                format!("true vol {} in all", format::percent(self.true_vol, 3))
+            }
         };
         report.readout(
             Readout::estimate("sd_pnl", "Deviation", outcomes.moments.deviation_estimate()).note(&aside),
@@ -102,10 +104,10 @@ impl DeltaHedge {
     }
 
     pub(super) fn narrate(&self, report: &mut Report, ledger: &Ledger) {
-        let money = |amount: f64| pieces::money(amount, self.spot());
-        let signed = |amount: f64| pieces::signed(amount, self.spot());
+        let money = |amount: f64| pnl_figures::money(amount, self.spot());
+        let signed = |amount: f64| pnl_figures::signed(amount, self.spot());
         let end = ledger.at_expiry();
-        if self.view == "path" {
+        if self.view == View::Path {
             let (now, next) = (&ledger.entries[self.date], &ledger.entries[self.date + 1]);
             report.step("date", format!("{} of {}", self.date, self.steps()));
             report.step("delta", format::fixed(now.delta, 3));
@@ -117,8 +119,8 @@ impl DeltaHedge {
         report.step("sell", money(self.hedge().premium()));
         report.step("hedge", money(end.portfolio));
         report.step("pay", money(end.option_value));
-        report.outcome("pnl", signed(end.pnl()), pieces::pnl_role(end.pnl()));
-        if self.view == "gamma" {
+        report.outcome("pnl", signed(end.pnl()), pnl_figures::pnl_role(end.pnl()));
+        if self.view == View::Gamma {
             report.step("gamma", signed(end.explained));
         }
     }

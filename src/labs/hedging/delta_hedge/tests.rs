@@ -45,7 +45,7 @@ fn the_narrated_path_is_the_one_that_is_counted() {
     let mut run = open("hedging?preset=heston&cost=0.01&kind=put").unwrap();
     run.advance_to(70);
     let counted = run.raw_trials(70).rows[69][4].value.unwrap();
-    assert_eq!(run.report().unwrap().steps[3].value, super::super::pieces::signed(counted, 100.0));
+    assert_eq!(run.report().unwrap().steps[3].value, super::super::pnl_figures::signed(counted, 100.0));
 }
 
 #[test]

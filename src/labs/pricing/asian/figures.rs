@@ -1,6 +1,7 @@
 use super::{AsianLab, TABLE_DATES, Tally, Theory};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::estimate_cell;
+use crate::labs::pricing::pricer::EstimatorName;
+use crate::labs::pricing::pricer::estimate_cell;
 use crate::process::path::even_times;
 
 /// The name, role and shape of each average.
@@ -8,15 +9,16 @@ const LOOKS: [(&str, Role, Shape); 2] =
     [("arithmetic", Role::Sample, Shape::Dot), ("geometric", Role::Third, Shape::Diamond)];
 
 impl AsianLab {
-    pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn path_figure(&self, kept: &Kept<Self>) -> Figure {
         let option = &self.pricer.option;
         let mut figure =
             self.pricer.path_figure("A path and its average", self.pricer.path_window(&[option.strike]));
-        figure.add(Layer::paths("other paths", Role::Muted, tally.shown.items().to_vec()).opacity(0.2));
+        let others = kept.details.first().iter().map(|prices| charts::path(self.pricer.times(), prices));
+        figure.add(Layer::paths("other paths", Role::Muted, others.collect()).opacity(0.2));
         figure.add(self.pricer.strike_line("strike", Role::Guide));
-        let Some(prices) = tally.latest.get() else { return figure };
+        let Some(prices) = self.latest_prices(kept) else { return figure };
         let times = even_times(option.maturity, self.dates());
-        let path = charts::path(&times, prices);
+        let path = charts::path(&times, &prices);
         let running = charts::path(&times[1..], &self.average.running(&prices[1..]));
         let end = running[running.len() - 1];
         let dates = if self.dates() <= 60 { path[1..].to_vec() } else { Vec::new() };
@@ -27,7 +29,7 @@ impl AsianLab {
         figure
     }
 
-    pub(super) fn spread_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
+    pub(super) fn spread_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (low, high) = tally.finals.range();
         let peak = |curve: &[Point]| curve.iter().fold(1.0 / (high - low), |peak, point| point.1.max(peak));
         // Without its exact law, the average is taken to be as much narrower as it is under GBM.
@@ -41,7 +43,7 @@ impl AsianLab {
         figure
             .add(Layer::curve("exact final", Role::Second, theory.final_density.clone()).size(1.5).dashed());
         figure.add(Layer::curve("exact average", Role::Exact, theory.average_density.clone()).size(1.5));
-        if let Some(prices) = tally.latest.get() {
+        if let Some(prices) = self.latest_prices(kept) {
             let mean = self.average.running(&prices[1..])[self.dates() - 1];
             charts::drop_into(&mut figure, &tally.averages, mean, top, (0.7, 1.0));
         }
@@ -88,8 +90,11 @@ impl AsianLab {
             table.rows.push(cells);
         }
         table.marked = Some(TABLE_DATES.len() - 1);
-        let note =
-            if self.pricer.uses("control") { "without the control" } else { "all from the same paths" };
+        let note = if self.pricer.uses(EstimatorName::Control) {
+            "without the control"
+        } else {
+            "all from the same paths"
+        };
         Figure::table("table", "Prices", table).note(note)
     }
 }

@@ -5,20 +5,17 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::{Cell as Slot, OnceCell};
-
-use super::pieces::{Batched, Priced, Pricer};
-use crate::finance::contract::{Contract, Kind};
-use crate::finance::estimator::Control;
+use self::spec::*;
+use super::pricer::{Batched, Contribution, Priced, Pricer, ValuedBlock};
+use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::finance::exact_path::{self, AverageLaw};
 use crate::finance::payoff::Average;
-use crate::labs::{models, prelude::*};
-use crate::math::lanes::LANES;
+use crate::labs::prelude::*;
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, even_times};
 
-pub const LAB: Entry = Entry::of::<AsianLab>();
+pub const LAB: Entry = Entry::of::<AsianLab>(&SPEC);
 
 const AVERAGES: [Average; 2] = [Average::Arithmetic, Average::Geometric];
 const BINS: usize = 48;
@@ -32,7 +29,7 @@ struct AsianLab {
     average: Average,
     /// The price is for an average over every `stride`-th step of the path.
     stride: usize,
-    with_table: bool,
+    view: View,
     theory: OnceCell<Theory>,
 }
 
@@ -45,97 +42,99 @@ struct Theory {
     average_density: Vec<Point>,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    final_price: f64,
+    averages: [f64; 2],
+    contribution: Contribution,
+}
+
 tally! {
-    struct Tally {
-        priced: Priced,
+    struct Tally(lab: &AsianLab, first: u64) {
+        priced: Priced = Priced::empty(&lab.pricer, first),
         /// The payoffs on the other average and on the final price, and arithmetic less geometric.
-        beside: [Batched; 3],
-        table: Vec<[Batched; 2]>,
-        finals: Histogram,
-        averages: Histogram,
-        shown: First<Vec<Point>>,
-        /// The prices on the dates, from time 0.
-        latest: Latest<Vec<f64>>,
+        beside: [Batched; 3] = [(); 3].map(|()| lab.pricer.batched()),
+        table: Vec<[Batched; 2]> = vec![[(); 2].map(|()| lab.pricer.batched()); lab.table_rows()],
+        finals: Histogram = Histogram::over(lab.pricer.window(&[lab.pricer.option.strike]), BINS),
+        averages: Histogram = Histogram::over(lab.pricer.window(&[lab.pricer.option.strike]), BINS),
     }
 }
 
 impl Lab for AsianLab {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    /// The prices at every step, from time 0.
+    type Detail = Vec<f64>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (option, with_table) = (market::contract(settings), settings.view() == "dates");
-        let dates = if with_table { TABLE_DATES[TABLE_DATES.len() - 1] } else { settings.count("steps") };
-        let steps = if with_table { TABLE_STEPS } else { dates };
-        let model = models::read(settings, option.maturity / steps as f64)?;
-        let (average, stride) =
-            (AVERAGES[usize::from(settings.choice("average") == "geometric")], steps / dates);
-        let payoff = |paths: &PathBlock| average.of_every(stride, paths).map(|mean| option.payoff(mean));
+        let (option, view) = (market::contract!(settings), settings.view);
+        let (dates, steps) = match view {
+            View::Paths => (settings.steps, settings.steps),
+            View::Dates => (TABLE_DATES[TABLE_DATES.len() - 1], TABLE_STEPS),
+        };
+        let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
+        let (average, stride) = (settings.average, steps / dates);
+        let payoff = |paths: &PathBlock| option.payoffs(&average.of_every(stride, paths));
         let control = || control(option, &model, average, (dates, stride));
-        let pricer =
-            Pricer::new(settings, (option, model), even_times(option.maturity, steps), &payoff, &control)?;
-        Ok(Self { pricer, average, stride, with_table, theory: OnceCell::new() })
+        let pricer = Pricer::new(
+            (settings.method, settings.seed, settings.trials),
+            (option, model),
+            even_times(option.maturity, steps),
+            &payoff,
+            &control,
+        )?;
+        Ok(Self { pricer, average, stride, view, theory: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
         self.pricer.chunk_trials()
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (pricer, option, chosen) = (&self.pricer, self.pricer.option, self.average as usize);
-        let (low, high) = pricer.window(&[option.strike]);
-        let [mut finals, mut averages] = [(); 2].map(|()| Histogram::new(low, high, BINS));
-        let mut beside = [(); 3].map(|()| pricer.batched());
-        let rows = if self.with_table { TABLE_DATES.len() } else { 0 };
-        let mut table = vec![[pricer.batched(), pricer.batched()]; rows];
-        let (mut shown, mut latest) = (pricer.shown(chunk), Latest::default());
-
-        // The averages are most of the work, so the payoff leaves them here for the other tallies.
-        let kept = Slot::new([[0.0; LANES]; 2]);
-        let payoff = |paths: &PathBlock| {
-            kept.set(AVERAGES.map(|average| average.of_every(self.stride, paths)));
-            kept.get()[chosen].map(|mean| option.payoff(mean))
-        };
-        let priced = pricer.simulate(chunk, &payoff, &mut |chunk, block| {
-            let (means, last) = (kept.get(), block.paths.final_prices());
-            let pay = |prices: [f64; LANES]| prices.map(|price| option.payoff(price));
-            let paid = means.map(pay);
-            beside[0].add(block, &paid[1 - chosen]);
-            beside[1].add(block, &pay(last));
-            beside[2].add(block, &std::array::from_fn(|lane| paid[0][lane] - paid[1][lane]));
-            for (row, dates) in table.iter_mut().zip(TABLE_DATES) {
-                for (cell, average) in row.iter_mut().zip(AVERAGES) {
-                    cell.add(block, &pay(average.of_every(TABLE_STEPS / dates, block.paths)));
-                }
-            }
-            finals.extend(&last[..block.count]);
-            averages.extend(&means[chosen][..block.count]);
-            if shown.has_room() || chunk.recording() {
-                for lane in 0..block.count {
-                    shown.offer(|| charts::path(pricer.times(), &block.paths.path(lane)));
-                    let own =
-                        [("S", last[lane]), ("arithmetic", means[0][lane]), ("geometric", means[1][lane])];
-                    pricer.record(chunk, block, lane, &own);
-                }
-            }
-            if block.is_last {
-                latest.set(block.paths.path(block.count - 1).into_iter().step_by(self.stride).collect());
-            }
-        });
-        Tally { priced, beside, table, finals, averages, shown, latest }
+    fn details_shown(&self) -> usize {
+        self.pricer.paths_shown()
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (mut tally, mut pricing) =
+            (Tally::empty(self, chunk.first), self.pricer.start(&mut chunk.stream));
+        for count in chunk.blocks() {
+            let paths = pricing.draw();
+            let (finals, averages) =
+                (paths.final_prices(), AVERAGES.map(|average| average.of_every(self.stride, paths)));
+            let block = pricing.value(self.pricer.option.payoffs(&averages[self.average as usize]), count);
+            self.add(&mut tally, &block, &finals, &averages);
+            chunk.trials.offer_each(count, |i| Trial {
+                final_price: finals[i],
+                averages: [averages[0][i], averages[1][i]],
+                contribution: block.contribution(i),
+            });
+            chunk.details.offer_each(count, |i| block.paths.path(i));
+        }
+        tally
+    }
+
+    fn row(&self, &Trial { final_price, averages, contribution }: &Trial) -> Row {
+        Row::of([("S", final_price), ("arithmetic", averages[0]), ("geometric", averages[1])])
+            .and(contribution.cells())
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let (pricer, theory) = (&self.pricer, self.theory.get_or_init(|| self.work_out_theory()));
         let exact = theory.prices.map(|prices| prices[self.average as usize]);
-        let mut report = Report::new(if self.with_table { Layout::Stack } else { Layout::MainAndSide });
-        report.figures = if self.with_table {
-            vec![self.dates_figure(tally, theory), self.dates_table(tally, theory)]
-        } else {
-            let convergence = pricer.convergence_figure(&tally.priced, exact);
-            vec![self.path_figure(tally), self.spread_figure(tally, theory), convergence]
+        let (layout, figures) = match self.view {
+            View::Paths => {
+                let convergence = pricer.convergence_figure(&tally.priced, exact);
+                (
+                    Layout::MainAndSide,
+                    vec![self.path_figure(kept), self.spread_figure(tally, kept, theory), convergence],
+                )
+            }
+            View::Dates => {
+                (Layout::Stack, vec![self.dates_figure(tally, theory), self.dates_table(tally, theory)])
+            }
         };
+        let mut report = Report { figures, ..Report::new(layout) };
         let label = ["Arithmetic price", "Geometric price"];
         let (chosen, discount) = (self.average as usize, pricer.option.discount());
         pricer.add_price(&mut report, &tally.priced, label[chosen], exact, pricer.option.kind == Kind::Call);
@@ -150,35 +149,66 @@ impl Lab for AsianLab {
         for ((id, label, exact), mean) in beside.into_iter().zip(&tally.beside) {
             report.readout(pricer.beside(id, label, mean.estimate(discount)).exact(exact));
         }
-        if let Some(prices) = tally.latest.get() {
+        if let Some((trial, prices)) = kept.trials.latest().zip(self.latest_prices(kept)) {
             let mean = self.average.running(&prices[1..])[self.dates() - 1];
             report.step("walk", format!("ends at {}", format::number(prices[self.dates()], 4)));
             report.step(["arithmetic", "geometric"][chosen], format::number(mean, 4));
-            pricer.narrate(&mut report, &tally.priced);
+            pricer.narrate(&mut report, &tally.priced, &trial.contribution);
         }
         Ok(report)
     }
 }
 
 /// The geometric option where its closed form holds, and otherwise the arithmetic average itself.
-fn control(option: Contract, model: &Model, average: Average, (dates, stride): (usize, usize)) -> Control {
+fn control(
+    option: Contract,
+    model: &Model,
+    average: Average,
+    (dates, stride): (usize, usize),
+) -> ControlVariate {
     match *model {
-        Model::Gbm { vol } if average == Average::Arithmetic => Control::new(
-            move |paths: &PathBlock| {
-                Average::Geometric.of_every(stride, paths).map(|mean| option.payoff(mean))
-            },
+        Model::Gbm { vol } if average == Average::Arithmetic => ControlVariate::new(
+            move |paths: &PathBlock| option.payoffs(&Average::Geometric.of_every(stride, paths)),
             exact_path::asian(&option, vol, dates, Average::Geometric) / option.discount(),
         ),
-        _ => Control::new(
-            move |paths: &PathBlock| Average::Arithmetic.of_every(stride, paths),
-            exact_path::expected_average(&option, dates),
-        ),
+        Model::Gbm { .. } | Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
+            ControlVariate::new(
+                move |paths: &PathBlock| Average::Arithmetic.of_every(stride, paths),
+                exact_path::expected_average(&option, dates),
+            )
+        }
     }
 }
 
 impl AsianLab {
+    fn table_rows(&self) -> usize {
+        if self.view == View::Dates { TABLE_DATES.len() } else { 0 }
+    }
+
     fn dates(&self) -> usize {
         self.pricer.steps() / self.stride
+    }
+
+    fn add(&self, tally: &mut Tally, block: &ValuedBlock, finals: &Lanes, averages: &[Lanes; 2]) {
+        let (option, chosen) = (self.pricer.option, self.average as usize);
+        let paid = averages.each_ref().map(|averages| option.payoffs(averages));
+        tally.priced.add(block);
+        tally.beside[0].add(block, &paid[1 - chosen]);
+        tally.beside[1].add(block, &option.payoffs(finals));
+        tally.beside[2]
+            .add(block, &lanes::combine(&paid[0], &paid[1], |arithmetic, geometric| arithmetic - geometric));
+        for (row, dates) in tally.table.iter_mut().zip(TABLE_DATES) {
+            for (cell, average) in row.iter_mut().zip(AVERAGES) {
+                cell.add(block, &option.payoffs(&average.of_every(TABLE_STEPS / dates, block.paths)));
+            }
+        }
+        tally.finals.extend(&finals[..block.count]);
+        tally.averages.extend(&averages[chosen][..block.count]);
+    }
+
+    /// The latest path on the dates that are averaged, from time 0.
+    fn latest_prices(&self, kept: &Kept<Self>) -> Option<Vec<f64>> {
+        Some(kept.details.latest()?.iter().copied().step_by(self.stride).collect())
     }
 
     fn work_out_theory(&self) -> Theory {
@@ -189,12 +219,14 @@ impl AsianLab {
         let row = |vol, dates| AVERAGES.map(|average| exact_path::asian(option, vol, dates, average));
         let law = ReturnLaw::new(model, option.carry(), option.maturity);
         let final_density = law.price_density(option.spot, low, high, 2 * BINS);
-        let average_density = laws.as_ref().filter(|_| !self.with_table).map_or(Vec::new(), |laws| {
+        let average_density = laws.as_ref().filter(|_| self.view == View::Paths).map_or(Vec::new(), |laws| {
             final_density.iter().map(|&(x, _)| (x, laws[self.average as usize].density(x))).collect()
         });
         Theory {
             prices: laws.map(|laws| laws.map(|law| law.price(option))),
-            table: vol.filter(|_| self.with_table).map(|vol| TABLE_DATES.map(|dates| row(vol, dates)).into()),
+            table: vol
+                .filter(|_| self.view == View::Dates)
+                .map(|vol| TABLE_DATES.map(|dates| row(vol, dates)).into()),
             european: exact_european::price(option, model),
             final_density,
             average_density,

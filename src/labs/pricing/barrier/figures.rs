@@ -1,9 +1,10 @@
-use super::{BarrierLab, LADDER, Tally, Theory, Walk};
+use super::{BarrierLab, LADDER, Tally, Theory, WatchedPath};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::estimate_cell;
+use crate::labs::pricing::pricer::EstimatorName;
+use crate::labs::pricing::pricer::estimate_cell;
 
 impl BarrierLab {
-    pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn path_figure(&self, kept: &Kept<Self>) -> Figure {
         let (pricer, level, out) = (&self.pricer, self.barrier.level, self.barrier.style.knocks_out());
         let (mut low, mut high) = pricer.path_window(&[level, pricer.option.strike]);
         // No path goes on beyond a knock-out barrier that is checked often, so that side needs little room.
@@ -15,7 +16,7 @@ impl BarrierLab {
             }
         }
         let mut figure = pricer.path_figure("Paths", (low, high));
-        let walks = tally.shown.items();
+        let walks = kept.details.first();
         let lines = |hit: bool| {
             walks.iter().filter(|walk| walk.hit.is_some() == hit).map(|walk| walk.points.clone()).collect()
         };
@@ -45,7 +46,7 @@ impl BarrierLab {
         }
         let hits = walks.iter().filter_map(|walk| walk.hit).collect();
         figure.add(Layer::points(hit_name, Role::Contrast, hits).shape(shape).size(4.0).opacity(1.0).keyed());
-        if let Some(Walk { points, hit, .. }) = tally.latest.get() {
+        if let Some(WatchedPath { points, hit, .. }) = kept.details.latest() {
             let role = if hit.is_some() { hit_role } else { clear_role };
             figure.add(Layer::curve("this path", role, points.clone()).size(2.5).during(0.0, 0.8));
             figure.add(Layer::spot(role, points[points.len() - 1]).during(0.8, 0.8));
@@ -57,7 +58,7 @@ impl BarrierLab {
     pub(super) fn survival_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
         let (times, hits) = (self.pricer.times(), &tally.hit_dates);
         let most = theory.continuous_survival.last().map_or(1.0, |end| (1.2 * (1.0 - end.1) + 0.01).min(1.0));
-        let most = if self.pricer.uses("importance") { 1.0 } else { most };
+        let most = if self.pricer.uses(EstimatorName::Importance) { 1.0 } else { most };
         let (x, y) = (charts::time_axis(self.pricer.option.maturity), Axis::new("share", 0.0, 1.03 * most));
         let mut figure = Figure::plot("hits", "Reached", x, y.percent());
         // Each bin of the tally ends on a date.
@@ -131,7 +132,11 @@ impl BarrierLab {
         };
         let [dates, always] = prices.map(|pair| Cell::number(sum(pair), 4));
         table.rows.push(vec![Cell::text("sum"), dates, always]);
-        let note = if self.pricer.uses("control") { "without the control" } else { "from the same paths" };
+        let note = if self.pricer.uses(EstimatorName::Control) {
+            "without the control"
+        } else {
+            "from the same paths"
+        };
         Figure::table("parity", "In plus out", table).note(note)
     }
 }

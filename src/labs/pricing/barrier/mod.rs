@@ -6,19 +6,17 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::{Cell as Slot, OnceCell};
-
-use super::pieces::{Batched, Priced, Pricer};
-use crate::finance::estimator::Control;
+use self::spec::*;
+use super::pricer::{Batched, Contribution, Priced, Pricer, ValuedBlock};
+use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_european;
 use crate::finance::exact_path::{self, DiscreteBarrier};
-use crate::finance::payoff::{Barrier, Bridged, European, Payoff, Schedule, Style};
-use crate::labs::{models, prelude::*};
-use crate::math::lanes::{LANES, Lanes};
+use crate::finance::payoff::{Barrier, Bridged, European, Payoff, Schedule};
+use crate::labs::{models::ModelName, prelude::*};
 use crate::process::model::Model;
 use crate::process::path::PathBlock;
 
-pub const LAB: Entry = Entry::of::<BarrierLab>();
+pub const LAB: Entry = Entry::of::<BarrierLab>(&SPEC);
 
 /// The schedules whose exact prices show the way to continuous monitoring.
 const LADDER: [usize; 11] = [1, 2, 3, 4, 6, 9, 15, 25, 50, 100, 250];
@@ -29,7 +27,7 @@ struct BarrierLab {
     /// Present when the price is for continuous monitoring, or is compared with it.
     bridged: Option<Bridged>,
     continuous: bool,
-    comparing: bool,
+    view: View,
     theory: OnceCell<Theory>,
 }
 
@@ -42,9 +40,26 @@ struct Theory {
     ladder: Vec<Point>,
 }
 
+/// What the barrier makes of a block of paths.
+struct Watch {
+    vanilla: Lanes,
+    /// How many checks each path got through.
+    passed: Lanes,
+    /// The probability that it never reached the barrier: on the dates, where it is 0 or 1, and at any time.
+    clear: [Lanes; 2],
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    final_price: f64,
+    hit_date: Option<usize>,
+    clear: f64,
+    contribution: Contribution,
+}
+
 /// A path as far as it was needed.
 #[derive(Clone, Serialize, Deserialize)]
-struct Walk {
+struct WatchedPath {
     points: Vec<Point>,
     steps: usize,
     hit: Option<Point>,
@@ -55,160 +70,170 @@ struct Walk {
 }
 
 tally! {
-    struct Tally {
-        priced: Priced,
+    struct Tally(pricer: &Pricer, first: u64) {
+        priced: Priced = Priced::empty(pricer, first),
         /// The option that pays when this one does not.
-        twin: Batched,
-        vanilla: Batched,
-        hits: Batched,
-        steps: Batched,
+        twin: Batched = pricer.batched(),
+        vanilla: Batched = pricer.batched(),
+        hits: Batched = pricer.batched(),
+        steps: Batched = pricer.batched(),
         /// On the dates and always: the knock-out, then the knock-in.
-        compared: [[Batched; 2]; 2],
+        compared: [[Batched; 2]; 2] = [(); 2].map(|()| [pricer.batched(), pricer.batched()]),
         /// The date of each path's first hit; beyond the range if it has none.
-        hit_dates: Histogram,
-        shown: First<Walk>,
-        latest: Latest<Walk>,
+        hit_dates: Histogram = Histogram::of_integers(1.0, pricer.steps() as f64, 260),
     }
 }
 
 impl Lab for BarrierLab {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = WatchedPath;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (option, monitoring) = (market::contract(settings), settings.choice("monitoring"));
+        let (option, monitoring) = (market::contract!(settings), settings.monitoring);
         let schedule = match monitoring {
-            "typed" if settings.list("dates").is_empty() => {
-                return Err(Refusal::new("dates", "Type at least one date, in years, such as 0.25, 0.5."));
+            Monitoring::Even => Schedule::even(option.maturity, settings.steps, settings.watch_expiry),
+            Monitoring::Continuous => Schedule::even(option.maturity, settings.steps, true),
+            Monitoring::Typed if settings.dates.is_empty() => {
+                return Err(Refusal::new(
+                    param::dates,
+                    "Type at least one date, in years, such as 0.25, 0.5.",
+                ));
             }
-            "typed" => {
-                Schedule::typed(option.maturity, settings.list("dates")).map_err(Refusal::of("dates"))?
-            }
-            _ => {
-                let watch_expiry = monitoring == "continuous" || settings.switch("watch_expiry");
-                Schedule::even(option.maturity, settings.count("steps"), watch_expiry)
+            Monitoring::Typed => {
+                Schedule::typed(option.maturity, &settings.dates).map_err(Refusal::of(param::dates))?
             }
         };
         let times = schedule.times().to_vec();
         let longest_step = times.windows(2).fold(0.0, |longest: f64, pair| longest.max(pair[1] - pair[0]));
-        let model = models::read(settings, longest_step).map_err(|refusal| match refusal.field {
-            "steps" if monitoring == "typed" => Refusal { field: "dates", ..refusal },
-            _ => refusal,
-        })?;
-        let style = match settings.choice("style") {
-            "up-in" => Style::UpIn,
-            "down-out" => Style::DownOut,
-            "down-in" => Style::DownIn,
-            _ => Style::UpOut,
-        };
-        let barrier = Barrier { option, style, level: settings.number("barrier"), schedule };
-        let (continuous, comparing) = (monitoring == "continuous", settings.view() == "monitoring");
+        let dates = if monitoring == Monitoring::Typed { param::dates } else { param::steps };
+        let model = settings
+            .models
+            .model(settings.model, settings.vol, longest_step)
+            .map_err(|refusal| refusal.moved(param::steps, dates))?;
+        let barrier = Barrier { option, style: settings.style, level: settings.barrier, schedule };
+        let (continuous, comparing) =
+            (monitoring == Monitoring::Continuous, settings.view == View::Monitoring);
         let bridged = match model {
             _ if !continuous && !comparing => None,
             Model::Gbm { vol } => Some(Bridged { barrier: barrier.clone(), vol }),
-            _ => {
+            Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
                 let reason = "Continuous monitoring needs GBM: with jumps or a moving volatility, \
                               the price between two dates is no Brownian bridge.";
-                return Err(Refusal::new(if continuous { "monitoring" } else { "model" }, reason)
-                    .offer("Use GBM", vec![("model", "gbm".into())]));
+                return Err(Refusal::new(if continuous { param::monitoring } else { param::model }, reason)
+                    .offer("Use GBM", [param::model.to(ModelName::Gbm)]));
             }
         };
         let payoff: &dyn Payoff = bridged.as_ref().filter(|_| continuous).map_or(&barrier, |bridged| bridged);
-        let vanilla =
-            || Control::new(European(option), exact_european::price(&option, &model) / option.discount());
-        let pricer = Pricer::new(settings, (option, model), times, payoff, &vanilla)?;
-        Ok(Self { pricer, barrier, bridged, continuous, comparing, theory: OnceCell::new() })
+        let vanilla = || {
+            ControlVariate::new(European(option), exact_european::price(&option, &model) / option.discount())
+        };
+        let pricer = Pricer::new(
+            (settings.method, settings.seed, settings.trials),
+            (option, model),
+            times,
+            payoff,
+            &vanilla,
+        )?;
+        Ok(Self { pricer, barrier, bridged, continuous, view: settings.view, theory: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
         self.pricer.chunk_trials()
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (pricer, barrier, watch) = (&self.pricer, &self.barrier, usize::from(self.continuous));
-        let [mut twin, mut vanilla, mut hits, mut steps] = [(); 4].map(|()| pricer.batched());
-        let mut compared = [(); 2].map(|()| [pricer.batched(), pricer.batched()]);
-        let mut hit_dates = Histogram::of_integers(1.0, pricer.steps() as f64, 260);
-        let (mut shown, mut latest) = (pricer.shown(chunk), Latest::default());
-
-        // Reading the paths is most of the work, so the payoff leaves what it read for the other tallies.
-        let kept = Slot::new([[0.0; LANES]; 4]);
-        let payoff = |paths: &PathBlock| -> Lanes {
-            let (plain, passed) = (European(pricer.option).pay(paths), barrier.checks_passed(paths));
-            let on_dates = passed.map(|passed| f64::from(barrier.hit_date(passed).is_none()));
-            let clear =
-                [on_dates, self.bridged.as_ref().map_or(on_dates, |bridged| bridged.chance_clear(paths))];
-            kept.set([plain, passed, clear[0], clear[1]]);
-            std::array::from_fn(|lane| plain[lane] * barrier.style.share(clear[watch][lane]))
-        };
-        let priced = pricer.simulate(chunk, &payoff, &mut |chunk, block| {
-            let [plain, passed, clear @ ..] = kept.get();
-            // As its own control the vanilla is exact, so in and out still add up to it.
-            let whole: Lanes = std::array::from_fn(|lane| {
-                pricer.control_mean().unwrap_or(plain[lane] * block.weights[lane])
-            });
-            vanilla.add_weighted(block, &whole);
-            twin.add_weighted(block, &std::array::from_fn(|lane| whole[lane] - block.values[lane]));
-            hits.add(block, &clear[watch].map(|clear| 1.0 - clear));
-            steps.add(block, &passed.map(|passed| barrier.steps_needed(passed) as f64));
-            let dates =
-                passed.map(|passed| barrier.hit_date(passed).map_or(f64::INFINITY, |date| date as f64));
-            hit_dates.extend(&dates[..block.count]);
-            if self.comparing {
-                for ([out, knock_in], clear) in compared.iter_mut().zip(&clear) {
-                    out.add(block, &std::array::from_fn(|lane| plain[lane] * clear[lane]));
-                    knock_in.add(block, &std::array::from_fn(|lane| plain[lane] * (1.0 - clear[lane])));
-                }
-            }
-            let walk = |lane: usize| self.walk(&block.paths.path(lane), passed[lane], clear[watch][lane]);
-            if shown.has_room() || chunk.recording() {
-                let last = block.paths.final_prices();
-                for lane in 0..block.count {
-                    shown.offer(|| walk(lane));
-                    let hit_time =
-                        barrier.hit_date(passed[lane]).map_or(f64::NAN, |date| pricer.times()[date]);
-                    let own =
-                        [("S", last[lane]), ("first hit", hit_time), ("chance clear", clear[watch][lane])];
-                    pricer.record(chunk, block, lane, &own);
-                }
-            }
-            if block.is_last {
-                latest.set(walk(block.count - 1));
-            }
-        });
-        Tally { priced, twin, vanilla, hits, steps, compared, hit_dates, shown, latest }
+    fn details_shown(&self) -> usize {
+        self.pricer.paths_shown()
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (mut tally, mut pricing) =
+            (Tally::empty(&self.pricer, chunk.first), self.pricer.start(&mut chunk.stream));
+        for count in chunk.blocks() {
+            let watch = self.watch(pricing.draw());
+            let (passed, clear) = (&watch.passed, &watch.clear[usize::from(self.continuous)]);
+            let payoffs = lanes::combine(&watch.vanilla, clear, |vanilla, clear| {
+                vanilla * self.barrier.style.share(clear)
+            });
+            let block = pricing.value(payoffs, count);
+            self.add(&mut tally, &block, &watch);
+            let finals = LazyCell::new(|| block.paths.final_prices());
+            chunk.trials.offer_each(count, |i| Trial {
+                final_price: finals[i],
+                hit_date: self.barrier.hit_date(passed[i]),
+                clear: clear[i],
+                contribution: block.contribution(i),
+            });
+            chunk.details.offer_each(count, |i| self.walk(&block.paths.path(i), passed[i], clear[i]));
+        }
+        tally
+    }
+
+    fn row(&self, trial: &Trial) -> Row {
+        let hit_time = trial.hit_date.map_or(f64::NAN, |date| self.pricer.times()[date]);
+        Row::of([("S", trial.final_price), ("first hit", hit_time), ("chance clear", trial.clear)])
+            .and(trial.contribution.cells())
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let theory = self.theory.get_or_init(|| self.work_out_theory());
         let mut report = Report::new(Layout::MainAndSide);
         let survival = self.survival_figure(tally, theory);
-        report.figures = if self.comparing {
-            vec![self.monitoring_figure(tally, theory), self.parity_table(tally), survival]
-        } else {
-            vec![
-                self.path_figure(tally),
+        report.figures = match self.view {
+            View::Monitoring => {
+                vec![self.monitoring_figure(tally, theory), self.parity_table(tally), survival]
+            }
+            View::Paths => vec![
+                self.path_figure(kept),
                 survival,
                 self.pricer.convergence_figure(&tally.priced, self.exact(theory)),
-            ]
+            ],
         };
         self.add_readouts(&mut report, tally, theory);
         self.add_notices(&mut report, theory);
-        if let Some(walk) = tally.latest.get() {
+        if let Some((trial, walk)) = kept.latest() {
             self.narrate(&mut report, walk);
-            self.pricer.narrate(&mut report, &tally.priced);
+            self.pricer.narrate(&mut report, &tally.priced, &trial.contribution);
         }
         Ok(report)
     }
 }
 
 impl BarrierLab {
-    fn walk(&self, prices: &[f64], passed: f64, clear: f64) -> Walk {
+    fn watch(&self, paths: &PathBlock) -> Watch {
+        let (vanilla, passed) = (European(self.pricer.option).pay(paths), self.barrier.checks_passed(paths));
+        let on_dates = passed.map(|passed| f64::from(self.barrier.hit_date(passed).is_none()));
+        let always = self.bridged.as_ref().map_or(on_dates, |bridged| bridged.chance_clear(paths));
+        Watch { vanilla, passed, clear: [on_dates, always] }
+    }
+
+    fn add(&self, tally: &mut Tally, block: &ValuedBlock, Watch { vanilla, passed, clear }: &Watch) {
+        let (barrier, control_mean) = (&self.barrier, self.pricer.control_mean());
+        // As its own control the vanilla is exact, so in and out still add up to it.
+        let whole = lanes::combine(vanilla, block.weights, |vanilla, weight| {
+            control_mean.unwrap_or(vanilla * weight)
+        });
+        tally.priced.add(block);
+        tally.vanilla.add_weighted(block, &whole);
+        tally.twin.add_weighted(block, &lanes::combine(&whole, block.values, |whole, value| whole - value));
+        tally.hits.add(block, &clear[usize::from(self.continuous)].map(|clear| 1.0 - clear));
+        tally.steps.add(block, &passed.map(|passed| barrier.steps_needed(passed) as f64));
+        let dates = passed.map(|passed| barrier.hit_date(passed).map_or(f64::INFINITY, |date| date as f64));
+        tally.hit_dates.extend(&dates[..block.count]);
+        for ([out, knock_in], clear) in
+            tally.compared.iter_mut().zip(clear).filter(|_| self.view == View::Monitoring)
+        {
+            out.add(block, &lanes::combine(vanilla, clear, |vanilla, clear| vanilla * clear));
+            knock_in.add(block, &lanes::combine(vanilla, clear, |vanilla, clear| vanilla * (1.0 - clear)));
+        }
+    }
+
+    fn walk(&self, prices: &[f64], passed: f64, clear: f64) -> WatchedPath {
         let (barrier, times) = (&self.barrier, self.pricer.times());
         let (steps, side) = (barrier.steps_needed(passed), barrier.style.side());
         let checked = prices[1..=barrier.schedule.checks()].iter().copied();
-        Walk {
+        WatchedPath {
             points: charts::path(times, &prices[..=steps]),
             steps,
             hit: barrier.hit_date(passed).map(|date| (times[date], prices[date])),
@@ -243,7 +268,7 @@ impl BarrierLab {
             discrete: vol.and_then(|vol| exact_path::discrete_barrier(barrier, vol)),
             continuous: vol.map(|vol| exact_path::continuous_barrier(barrier, vol)),
             continuous_survival: vol.map_or(Vec::new(), survival),
-            ladder: LADDER.iter().filter(|_| self.comparing).filter_map(rung).collect(),
+            ladder: LADDER.iter().filter(|_| self.view == View::Monitoring).filter_map(rung).collect(),
         }
     }
 }

@@ -1,6 +1,7 @@
-use super::{BarrierLab, Tally, Theory, Walk};
-use crate::finance::contract::Kind;
-use crate::finance::payoff::Style;
+use super::spec::View;
+use super::spec::param;
+use super::{BarrierLab, Tally, Theory, WatchedPath};
+use crate::finance::payoff::BarrierStyle;
 use crate::labs::prelude::*;
 
 impl BarrierLab {
@@ -9,8 +10,8 @@ impl BarrierLab {
         let (discount, out) = (pricer.option.discount(), style.knocks_out());
         let [own, other] =
             if out { ["Knock-out price", "Knock-in price"] } else { ["Knock-in price", "Knock-out price"] };
-        let is_capped =
-            style == Style::UpOut && (self.continuous || self.barrier.schedule.checks() == pricer.steps());
+        let is_capped = style == BarrierStyle::UpOut
+            && (self.continuous || self.barrier.schedule.checks() == pricer.steps());
         pricer.add_price(report, &tally.priced, own, exact, pricer.option.kind == Kind::Call && !is_capped);
 
         let twin = pricer.beside("twin_price", other, tally.twin.estimate(discount));
@@ -34,9 +35,9 @@ impl BarrierLab {
             false => Readout::value("steps_needed", &label, pricer.steps() as f64),
         };
 
-        report.readout(if self.comparing || !out { steps.minor() } else { steps });
+        report.readout(if self.view == View::Monitoring || !out { steps.minor() } else { steps });
 
-        if self.comparing {
+        if self.view == View::Monitoring {
             let (id, label, exact) = match self.continuous {
                 true => (
                     "discrete_price",
@@ -66,8 +67,8 @@ impl BarrierLab {
                 format!("The price starts at or past the barrier, {effect}."),
             );
             let level = option.spot * if barrier.style.side() > 0.0 { 1.5 } else { 0.75 };
-            let level = format::exact(level.clamp(1e-6, 1e9));
-            report.notice(notice.offer("Move the barrier", vec![("barrier", level)]));
+
+            report.notice(notice.offer("Move the barrier", [param::barrier.to(level.clamp(1e-6, 1e9))]));
         } else if every_payoff_is_past_it {
             let text = "A path must pass the barrier to pay, so the knock-out is worthless and the knock-in is the vanilla.";
             report.notice(Notice::info("barrier-inside-strike", text));
@@ -83,7 +84,7 @@ impl BarrierLab {
         }
     }
 
-    pub(super) fn narrate(&self, report: &mut Report, walk: &Walk) {
+    pub(super) fn narrate(&self, report: &mut Report, walk: &WatchedPath) {
         let (up, out) = (self.barrier.style.side() > 0.0, self.barrier.style.knocks_out());
         let number = |value| format::number(value, 4);
         report.step("walk", format!("{} of {}", walk.steps, self.pricer.steps()));

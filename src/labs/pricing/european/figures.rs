@@ -1,10 +1,10 @@
 use super::{EuropeanLab, MOST_RUNS, Tally, Theory};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces::estimate_cell;
+use crate::labs::pricing::pricer::estimate_cell;
 use crate::stats::estimate::Z_95;
 
 impl EuropeanLab {
-    pub(super) fn finals_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
+    pub(super) fn finals_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (option, finals) = (&self.pricer.option, &tally.finals);
         let (low, high) = finals.range();
         // The height of the fullest bar, which is three cells of the density wide.
@@ -21,7 +21,7 @@ impl EuropeanLab {
             .add(Layer::bars("pays", Role::Sample, paying).outside(finals.below() + finals.above()).keyed());
         figure.add(Layer::curve("exact density", Role::Exact, theory.density.clone()).keyed());
         figure.add(Layer::vertical("strike", Role::Guide, option.strike).dashed());
-        if let Some(&last) = tally.latest.get() {
+        if let Some(last) = kept.trials.latest().map(|trial| trial.final_price) {
             charts::drop_into(&mut figure, finals, last, top, (0.0, 0.6));
         }
         figure

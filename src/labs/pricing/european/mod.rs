@@ -5,18 +5,16 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
-use super::pieces::{Batched, Priced, Pricer};
-use crate::finance::contract::Kind;
-use crate::finance::estimator::Control;
+use self::spec::*;
+use super::pricer::{Batched, Contribution, EstimatorName, Priced, Pricer};
+use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::finance::exact_path;
 use crate::finance::payoff::{European, Typed};
 use crate::labs::{models, prelude::*};
 use crate::process::path::even_times;
 
-pub const LAB: Entry = Entry::of::<EuropeanLab>();
+pub const LAB: Entry = Entry::of::<EuropeanLab>(&SPEC);
 
 const MOST_RUNS: u64 = 100;
 const BINS: usize = 44;
@@ -25,7 +23,7 @@ struct EuropeanLab {
     pricer: Pricer,
     /// With no trials in it yet.
     finals: Histogram,
-    view: &'static str,
+    view: View,
     /// The independent samples in one small run.
     run_samples: u64,
     /// The standard error that is wanted, as a share of the price.
@@ -41,34 +39,47 @@ struct Theory {
     density: Vec<Point>,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    final_price: f64,
+    contribution: Contribution,
+}
+
 tally! {
-    struct Tally {
-        priced: Priced,
-        finals: Histogram,
-        paying: Batched,
+    struct Tally(lab: &EuropeanLab, first: u64) {
+        priced: Priced = Priced::empty(&lab.pricer, first),
+        finals: Histogram = lab.finals.clone(),
+        paying: Batched = lab.pricer.batched(),
         /// The first trials again, cut into small runs.
-        runs: Vec<Moments>,
-        latest: Latest<f64>,
+        runs: Vec<Moments> = vec![Moments::default(); MOST_RUNS as usize],
     }
 }
 
 impl Lab for EuropeanLab {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let option = market::contract(settings);
-        let steps = if settings.choice("model") == "heston" { settings.count("steps") } else { 1 };
-        let model = models::read(settings, option.maturity / steps as f64)?;
-        let (times, stock) = (even_times(option.maturity, steps), || Control::final_price(option.forward()));
-        let pricer = Pricer::new(settings, (option, model), times, &European(option), &stock)?;
+        let option = market::contract!(settings);
+        let steps = if settings.model == models::ModelName::Heston { settings.steps } else { 1 };
+        let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
+        let (times, stock) =
+            (even_times(option.maturity, steps), || ControlVariate::final_price(option.forward()));
+        let pricer = Pricer::new(
+            (settings.method, settings.seed, settings.trials),
+            (option, model),
+            times,
+            &European(option),
+            &stock,
+        )?;
         Ok(Self {
-            run_samples: settings.count("run_size").div_ceil(pricer.batch()).max(2) as u64,
+            run_samples: settings.run_size.div_ceil(pricer.batch()).max(2) as u64,
             finals: final_price_bins(&pricer),
             pricer,
-            view: settings.view(),
-            accuracy: settings.number("accuracy"),
+            view: settings.view,
+            accuracy: settings.accuracy,
             theory: OnceCell::new(),
         })
     }
@@ -77,43 +88,45 @@ impl Lab for EuropeanLab {
         self.pricer.chunk_trials()
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let pricer = &self.pricer;
-        let (mut finals, mut paying, mut latest) = (self.finals.clone(), pricer.batched(), Latest::default());
-        let mut runs = vec![Moments::default(); MOST_RUNS as usize];
-        let mut sample = chunk.first / pricer.batch() as u64;
-        let priced = pricer.simulate(chunk, &European(pricer.option), &mut |chunk, block| {
-            let prices = block.paths.final_prices();
-            finals.extend(&prices[..block.count]);
-            paying.add(block, &block.payoffs.map(|payoff| f64::from(payoff > 0.0)));
-            latest.set(prices[block.count - 1]);
-            let mut samples = block.samples;
-            while !samples.is_empty() && sample < MOST_RUNS * self.run_samples {
-                let room = (self.run_samples - sample % self.run_samples) as usize;
-                let (now, rest) = samples.split_at(room.min(samples.len()));
-                runs[(sample / self.run_samples) as usize].extend(now);
-                (sample, samples) = (sample + now.len() as u64, rest);
-            }
-            if chunk.recording() {
-                (0..block.count).for_each(|lane| pricer.record(chunk, block, lane, &[("S", prices[lane])]));
-            }
-        });
-        Tally { priced, finals, paying, runs, latest }
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (pricer, mut tally) = (&self.pricer, Tally::empty(self, chunk.first));
+        let (mut pricing, mut earlier_samples) =
+            (pricer.start(&mut chunk.stream), chunk.first / pricer.batch() as u64);
+        for count in chunk.blocks() {
+            let prices = pricing.draw().final_prices();
+            let block = pricing.value(pricer.option.payoffs(&prices), count);
+            tally.priced.add(&block);
+            tally.finals.extend(&prices[..count]);
+            tally.paying.add(&block, &block.payoffs.map(|payoff| f64::from(payoff > 0.0)));
+            self.deal_to_runs(&mut tally.runs, block.samples, &mut earlier_samples);
+            chunk
+                .trials
+                .offer_each(count, |i| Trial { final_price: prices[i], contribution: block.contribution(i) });
+        }
+        tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        Row::of([("S", trial.final_price)]).and(trial.contribution.cells())
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let (pricer, theory) = (&self.pricer, self.theory.get_or_init(|| self.work_out_theory()));
-        let mut report = Report::new(Layout::MainAndSide);
+        let (mut report, latest) = (Report::new(Layout::MainAndSide), kept.trials.latest());
         let convergence = pricer.convergence_figure(&tally.priced, Some(theory.price));
         report.figures = match self.view {
-            "runs" => vec![self.runs_figure(tally, theory), self.runs_table(tally, theory), convergence],
-            "accuracy" => vec![self.error_figure(tally, theory), self.accuracy_table(tally), convergence],
-            _ => vec![self.finals_figure(tally, theory), pricer.payoff_figure(&tally.priced), convergence],
+            View::Runs => vec![self.runs_figure(tally, theory), self.runs_table(tally, theory), convergence],
+            View::Accuracy => vec![self.error_figure(tally, theory), self.accuracy_table(tally), convergence],
+            View::Prices => vec![
+                self.finals_figure(tally, kept, theory),
+                pricer.payoff_figure(&tally.priced, latest.map(|trial| trial.contribution)),
+                convergence,
+            ],
         };
         self.add_readouts(&mut report, tally, theory);
-        if let Some(&last) = tally.latest.get() {
-            self.narrate(&mut report, last);
-            pricer.narrate(&mut report, &tally.priced);
+        if let Some(trial) = latest {
+            self.narrate(&mut report, trial.final_price);
+            pricer.narrate(&mut report, &tally.priced, &trial.contribution);
         }
         Ok(report)
     }
@@ -135,13 +148,24 @@ fn final_price_bins(pricer: &Pricer) -> Histogram {
 }
 
 impl EuropeanLab {
+    /// Adds each sample to the small run that it falls in, and counts it among the `earlier`.
+    fn deal_to_runs(&self, runs: &mut [Moments], mut samples: &[f64], earlier: &mut u64) {
+        while !samples.is_empty() && *earlier < MOST_RUNS * self.run_samples {
+            let room = (self.run_samples - *earlier % self.run_samples) as usize;
+            let (now, rest) = samples.split_at(room.min(samples.len()));
+            runs[(*earlier / self.run_samples) as usize].extend(now);
+            (*earlier, samples) = (*earlier + now.len() as u64, rest);
+        }
+    }
+
     fn work_out_theory(&self) -> Theory {
         let Pricer { option, model, .. } = &self.pricer;
         let price = exact_european::price(option, model);
         let law = ReturnLaw::new(model, option.carry(), option.maturity);
         let square = if option.kind == Kind::Call { "max(S - K, 0)^2" } else { "max(K - S, 0)^2" };
-        let square =
-            Typed::new(square, option.spot, option.strike).ok().filter(|_| self.pricer.uses("plain"));
+        let square = Typed::new(square, option.spot, option.strike)
+            .ok()
+            .filter(|_| self.pricer.uses(EstimatorName::Plain));
         let square = square.and_then(|square| exact_path::typed(&square, option, model, 1));
         // Where the variance is lost in the rounding of the two moments, there is none to speak of.
         let variance = square.map(|square| option.discount() * square - price * price);
@@ -184,7 +208,7 @@ impl EuropeanLab {
         );
         let paying = Readout::estimate("chance_paid", "Paths that pay", tally.paying.estimate(1.0)).percent();
         let paying = paying.exact(theory.chance_paid).biased(!pricer.model.steps_exactly());
-        report.readout(if self.view == "runs" { paying.minor() } else { paying });
+        report.readout(if self.view == View::Runs { paying.minor() } else { paying });
 
         report.readout(pricer.deviation_readout(&tally.priced).exact(theory.deviation));
 
@@ -194,7 +218,7 @@ impl EuropeanLab {
         let needed = Readout::estimate("trials_needed", &label, self.trials_needed(tally, self.accuracy));
         report.readout(needed.exact(exact.filter(|exact| exact.is_finite())));
 
-        if self.view == "runs" {
+        if self.view == View::Runs {
             let runs = self.finished_runs(tally);
             let covering = runs.iter().filter(|run| run.covers(theory.price)).count();
             let share = Estimate::proportion(covering as u64, runs.len() as u64);

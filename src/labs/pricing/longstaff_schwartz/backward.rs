@@ -1,25 +1,22 @@
 //! The backward pass, replayed one date at a time.
 
-use super::LongstaffSchwartz;
+use super::LongstaffSchwartzLab;
 use crate::finance::early_exercise::longstaff_schwartz::paths::BackwardPaths;
-use crate::finance::early_exercise::regression::Curve;
+use crate::finance::early_exercise::regression::FittedCurve;
 use crate::labs::prelude::*;
 
 use crate::process::path::even_times;
 
-impl LongstaffSchwartz {
-    pub(super) fn record_dates(&self, chunk: &mut Chunk) {
-        let first = chunk.first as usize;
-        for done in first..first + chunk.count {
-            let date = self.method.dates - done;
-            let stage = self.fitted().rule.on(date);
-            chunk.record(&[
-                ("date", date as f64),
-                ("in the money", stage.in_the_money as f64),
-                ("exercised", stage.exercised as f64),
-                ("value so far", self.fitted().values[done].mean().unwrap_or(f64::NAN)),
-            ]);
-        }
+impl LongstaffSchwartzLab {
+    pub(super) fn date_row(&self, done: usize) -> Row {
+        let date = self.method.dates - done;
+        let stage = self.fitted().rule.on(date);
+        Row::of([
+            ("date", date as f64),
+            ("in the money", stage.in_the_money as f64),
+            ("exercised", stage.exercised as f64),
+            ("value so far", self.fitted().values[done].mean().unwrap_or(f64::NAN)),
+        ])
     }
 
     pub(super) fn backward_report(&self, done: usize) -> Report {
@@ -182,7 +179,7 @@ impl LongstaffSchwartz {
     }
 }
 
-fn formula(curve: &Curve) -> String {
+fn formula(curve: &FittedCurve) -> String {
     let Some(coefficients) = curve.power_coefficients().filter(|all| all.len() <= 4) else {
         return format!("a curve of degree {}", curve.degree());
     };

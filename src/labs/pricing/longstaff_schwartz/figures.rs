@@ -2,13 +2,12 @@
 
 use std::array;
 
-use super::LongstaffSchwartz;
-use crate::finance::contract::Kind;
+use super::LongstaffSchwartzLab;
+use super::spec::View;
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces;
-use crate::math::lanes::{LANES, Lanes};
+use crate::labs::pricing::pricer::payoffs;
 
-impl LongstaffSchwartz {
+impl LongstaffSchwartzLab {
     /// Empty axes for paths, with the exact exercise region.
     pub(super) fn paths_frame(&self, title: &str) -> Figure {
         let option = self.method.option;
@@ -17,7 +16,7 @@ impl LongstaffSchwartz {
             self.vol * option.maturity.sqrt(),
         );
         let (low, high) =
-            pieces::price_window(option.spot, (log_return.0, 0.8 * log_return.1), &[option.strike]);
+            payoffs::price_window(option.spot, (log_return.0, 0.8 * log_return.1), &[option.strike]);
         let (x, y) = (charts::time_axis(option.maturity), Axis::new("price", low, high));
         let mut figure = Figure::plot("paths", title, x, y);
         let deep = if option.kind == Kind::Put { low } else { high };
@@ -29,7 +28,7 @@ impl LongstaffSchwartz {
         let region = (1..=self.method.dates).filter_map(section).collect();
         figure.add(Layer::band("best to exercise", Role::Second, region).opacity(0.08));
         if let Some((time, from, to)) =
-            section(self.method.dates.div_ceil(2)).filter(|_| self.view == "fresh")
+            section(self.method.dates.div_ceil(2)).filter(|_| self.view == View::Fresh)
         {
             figure.add(Layer::label(
                 "best to exercise",

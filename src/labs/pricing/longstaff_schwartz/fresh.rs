@@ -1,28 +1,27 @@
 //! The fitted rule on paths that it has not seen.
 
-use super::LongstaffSchwartz;
-use crate::finance::contract::Kind;
+use super::spec::{View, param};
+use super::{LongstaffSchwartzLab, Trial};
 use crate::finance::early_exercise::lattice;
 use crate::labs::models;
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces;
-use crate::math::lanes::LANES;
+use crate::labs::pricing::pricer::payoffs;
+
 use crate::process::gbm::Gbm;
 use crate::process::path::{PathBlock, PathModel, even_times};
-use crate::random::block_stream::BlockStream;
 
-const PATHS_SHOWN: usize = 60;
-const MOST_VERTICES: usize = 6000;
+/// Up to 60, and up to 6,000 vertices in all.
+pub fn paths_shown(dates: usize) -> usize {
+    (6000 / dates.min(400)).min(60)
+}
 
 tally! {
-    pub struct Tally {
-        price: Trace,
+    pub struct Tally(dates: usize, first: u64) {
+        price: Trace = Trace::new(first),
         european: Moments,
         hindsight: Moments,
         /// The date of exercise; paths that are never exercised fall below the bins.
-        dates: Histogram,
-        shown: First<Trial>,
-        latest: Latest<Trial>,
+        dates: Histogram = Histogram::of_integers(1.0, dates as f64, 50),
     }
 }
 
@@ -33,34 +32,26 @@ impl Tally {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-struct Trial {
+pub struct Path {
     prices: Vec<f64>,
     /// 0 for never.
     exercised_on: usize,
 }
 
-impl Trial {
+impl Path {
     /// The date on which the option's life ends.
     fn end(&self) -> usize {
         if self.exercised_on == 0 { self.prices.len() - 1 } else { self.exercised_on }
     }
 }
 
-impl LongstaffSchwartz {
-    pub(super) fn follow_fresh_paths(&self, chunk: &mut Chunk) -> Tally {
+impl LongstaffSchwartzLab {
+    pub(super) fn follow_fresh_paths(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (option, dates) = (self.method.option, self.method.dates);
-        let mut tally = Tally {
-            price: Trace::new(chunk.first),
-            european: Moments::default(),
-            hindsight: Moments::default(),
-            dates: Histogram::of_integers(1.0, dates as f64, 50),
-            shown: First::new(PATHS_SHOWN.min(MOST_VERTICES / dates.min(400)), chunk.first),
-            latest: Latest::default(),
-        };
+        let mut tally = Tally::empty(dates, chunk.first);
         let model = Gbm::new(option.spot, option.carry(), self.vol, even_times(option.maturity, dates));
-        let (mut draws, mut block, mut left) =
-            (BlockStream::new(&mut chunk.stream), PathBlock::default(), chunk.count);
-        for count in chunk.blocks(LANES) {
+        let (mut draws, mut block) = (BlockStream::new(&mut chunk.stream), PathBlock::default());
+        for count in chunk.blocks() {
             model.fill(&mut draws, &mut block);
             let outcome = self.method.follow(&self.fitted().rule, 1, &|date| block.prices(date));
             tally.price.extend(&outcome.by_rule[..count]);
@@ -68,41 +59,33 @@ impl LongstaffSchwartz {
             tally.hindsight.extend(&outcome.with_hindsight[..count]);
             tally.dates.extend(&outcome.date[..count]);
 
-            let trial =
-                |lane: usize| Trial { prices: block.path(lane), exercised_on: outcome.date[lane] as usize };
-            left -= count;
-            if left == 0 {
-                tally.latest.set(trial(count - 1));
-            }
-            if tally.shown.has_room() || chunk.recording() {
-                for lane in 0..count {
-                    tally.shown.offer(|| trial(lane));
-                    let date = outcome.date[lane];
-                    chunk.record(&[
-                        ("exercise date", if date > 0.0 { date } else { f64::NAN }),
-                        ("discounted payoff", outcome.by_rule[lane]),
-                        ("if held to maturity", outcome.at_maturity[lane]),
-                        ("with hindsight", outcome.with_hindsight[lane]),
-                    ]);
-                }
-            }
+            chunk.trials.offer_each(count, |i| Trial::Path {
+                date: outcome.date[i],
+                by_rule: outcome.by_rule[i],
+                at_maturity: outcome.at_maturity[i],
+                with_hindsight: outcome.with_hindsight[i],
+            });
+            chunk.details.offer_each(count, |i| Path {
+                prices: block.path(i),
+                exercised_on: outcome.date[i] as usize,
+            });
         }
         tally
     }
 
-    pub(super) fn fresh_report(&self, tally: &Tally) -> Report {
+    pub(super) fn fresh_report(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let (theory, mut report) = (self.theory(), Report::new(Layout::MainAndSide));
         let exact = theory.lattice.value;
         self.add_readouts(&mut report, tally);
-        if self.view == "compare" {
+        if self.view == View::Compare {
             let american = *self.american.get_or_init(|| lattice::american(&self.method.option, self.vol));
             report.readout(Readout::maybe("american", "American, on a lattice", american).minor());
             report.figure(self.values_figure(&report.readouts, american));
-            report.figure(self.fresh_paths_figure(tally));
+            report.figure(self.fresh_paths_figure(kept));
             report.figure(self.dates_figure(tally));
         } else {
-            report.figure(self.fresh_paths_figure(tally));
-            report.figure(self.regression_figure(Some(self.shown_date)).drag_turns("shown", 1.0));
+            report.figure(self.fresh_paths_figure(kept));
+            report.figure(self.regression_figure(Some(self.shown_date)).drag_turns(param::shown, 1.0));
             let deviation = self.fitted().rule.in_sample.deviation().unwrap_or(0.0).max(exact / 4.0);
             let names = ("fresh paths", "price");
             report.figure(charts::convergence(
@@ -114,7 +97,7 @@ impl LongstaffSchwartz {
             ));
         }
         self.add_notices(&mut report, tally);
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.details.latest() {
             self.narrate(&mut report, trial);
         }
         report
@@ -130,7 +113,7 @@ impl LongstaffSchwartz {
                 note
             })
         };
-        let price = pieces::price(
+        let price = payoffs::price(
             "Price, on fresh paths",
             tally.price.moments().mean_estimate(),
             tally.paid(),
@@ -146,7 +129,7 @@ impl LongstaffSchwartz {
     }
 
     fn add_notices(&self, report: &mut Report, tally: &Tally) {
-        let rare = pieces::rare_payoffs(tally.paid(), tally.dates.total(), self.trials);
+        let rare = payoffs::rare_payoffs(tally.paid(), tally.dates.total(), self.trials);
         let option = self.method.option;
         let heavy = models::heavy_tail((self.vol * self.vol * option.maturity).exp_m1(), self.trials);
         if let Some(doubt) = rare.or(heavy.filter(|_| option.kind == Kind::Call)) {
@@ -163,7 +146,7 @@ impl LongstaffSchwartz {
         }
     }
 
-    fn narrate(&self, report: &mut Report, trial: &Trial) {
+    fn narrate(&self, report: &mut Report, trial: &Path) {
         let (date, price) = (trial.end(), trial.prices[trial.end()]);
         let payoff = self.method.option.payoff(price);
         report.step("walk", format!("{} on date {date}", format::number(price, 4)));
@@ -180,18 +163,21 @@ impl LongstaffSchwartz {
         }
     }
 
-    fn fresh_paths_figure(&self, tally: &Tally) -> Figure {
+    fn fresh_paths_figure(&self, kept: &Kept<Self>) -> Figure {
         let times = even_times(self.method.option.maturity, self.method.dates);
-        let life = |trial: &Trial| charts::path(&times[..=trial.end()], &trial.prices);
-        let end = |trial: &Trial| (times[trial.end()], trial.prices[trial.end()]);
-        let mut figure =
-            self.paths_frame(if self.view == "fresh" { "Fresh paths meet the boundary" } else { "Boundary" });
-        let shown = tally.shown.items();
+        let life = |trial: &Path| charts::path(&times[..=trial.end()], &trial.prices);
+        let end = |trial: &Path| (times[trial.end()], trial.prices[trial.end()]);
+        let mut figure = self.paths_frame(if self.view == View::Fresh {
+            "Fresh paths meet the boundary"
+        } else {
+            "Boundary"
+        });
+        let shown = kept.details.first();
         figure.add(Layer::paths("paths", Role::Sample, shown.iter().map(life).collect()).opacity(0.3));
         self.add_boundaries(&mut figure, 1);
         let exercised = shown.iter().filter(|trial| trial.exercised_on > 0).map(end).collect();
         figure.add(Layer::points("exercised", Role::Second, exercised).shape(Shape::Diamond).keyed());
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.details.latest() {
             figure.add(Layer::curve("", Role::Sample, life(trial)).during(0.0, 0.8));
             let role = if trial.exercised_on > 0 { Role::Second } else { Role::Muted };
             figure.add(Layer::spot(role, end(trial)).during(0.8, 0.8));

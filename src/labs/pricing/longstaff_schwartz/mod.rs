@@ -8,30 +8,27 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
+use self::spec::*;
 use crate::finance::black_scholes;
 use crate::finance::early_exercise::lattice::Bermudan;
-use crate::finance::early_exercise::longstaff_schwartz::paths::{self, BackwardPaths, Bridged};
-use crate::finance::early_exercise::longstaff_schwartz::{Method, Rule};
-use crate::finance::early_exercise::regression::Basis;
-use crate::labs::prelude::*;
-use crate::math::lanes::LANES;
-use crate::random::stream::Stream;
+use crate::finance::early_exercise::longstaff_schwartz::paths::{self, BackwardPaths, BridgedPaths};
+use crate::finance::early_exercise::longstaff_schwartz::{LongstaffSchwartz, Rule};
 
-pub const LAB: Entry = Entry::of::<LongstaffSchwartz>();
+use crate::labs::prelude::*;
+
+pub const LAB: Entry = Entry::of::<LongstaffSchwartzLab>(&SPEC);
 
 /// Paths times dates: a few seconds for the fit, which one core does alone, and a minute or two for the trials.
 const MOST_FITTED_PRICES: f64 = 1e8;
 const MOST_FRESH_PRICES: f64 = 1e10;
 
-struct LongstaffSchwartz {
-    method: Method,
+struct LongstaffSchwartzLab {
+    method: LongstaffSchwartz,
     vol: f64,
     paths: usize,
     /// The fitting paths, when they are typed and not simulated.
-    table: Option<paths::Table>,
-    view: &'static str,
+    table: Option<paths::PriceTable>,
+    view: View,
     shown_date: usize,
     seed: u64,
     trials: u64,
@@ -43,7 +40,7 @@ struct LongstaffSchwartz {
 #[derive(Serialize, Deserialize)]
 struct Fitted {
     rule: Rule,
-    sample: paths::Table,
+    sample: paths::PriceTable,
     /// For the backward view: the in-sample value after each date, from the last date down.
     values: Vec<Moments>,
 }
@@ -55,6 +52,14 @@ struct Theory {
     boundary: Vec<Option<f64>>,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+enum Trial {
+    /// A date of the backward pass, as the number of dates done before it.
+    Date(usize),
+    /// A fresh path: its date of exercise, 0 for never, and what it pays, discounted.
+    Path { date: f64, by_rule: f64, at_maturity: f64, with_hindsight: f64 },
+}
+
 tally! {
     struct Tally {
         dates_done: u64,
@@ -62,40 +67,37 @@ tally! {
     }
 }
 
-impl Lab for LongstaffSchwartz {
-    const SPEC: Spec = spec::SPEC;
-
+impl Lab for LongstaffSchwartzLab {
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = fresh::Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let table = (settings.choice("source") == "table")
-            .then(|| read_table(settings.matrix("table")))
-            .transpose()?;
+        let table = match settings.source {
+            FittingPaths::Simulated => None,
+            FittingPaths::Table => Some(read_table(&settings.table)?),
+        };
         let (paths, dates, view) = match &table {
-            Some(table) => (table.count(), table.0.len(), "backward"),
-            None => (settings.count("paths"), settings.count("steps"), settings.view()),
+            Some(table) => (table.count(), table.0.len(), View::Backward),
+            None => (settings.paths, settings.steps, settings.view),
         };
-        within_limit("paths", "fitting paths", paths as f64, dates, MOST_FITTED_PRICES)?;
-        if view != "backward" {
-            within_limit("trials", "fresh paths", settings.trials as f64, dates, MOST_FRESH_PRICES)?;
+        within_limit(param::paths, "fitting paths", paths as f64, dates, MOST_FITTED_PRICES)?;
+        if view != View::Backward {
+            within_limit(param::trials, "fresh paths", settings.trials as f64, dates, MOST_FRESH_PRICES)?;
         }
-        let basis = match settings.choice("basis") {
-            "powers" => Basis::Powers,
-            "logs" => Basis::LogPowers,
-            _ => Basis::Laguerre,
-        };
         Ok(Self {
-            method: Method {
-                option: market::contract(settings),
+            method: LongstaffSchwartz {
+                option: market::contract!(settings),
                 dates,
-                basis,
-                degree: settings.count("degree"),
+                basis: settings.basis,
+                degree: settings.degree,
             },
-            vol: settings.number("vol"),
+            vol: settings.vol,
             paths,
             table,
             view,
-            shown_date: ((settings.number("shown") * dates as f64).round() as usize).min(dates - 1).max(1),
+            shown_date: ((settings.shown * dates as f64).round() as usize).min(dates - 1).max(1),
             seed: settings.seed,
             trials: settings.trials,
             fitted: None,
@@ -105,17 +107,17 @@ impl Lab for LongstaffSchwartz {
     }
 
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(self.method.dates as f64).max(LANES as u64)
+        blocks_for_cost(self.method.dates as f64)
     }
 
     fn trial_limit(&self) -> Option<u64> {
-        (self.view == "backward").then_some(self.method.dates as u64)
+        (self.view == View::Backward).then_some(self.method.dates as u64)
     }
 
     fn fit(&self, progress: &mut dyn FnMut(f64)) -> Packed {
         let mut values = Vec::new();
         let mut after_date = |date: usize, cash: &[f64]| {
-            if self.view == "backward" {
+            if self.view == View::Backward {
                 values.push(Moments::of(cash));
             }
             progress(1.0 - (date - 1) as f64 / self.method.dates as f64);
@@ -124,7 +126,7 @@ impl Lab for LongstaffSchwartz {
             Some(mut table) => (self.method.fit(&mut table, &mut after_date), table),
             None => {
                 let mut paths =
-                    Bridged::new(self.method, self.vol, self.paths, &mut Stream::aside(self.seed, 0));
+                    BridgedPaths::new(self.method, self.vol, self.paths, &mut Stream::aside(self.seed, 0));
                 (self.method.fit(&mut paths, &mut after_date), paths.sample)
             }
         };
@@ -135,17 +137,37 @@ impl Lab for LongstaffSchwartz {
         self.fitted = Some(fitted.unpack());
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        if self.view == "backward" {
-            self.record_dates(chunk);
-            return Tally { dates_done: chunk.count as u64, fresh: None };
-        }
-        Tally { dates_done: 0, fresh: Some(self.follow_fresh_paths(chunk)) }
+    fn details_shown(&self) -> usize {
+        fresh::paths_shown(self.method.dates)
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        match self.view {
+            View::Fresh | View::Compare => {
+                Tally { dates_done: 0, fresh: Some(self.follow_fresh_paths(chunk)) }
+            }
+            View::Backward => {
+                chunk.trials.offer_each(chunk.count, |i| Trial::Date(chunk.first as usize + i));
+                Tally { dates_done: chunk.count as u64, fresh: None }
+            }
+        }
+    }
+
+    fn row(&self, trial: &Trial) -> Row {
+        match *trial {
+            Trial::Date(done) => self.date_row(done),
+            Trial::Path { date, by_rule, at_maturity, with_hindsight } => Row::of([
+                ("exercise date", if date > 0.0 { date } else { f64::NAN }),
+                ("discounted payoff", by_rule),
+                ("if held to maturity", at_maturity),
+                ("with hindsight", with_hindsight),
+            ]),
+        }
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = match &tally.fresh {
-            Some(fresh) => self.fresh_report(fresh),
+            Some(fresh) => self.fresh_report(fresh, kept),
             None => self.backward_report(tally.dates_done as usize),
         };
         self.add_thin_data_notice(&mut report);
@@ -153,14 +175,14 @@ impl Lab for LongstaffSchwartz {
     }
 }
 
-impl LongstaffSchwartz {
+impl LongstaffSchwartzLab {
     fn fitted(&self) -> &Fitted {
         self.fitted.as_ref().expect("the engine fits before it simulates")
     }
 
     fn theory(&self) -> &Theory {
         self.theory.get_or_init(|| {
-            let Method { option, dates, .. } = self.method;
+            let LongstaffSchwartz { option, dates, .. } = self.method;
             Theory {
                 lattice: Bermudan::new(&option, self.vol, dates),
                 european: black_scholes::price(&option, self.vol),
@@ -193,26 +215,20 @@ impl LongstaffSchwartz {
     }
 }
 
-fn read_table(rows: &[Vec<f64>]) -> Result<paths::Table, Refusal> {
+fn read_table(rows: &[Vec<f64>]) -> Result<paths::PriceTable, Refusal> {
     for (row, prices) in rows.iter().enumerate() {
         if let Some(column) = prices.iter().position(|price| !(1e-9..=1e12).contains(price)) {
             let place = format!("Row {}, column {}", row + 1, column + 1);
             return Err(Refusal::new(
-                "table",
+                param::table,
                 format!("{place}: a price must be positive, from 10⁻⁹ to 10¹²."),
             ));
         }
     }
-    Ok(paths::Table((0..rows[0].len()).map(|date| rows.iter().map(|row| row[date]).collect()).collect()))
+    Ok(paths::PriceTable((0..rows[0].len()).map(|date| rows.iter().map(|row| row[date]).collect()).collect()))
 }
 
-fn within_limit(
-    field: &'static str,
-    name: &str,
-    paths: f64,
-    dates: usize,
-    limit: f64,
-) -> Result<(), Refusal> {
+fn within_limit(field: ParamId, name: &str, paths: f64, dates: usize, limit: f64) -> Result<(), Refusal> {
     let most = (limit / dates as f64).floor();
     if paths <= most {
         return Ok(());
@@ -221,5 +237,5 @@ fn within_limit(
     let message = format!(
         "{asked} {name} of {dates} dates would take too long. The limit is {limit} prices, which is {allowed} paths."
     );
-    Err(Refusal::new(field, message).offer(&format!("Use {allowed}"), vec![(field, format::exact(most))]))
+    Err(Refusal::new(field, message).offer(&format!("Use {allowed}"), [field.to(most)]))
 }

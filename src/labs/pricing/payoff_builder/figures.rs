@@ -8,17 +8,17 @@ impl PayoffBuilder {
         self.typed.uses_strike().then_some(self.pricer.option.strike)
     }
 
-    pub(super) fn path_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn path_figure(&self, kept: &Kept<Self>) -> Figure {
         let mut figure = self
             .pricer
             .path_figure("What the formula reads", self.pricer.path_window(self.strike().as_slice()));
-        figure.add(Layer::paths("other paths", Role::Muted, tally.paths.items().to_vec()).opacity(0.2));
+        figure.add(Layer::paths("other paths", Role::Muted, kept.details.first().to_vec()).opacity(0.2));
         if self.typed.uses_strike() {
             figure.add(self.pricer.strike_line("K", Role::Guide));
         }
-        let Some(trial) = tally.latest.get() else { return figure };
-        let end = trial.path[trial.path.len() - 1];
-        figure.add(Layer::curve("this path", Role::Sample, trial.path.clone()).size(2.5).during(0.0, 0.6));
+        let Some((trial, path)) = kept.latest() else { return figure };
+        let end = path[path.len() - 1];
+        figure.add(Layer::curve("this path", Role::Sample, path.clone()).size(2.5).during(0.0, 0.6));
         for (&summary, &value) in self.typed.used().iter().zip(&trial.summaries) {
             // Each level has a place of its own for its name, since two may nearly coincide.
             let (role, place) = match summary {
@@ -37,7 +37,7 @@ impl PayoffBuilder {
     }
 
     /// The payoff against the final price: a curve if nothing else matters, and otherwise a cloud.
-    pub(super) fn diagram(&self, tally: &Tally) -> Figure {
+    pub(super) fn diagram(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let window = self.pricer.window(self.strike().as_slice());
         let (low, high) = *self.payoff_range.get_or_init(|| {
             self.pricer.undiscounted_range(&|paths: &PathBlock| Typed::without_faults(self.typed.pay(paths)))
@@ -51,14 +51,15 @@ impl PayoffBuilder {
         if tally.priced.paths > POINTS_SHOWN as u64 {
             figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));
         }
-        figure.add(Layer::points("paths", Role::Sample, tally.points.items().to_vec()).opacity(0.4));
+        let points = kept.trials.first().iter().map(|trial| (trial.final_price, trial.contribution.payoff));
+        figure.add(Layer::points("paths", Role::Sample, points.collect()).opacity(0.4));
         if matches!(self.typed.used(), [] | [Summary::Final]) {
             figure.add(
                 Layer::function("formula", Role::Exact, window, &|last| self.typed.at([last; 5])).size(1.0),
             );
         }
-        if let Some(trial) = tally.latest.get() {
-            let (last, payoff) = (trial.path[trial.path.len() - 1].1, trial.payoff);
+        if let Some((trial, path)) = kept.latest() {
+            let (last, payoff) = (path[path.len() - 1].1, trial.contribution.payoff);
             figure.add(Layer::flight(
                 vec![(last, low - margin), (last, payoff), (window.0, payoff)],
                 0.6,

@@ -5,146 +5,145 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::{Cell as Slot, OnceCell};
-
-use super::pieces::{Batched, Priced, Pricer};
-use crate::finance::contract::{Contract, Kind};
-use crate::finance::estimator::Control;
+use self::spec::*;
+use super::pricer::{Batched, Contribution, EstimatorName, Priced, Pricer};
+use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_path;
 use crate::finance::payoff::{Payoff, Summary, Typed};
-use crate::labs::{models, prelude::*};
-use crate::math::lanes::LANES;
+use crate::labs::prelude::*;
+
 use crate::process::path::{PathBlock, even_times};
 
-pub const LAB: Entry = Entry::of::<PayoffBuilder>();
+pub const LAB: Entry = Entry::of::<PayoffBuilder>(&SPEC);
 
 const POINTS_SHOWN: usize = 1500;
 
 struct PayoffBuilder {
     pricer: Pricer,
     typed: Typed,
-    view: &'static str,
+    view: View,
     exact: OnceCell<Option<f64>>,
     payoff_range: OnceCell<(f64, f64)>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
 struct Trial {
-    path: Vec<Point>,
+    final_price: f64,
     /// In the order of `Typed::used`.
     summaries: Vec<f64>,
-    payoff: f64,
+    contribution: Contribution,
 }
 
 tally! {
-    struct Tally {
-        priced: Priced,
-        paying: Batched,
+    struct Tally(pricer: &Pricer, first: u64) {
+        priced: Priced = Priced::empty(pricer, first),
+        paying: Batched = pricer.batched(),
         /// Of the discounted payoff less a rough price, squared: the plain variance, whatever method runs.
-        squares: Batched,
-        fault: First<String>,
-        paths: First<Vec<Point>>,
-        /// Final price and payoff.
-        points: First<Point>,
-        latest: Latest<Trial>,
+        squares: Batched = pricer.batched(),
+        fault: First<String> = First::new(1, 0),
     }
 }
 
 impl Lab for PayoffBuilder {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = Vec<Point>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let [spot, strike, rate, dividend, maturity] =
-            ["spot", "strike", "rate", "dividend", "maturity"].map(|id| settings.number(id));
+        let Settings { spot, strike, rate, dividend, maturity, steps, .. } = *settings;
         // The formula alone says what is paid, so the kind plays no part.
         let option = Contract { kind: Kind::Call, spot, strike, rate, dividend, maturity };
-        let steps = settings.count("steps");
-        let model = models::read(settings, maturity / steps as f64)?;
-        let typed = Typed::new(settings.text("payoff"), spot, strike);
-        let typed = typed.map_err(|error| Refusal::new("payoff", error.to_string()))?;
+
+        let model = settings.models.model(settings.model, settings.vol, maturity / steps as f64)?;
+        let typed = Typed::of(settings.payoff.clone(), spot, strike);
         let payoff = |paths: &PathBlock| Typed::without_faults(typed.pay(paths));
         let control = || match typed.used() {
             [Summary::Arithmetic | Summary::Geometric, ..] => {
                 let average = |paths: &PathBlock| Summary::Arithmetic.of(paths);
-                Control::new(average, exact_path::expected_average(&option, steps))
+                ControlVariate::new(average, exact_path::expected_average(&option, steps))
             }
-            _ => Control::final_price(option.forward()),
+            _ => ControlVariate::final_price(option.forward()),
         };
-        let pricer = Pricer::new(settings, (option, model), even_times(maturity, steps), &payoff, &control)?;
-        Ok(Self {
-            pricer,
-            typed,
-            view: settings.view(),
-            exact: OnceCell::new(),
-            payoff_range: OnceCell::new(),
-        })
+        let pricer = Pricer::new(
+            (settings.method, settings.seed, settings.trials),
+            (option, model),
+            even_times(maturity, steps),
+            &payoff,
+            &control,
+        )?;
+        Ok(Self { pricer, typed, view: settings.view, exact: OnceCell::new(), payoff_range: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
         self.pricer.chunk_trials()
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (pricer, typed) = (&self.pricer, &self.typed);
-        let (mut paying, mut squares, mut fault) = (pricer.batched(), pricer.batched(), First::new(1, 0));
-        let (mut paths, mut points) = (pricer.shown(chunk), First::new(POINTS_SHOWN, chunk.first));
-        let mut latest = Latest::default();
-        let (discount, rough) = (pricer.option.discount(), pricer.rough(None).0);
-        let raw = Slot::new([0.0; LANES]);
-        let payoff = |paths: &PathBlock| {
-            raw.set(typed.pay(paths));
-            Typed::without_faults(raw.get())
-        };
-        let priced = pricer.simulate(chunk, &payoff, &mut |chunk, block| {
-            if fault.has_room() {
-                let mut counted = raw.get().into_iter().take(block.count).enumerate();
-                if let Some(message) = counted.find_map(|(lane, paid)| typed.fault(block.paths, lane, paid)) {
-                    fault.offer(|| message);
-                }
-            }
-            paying.add(block, &block.payoffs.map(|payoff| f64::from(payoff != 0.0)));
-            squares.add(block, &block.payoffs.map(|payoff| (discount * payoff - rough).powi(2)));
-            if !(points.has_room() || chunk.recording() || block.is_last) {
-                return;
-            }
-            let last = block.paths.final_prices();
-            let columns: Vec<_> =
-                typed.used().iter().map(|summary| (summary.name(), summary.of(block.paths))).collect();
-            let path = |lane| charts::path(pricer.times(), &block.paths.path(lane));
-            for lane in 0..block.count {
-                paths.offer(|| path(lane));
-                points.offer(|| (last[lane], block.payoffs[lane]));
-                if chunk.recording() {
-                    let own: Vec<_> = columns.iter().map(|(name, values)| (*name, values[lane])).collect();
-                    pricer.record(chunk, block, lane, &own);
-                }
-            }
-            let lane = block.count - 1;
-            let summaries = columns.iter().map(|(_, values)| values[lane]).collect();
-            latest.set(Trial { path: path(lane), summaries, payoff: block.payoffs[lane] });
-        });
-        Tally { priced, paying, squares, fault, paths, points, latest }
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn details_shown(&self) -> usize {
+        self.pricer.paths_shown()
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (pricer, typed) = (&self.pricer, &self.typed);
+        let (mut tally, mut pricing) = (Tally::empty(pricer, chunk.first), pricer.start(&mut chunk.stream));
+        let (discount, rough) = (pricer.option.discount(), pricer.rough(None).0);
+        for count in chunk.blocks() {
+            let paid = typed.pay(pricing.draw());
+            let block = pricing.value(Typed::without_faults(paid), count);
+            if tally.fault.has_room()
+                && let Some(message) = (0..count).find_map(|i| typed.fault(block.paths, i, paid[i]))
+            {
+                tally.fault.offer(|| message);
+            }
+            tally.priced.add(&block);
+            tally.paying.add(&block, &block.payoffs.map(|payoff| f64::from(payoff != 0.0)));
+            tally.squares.add(&block, &block.payoffs.map(|payoff| (discount * payoff - rough).powi(2)));
+
+            let finals = LazyCell::new(|| block.paths.final_prices());
+            let read = LazyCell::new(|| {
+                typed.used().iter().map(|summary| summary.of(block.paths)).collect::<Vec<_>>()
+            });
+            chunk.trials.offer_each(count, |i| Trial {
+                final_price: finals[i],
+                summaries: lanes::column(&read, i),
+                contribution: block.contribution(i),
+            });
+            chunk.details.offer_each(count, |i| charts::path(pricer.times(), &block.paths.path(i)));
+        }
+        tally
+    }
+
+    fn row(&self, trial: &Trial) -> Row {
+        let names = self.typed.used().iter().map(|summary| summary.name());
+        Row::of(names.zip(trial.summaries.iter().copied())).and(trial.contribution.cells())
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         if let Some(fault) = tally.fault.items().first() {
-            return Err(Refusal::new("payoff", fault));
+            return Err(Refusal::new(param::payoff, fault));
         }
         let pricer = &self.pricer;
         let exact = *self
             .exact
             .get_or_init(|| exact_path::typed(&self.typed, &pricer.option, &pricer.model, pricer.steps()));
-        let mut report = Report::new(Layout::MainAndSide);
-        let (diagram, convergence) = (self.diagram(tally), pricer.convergence_figure(&tally.priced, exact));
+        let (mut report, latest) = (Report::new(Layout::MainAndSide), kept.trials.latest());
+        let (diagram, convergence) =
+            (self.diagram(tally, kept), pricer.convergence_figure(&tally.priced, exact));
         report.figures = match self.view {
-            "payoffs" => vec![diagram, pricer.payoff_figure(&tally.priced), convergence],
-            _ => vec![self.path_figure(tally), diagram, convergence],
+            View::Payoffs => vec![
+                diagram,
+                pricer.payoff_figure(&tally.priced, latest.map(|trial| trial.contribution)),
+                convergence,
+            ],
+            View::Paths => vec![self.path_figure(kept), diagram, convergence],
         };
         self.add_readouts(&mut report, tally, exact);
-        if let Some(trial) = tally.latest.get() {
-            report.step("walk", format!("ends at {}", format::number(trial.path[trial.path.len() - 1].1, 4)));
+        if let Some((trial, path)) = kept.latest() {
+            report.step("walk", format!("ends at {}", format::number(path[path.len() - 1].1, 4)));
             let read = self
                 .typed
                 .used()
@@ -157,7 +156,7 @@ impl Lab for PayoffBuilder {
             if !read.is_empty() {
                 report.step("read", read.join(", "));
             }
-            pricer.narrate(&mut report, &tally.priced);
+            pricer.narrate(&mut report, &tally.priced, &trial.contribution);
         }
         Ok(report)
     }
@@ -181,7 +180,7 @@ impl PayoffBuilder {
         let deviation = pricer.deviation_readout(&tally.priced);
         let own = deviation.value.map(|value| Estimate { value, se: deviation.se });
         report.readout(deviation);
-        if !pricer.uses("plain") {
+        if !pricer.uses(EstimatorName::Plain) {
             let ratio = own.and_then(|own| self.variance_ratio(tally, own));
             report.readout(
                 Readout::estimate("variance_ratio", "Variance ratio", ratio).note("plain ÷ this, per path"),

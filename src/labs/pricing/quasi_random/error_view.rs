@@ -2,9 +2,7 @@
 
 use super::{QuasiRandom, Tally};
 use crate::labs::prelude::*;
-use crate::math::lanes::LANES;
 use crate::random::quasi::{MAX_POINTS, Sequence};
-use crate::random::stream::Stream;
 use crate::stats::{comoments::CoMoments, estimate::Z_95};
 
 /// Slopes are fitted from this many points on, once the first few have stopped dominating.

@@ -7,18 +7,14 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
 use self::points_view::Square;
-use self::problem::Problem;
-use crate::finance::contract::Kind;
+use self::problem::CubeProblem;
+use self::spec::*;
 use crate::labs::{models, prelude::*};
-use crate::math::lanes::LANES;
 use crate::random::quasi::{MAX_POINTS, Sequence, halton, sobol};
-use crate::random::stream::Stream;
 use crate::stats::merge::Merge;
 
-pub const LAB: Entry = Entry::of::<QuasiRandom>();
+pub const LAB: Entry = Entry::of::<QuasiRandom>(&SPEC);
 
 /// Errors are read at 1, 2, 4, ... points, where Sobol's are balanced.
 const OCTAVES: usize = MAX_POINTS.ilog2() as usize + 1;
@@ -26,9 +22,9 @@ const OCTAVES: usize = MAX_POINTS.ilog2() as usize + 1;
 const FEW_SCRAMBLES: usize = 20;
 
 struct QuasiRandom {
-    problem: Problem,
+    problem: CubeProblem,
     /// The first is the scrambled one, which gives the estimate.
-    series: Vec<Series>,
+    series: Vec<PointSeries>,
     /// In the view of the points.
     square: Option<Square>,
     asked_for: u64,
@@ -37,7 +33,7 @@ struct QuasiRandom {
 }
 
 /// One way to choose points, in as many independent runs as it has.
-struct Series {
+struct PointSeries {
     id: &'static str,
     name: &'static str,
     role: Role,
@@ -47,9 +43,9 @@ struct Series {
 
 /// One run's values, summed over point 0, point 1, points 2 and 3, points 4 to 7, and so on.
 #[derive(Clone, Default, Serialize, Deserialize)]
-struct Sums([f64; OCTAVES]);
+struct OctaveSums([f64; OCTAVES]);
 
-impl Sums {
+impl OctaveSums {
     fn add(&mut self, point: u32, value: f64) {
         self.0[(u32::BITS - point.leading_zeros()) as usize] += value;
     }
@@ -60,19 +56,24 @@ impl Sums {
     }
 }
 
-impl Merge for Sums {
+impl Merge for OctaveSums {
     fn merge(&mut self, later: &Self) {
         self.0.iter_mut().zip(later.0).for_each(|(sum, later)| *sum += later);
     }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Trial {
+    point: u32,
+    /// The value there in the first run of each series.
+    values: Vec<f64>,
 }
 
 tally! {
     struct Tally {
         points: u64,
         /// For each series, for each run.
-        sums: Vec<Vec<Sums>>,
-        /// The value at the latest point of the first scramble.
-        latest: Latest<f64>,
+        sums: Vec<Vec<OctaveSums>>,
     }
 }
 
@@ -88,16 +89,19 @@ impl Tally {
 }
 
 impl Lab for QuasiRandom {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (view, runs) = (settings.view(), settings.count("scrambles"));
-        let problem = match (view, settings.choice("integrand")) {
-            ("integral", "smooth") => Problem::Smooth(settings.count("dimension")),
-            ("integral", _) => Problem::Step(settings.count("dimension")),
-            _ => Problem::asian(market::contract(settings), settings.number("vol"), settings.count("steps")),
+        let (view, runs) = (settings.view, settings.scrambles);
+        let problem = match (view, settings.integrand) {
+            (View::Integral, Smoothness::Smooth) => CubeProblem::Smooth(settings.dimension),
+            (View::Integral, Smoothness::Step) => CubeProblem::Step(settings.dimension),
+            (View::Points | View::Asian, _) => {
+                CubeProblem::asian(market::contract!(settings), settings.vol, settings.steps)
+            }
         };
         // Every chunk continues the same sequences, so their keys come from the seed and not from a chunk's stream.
         let keyed = |index, sequence: fn(u64) -> Sequence| {
@@ -105,18 +109,18 @@ impl Lab for QuasiRandom {
             (0..runs).map(|_| sequence(keys.bits())).collect::<Vec<_>>()
         };
         let (scrambled, random) = (keyed(0, Sequence::Scrambled), keyed(1, Sequence::Random));
-        let square = (view == "points").then(|| Square::new(settings, random[0], scrambled[0]));
-        let bridge = view != "asian" || settings.switch("bridge");
-        let one = |id, name, role, bridge, runs| Series { id, name, role, bridge, runs };
+        let square = (view == View::Points).then(|| Square::new(settings, random[0], scrambled[0]));
+        let bridge = view != View::Asian || settings.bridge;
+        let one = |id, name, role, bridge, runs| PointSeries { id, name, role, bridge, runs };
         let mut series = vec![
             one("scrambled", "scrambled", Role::Sample, bridge, scrambled),
             one("random", "random", Role::Contrast, false, random),
         ];
-        if view != "points" {
+        if view != View::Points {
             series.push(one("halton", "Halton", Role::Second, bridge, vec![Sequence::Halton]));
             series.push(one("sobol", "Sobol", Role::Guide, bridge, vec![Sequence::Sobol]));
         }
-        if view == "asian" {
+        if view == View::Asian {
             let name = if bridge { "no bridge" } else { "with bridge" };
             series.push(one("other", name, Role::Fourth, !bridge, keyed(2, Sequence::Scrambled)));
         }
@@ -132,39 +136,41 @@ impl Lab for QuasiRandom {
 
     fn chunk_trials(&self) -> u64 {
         let runs: usize = self.series.iter().map(|series| series.runs.len()).sum();
-        trials_for_cost((runs * (self.problem.dimensions() + 1)) as f64).max(LANES as u64)
+        blocks_for_cost((runs * (self.problem.dimensions() + 1)) as f64)
     }
 
     fn trial_limit(&self) -> Option<u64> {
         Some(MAX_POINTS.into())
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let sums = self.series.iter().map(|series| vec![Sums::default(); series.runs.len()]).collect();
-        let mut tally = Tally { points: chunk.count as u64, sums, latest: Latest::default() };
-        let mut scratch = self.problem.scratch(&mut chunk.stream);
-        for (block, count) in chunk.blocks(LANES).enumerate() {
-            let first = chunk.first as u32 + (block * LANES) as u32;
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let sums = self.series.iter().map(|series| vec![OctaveSums::default(); series.runs.len()]).collect();
+        let mut tally = Tally { points: chunk.count as u64, sums };
+        let (mut scratch, mut first) = (self.problem.scratch(&mut chunk.stream), chunk.first as u32);
+        for count in chunk.blocks() {
             let mut first_runs = Vec::new();
             for (series, sums) in self.series.iter().zip(&mut tally.sums) {
                 for (run, (&sequence, sums)) in series.runs.iter().zip(sums).enumerate() {
                     let values = self.problem.values(sequence, first, series.bridge, &mut scratch);
                     (first..).zip(&values[..count]).for_each(|(point, &value)| sums.add(point, value));
-                    first_runs.extend((run == 0).then_some((series.name, values)));
+                    first_runs.extend((run == 0).then_some(values));
                 }
             }
-            tally.latest.set(first_runs[0].1[count - 1]);
-            for lane in (0..count).take(if chunk.recording() { LANES } else { 0 }) {
-                let mut row =
-                    self.square.as_ref().map_or(Vec::new(), |square| square.row(first + lane as u32));
-                row.extend(first_runs.iter().map(|(name, values)| (*name, values[lane])));
-                chunk.record(&row);
-            }
+            chunk.trials.offer_each(count, |i| Trial {
+                point: first + i as u32,
+                values: lanes::column(&first_runs, i),
+            });
+            first += count as u32;
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        let place = self.square.as_ref().map_or(Row::default(), |square| square.row(trial.point));
+        place.and(self.series.iter().map(|series| series.name).zip(trial.values.iter().copied()))
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report =
             Report::new(if self.square.is_some() { Layout::PairOverStrip } else { Layout::MainAndSide });
         if let Some(square) = &self.square {
@@ -181,8 +187,8 @@ impl Lab for QuasiRandom {
             );
             report.notice(Notice::info("limit", text));
         }
-        if let Some(&value) = tally.latest.get() {
-            self.narrate(&mut report, tally, value);
+        if let Some(trial) = kept.trials.latest() {
+            self.narrate(&mut report, tally, trial.values[0]);
         }
         Ok(report)
     }
@@ -194,7 +200,7 @@ impl QuasiRandom {
     }
 
     fn add_estimates(&self, report: &mut Report, tally: &Tally) {
-        let asian = if let Problem::Asian(asian) = &self.problem { Some(asian) } else { None };
+        let asian = if let CubeProblem::Asian(asian) = &self.problem { Some(asian) } else { None };
         let (id, name) = if asian.is_some() { ("price", "Asian price") } else { ("estimate", "Integral") };
         for (index, id, by) in [(0, id, "scrambled"), (1, &format!("{id}_random"), "random")] {
             let estimate = tally.estimate(index, tally.points);
@@ -241,8 +247,10 @@ impl QuasiRandom {
                     Role::Guide,
                 );
             }
-            _ if self.square.is_some() => report.outcome("scramble", found, Role::Sample),
-            _ => {
+            Sequence::Scrambled(_) | Sequence::Random(_) if self.square.is_some() => {
+                report.outcome("scramble", found, Role::Sample)
+            }
+            Sequence::Scrambled(_) | Sequence::Random(_) => {
                 report.step("scramble", found + if self.problem.dimensions() > 2 { ", …" } else { "" });
                 report.step("value", format::number(value, 4));
                 let means = tally.means(0, tally.points);

@@ -1,7 +1,6 @@
 //! Two dimensions of a sequence beside random points, and the discrepancy of each.
 
-use std::cell::OnceCell;
-
+use super::spec::{SequenceName, Settings};
 use crate::labs::prelude::*;
 use crate::random::quasi::Sequence;
 use crate::random::quasi::discrepancy::{WorstBox, worst_box};
@@ -27,9 +26,13 @@ pub struct Square {
 impl Square {
     pub fn new(settings: &Settings, random: Sequence, scrambled: Sequence) -> Self {
         Self {
-            dimensions: ["across", "up"].map(|id| settings.count(id) - 1),
+            dimensions: [settings.across - 1, settings.up - 1],
             sequences: [random, Sequence::Halton, Sequence::Sobol, scrambled],
-            chosen: STYLES.iter().position(|style| style.0 == settings.choice("sequence")).unwrap_or(0),
+            chosen: match settings.sequence {
+                SequenceName::Halton => 1,
+                SequenceName::Sobol => 2,
+                SequenceName::Scrambled => 3,
+            },
             worst: Default::default(),
         }
     }
@@ -39,9 +42,9 @@ impl Square {
     }
 
     /// The chosen sequence's point, for an export.
-    pub fn row(&self, point: u32) -> Vec<(&'static str, f64)> {
+    pub fn row(&self, point: u32) -> Row {
         let (across, up) = self.point(self.chosen, point);
-        vec![("across", across), ("up", up)]
+        Row::of([("across", across), ("up", up)])
     }
 
     fn point(&self, which: usize, point: u32) -> Point {

@@ -3,7 +3,7 @@
 use std::f64::consts::E;
 
 use crate::finance::contract::Contract;
-use crate::finance::estimator::{DrawTable, Layout};
+use crate::finance::estimator::{DrawLayout, DrawTable};
 use crate::finance::exact_path;
 use crate::finance::payoff::{Asian, Average, Payoff};
 use crate::math::lanes::{self, LANES, Lanes};
@@ -11,7 +11,7 @@ use crate::math::normal;
 use crate::process::{gbm::Gbm, path::PathBlock, path::even_times};
 use crate::random::{block_stream::BlockStream, quasi::Sequence, stream::Stream};
 
-pub enum Problem {
+pub enum CubeProblem {
     /// The product of exp(x)/(e - 1) over this many coordinates.
     Smooth(usize),
     /// Whether the normal quantiles of d coordinates add up to less than √d.
@@ -24,7 +24,7 @@ pub struct AsianProblem {
     pub payoff: Asian,
     pub vol: f64,
     model: Gbm,
-    layout: Layout,
+    layout: DrawLayout,
 }
 
 /// Room to work in, kept from block to block.
@@ -35,11 +35,11 @@ pub struct Scratch {
     spare: BlockStream,
 }
 
-impl Problem {
+impl CubeProblem {
     pub fn asian(option: Contract, vol: f64, steps: usize) -> Self {
         let model = Gbm::new(option.spot, option.carry(), vol, even_times(option.maturity, steps));
         let payoff = Asian { option, average: Average::Arithmetic };
-        Self::Asian(Box::new(AsianProblem { payoff, vol, layout: Layout::of(&model), model }))
+        Self::Asian(Box::new(AsianProblem { payoff, vol, layout: DrawLayout::of(&model), model }))
     }
 
     pub fn dimensions(&self) -> usize {

@@ -1,14 +1,13 @@
 use super::{Brackets, MOST_NODES_IN_A_TREE, RandomTree, Tally, Theory};
-use crate::finance::contract::Contract;
-use crate::finance::early_exercise::random_tree::{Node, nodes};
+use crate::finance::early_exercise::random_tree::{TreeNode, nodes};
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces;
+use crate::labs::pricing::pricer::payoffs;
 
 pub const BRANCHES_LABELLED: usize = 3;
 const DATES_LABELLED: usize = 2;
 
 /// The nodes of a tree on each date from the first, each with the index of its parent on the date before.
-fn generations(root: &Node, branches: usize, dates: usize) -> Vec<Vec<(usize, &Node)>> {
+fn generations(root: &TreeNode, branches: usize, dates: usize) -> Vec<Vec<(usize, &TreeNode)>> {
     let mut all = vec![vec![(0, root)]];
     for date in 0..dates {
         let mut next = Vec::new();
@@ -26,15 +25,15 @@ impl RandomTree {
     }
 
     /// Whether the high estimate exercises here.
-    fn exercises(&self, node: &Node) -> bool {
+    fn exercises(&self, node: &TreeNode) -> bool {
         self.option.payoff(node.price) > node.holding
     }
 
-    pub(super) fn tree_figure(&self, root: Option<&Node>) -> Figure {
+    pub(super) fn tree_figure(&self, root: Option<&TreeNode>) -> Figure {
         let Contract { spot, strike, maturity, .. } = self.option;
         let log_return =
             ((self.option.carry() - self.vol * self.vol / 2.0) * maturity, self.vol * maturity.sqrt());
-        let (low, high) = pieces::price_window(spot, log_return, &[strike]);
+        let (low, high) = payoffs::price_window(spot, log_return, &[strike]);
         let x = charts::time_axis(1.02 * maturity);
         let mut figure = Figure::plot("tree", "The latest tree", x, Axis::new("price", low, high));
         if self.branches_drawn() < self.branches {
@@ -48,8 +47,8 @@ impl RandomTree {
         let all = generations(root, self.branches, self.dates);
         let (mut held, mut exercised) = (Vec::new(), Vec::new());
         for date in 1..=self.dates {
-            let place = |node: &Node| (self.time(date), node.price);
-            let edge = |&(parent, node): &(usize, &Node)| {
+            let place = |node: &TreeNode| (self.time(date), node.price);
+            let edge = |&(parent, node): &(usize, &TreeNode)| {
                 vec![(self.time(date - 1), all[date - 1][parent].1.price), place(node)]
             };
             let weight = (all[date].len() as f64).powf(-0.25);
@@ -79,7 +78,7 @@ impl RandomTree {
     }
 
     /// The first branches and dates as a diagram, with the numbers of every node.
-    pub(super) fn nodes_figure(&self, root: Option<&Node>) -> Figure {
+    pub(super) fn nodes_figure(&self, root: Option<&TreeNode>) -> Figure {
         let branches = self.branches_drawn().min(BRANCHES_LABELLED);
         let dates = self.dates.min(DATES_LABELLED);
         let name =

@@ -5,17 +5,14 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
-use crate::finance::contract::{Contract, Kind};
+use self::spec::*;
 use crate::finance::early_exercise::lattice::Bermudan;
-use crate::finance::early_exercise::random_tree::{Grower, Node, nodes};
+use crate::finance::early_exercise::random_tree::{Grower, TreeNode, nodes};
 use crate::labs::models;
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces;
-use crate::random::stream::Stream;
+use crate::labs::pricing::pricer::payoffs;
 
-pub const LAB: Entry = Entry::of::<RandomTree>();
+pub const LAB: Entry = Entry::of::<RandomTree>(&SPEC);
 
 /// A tree cannot be paused or shared between cores, so one must take well under a second; a run, a minute or two.
 const MOST_NODES_IN_A_TREE: f64 = 1e7;
@@ -31,7 +28,7 @@ struct RandomTree {
     branches: usize,
     /// Other numbers of branches, to show the bracket closing.
     others: Vec<usize>,
-    view: &'static str,
+    view: View,
     trials: u64,
     theory: OnceCell<Theory>,
 }
@@ -51,37 +48,38 @@ tally! {
 }
 
 tally! {
-    struct Tally {
+    struct Tally(lab: &RandomTree) {
         chosen: Brackets,
         middle: Moments,
 paid: u64,
-others: Vec<Brackets>,
-        latest: Latest<Node>,
+others: Vec<Brackets> = vec![Brackets::default(); lab.others.len()],
     }
 }
 
 impl Brackets {
-    fn add(&mut self, root: &Node) {
+    fn add(&mut self, root: &TreeNode) {
         self.high.add(root.value.high);
         self.low.add(root.value.low);
     }
 }
 
 impl Lab for RandomTree {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    /// The high and the low estimate.
+    type Trial = Point;
+    type Detail = TreeNode;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (branches, dates) = (settings.count("branches"), settings.count("steps"));
+        let (branches, dates) = (settings.branches, settings.steps);
         let compared = |&other: &usize| other != branches && nodes(other, dates) <= MOST_NODES_COMPARED;
         let lab = Self {
-            option: market::contract(settings),
-            vol: settings.number("vol"),
+            option: market::contract!(settings),
+            vol: settings.vol,
             dates,
             branches,
             others: [2, 4, 8, 16, 32, 64].into_iter().filter(compared).collect(),
-            view: settings.view(),
+            view: settings.view,
             trials: settings.trials,
             theory: OnceCell::new(),
         };
@@ -93,23 +91,17 @@ impl Lab for RandomTree {
         trials_for_cost(self.nodes_in_a_trial())
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            chosen: Brackets::default(),
-            middle: Moments::default(),
-            paid: 0,
-            others: vec![Brackets::default(); self.others.len()],
-            latest: Latest::default(),
-        };
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally::empty(self);
         let (mut grower, mut compared) = (self.grower(&mut chunk.stream), self.grower(&mut chunk.stream));
-        for trial in 1..=chunk.count {
-            let is_last = trial == chunk.count;
-            let root = grower.grow(self.branches, if is_last { self.branches_drawn() } else { 0 });
+        for _ in 0..chunk.count {
+            let noted = if chunk.details.wants_any_of(1) { self.branches_drawn() } else { 0 };
+            let root = grower.grow(self.branches, noted);
             tally.chosen.add(&root);
             tally.paid += u64::from(root.value.high > 0.0);
             tally.middle.add(root.value.high.midpoint(root.value.low));
-            chunk.record(&[("high", root.value.high), ("low", root.value.low)]);
-            tally.latest.set(root);
+            chunk.trials.offer(|| (root.value.high, root.value.low));
+            chunk.details.offer(|| root.clone());
             for (&branches, brackets) in self.others.iter().zip(&mut tally.others) {
                 brackets.add(&compared.grow(branches, 0));
             }
@@ -117,14 +109,21 @@ impl Lab for RandomTree {
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let (theory, root) = (self.theory.get_or_init(|| self.work_out_theory()), tally.latest.get());
+    fn row(&self, &(high, low): &Point) -> Row {
+        Row::of([("high", high), ("low", low)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let (theory, root) = (self.theory.get_or_init(|| self.work_out_theory()), kept.details.latest());
         let mut report = Report::new(Layout::MainAndSide);
-        report.figure(if self.view == "nodes" { self.nodes_figure(root) } else { self.tree_figure(root) });
+        report.figure(match self.view {
+            View::Tree => self.tree_figure(root),
+            View::Nodes => self.nodes_figure(root),
+        });
         report.figure(self.bracket_figure(tally, theory));
         report.figure(self.cost_figure());
         self.add_readouts(&mut report, tally, theory.exact);
-        let rare = pieces::rare_payoffs(tally.paid, tally.middle.count(), self.trials);
+        let rare = payoffs::rare_payoffs(tally.paid, tally.middle.count(), self.trials);
         let draws = self.trials * self.branches as u64;
         let heavy = models::heavy_tail((self.vol * self.vol * self.option.maturity).exp_m1(), draws);
         report.notices.extend(rare.or(heavy.filter(|_| self.option.kind == Kind::Call)));
@@ -164,10 +163,10 @@ impl RandomTree {
                 count(MOST_NODES_IN_A_TREE)
             );
             return Err(match branches_within(self.branches, self.dates, MOST_NODES_IN_A_TREE) {
-                1 => Refusal::new("steps", message + " For this many dates, use Longstaff–Schwartz."),
-                most => Refusal::new("branches", message).offer(
+                1 => Refusal::new(param::steps, message + " For this many dates, use Longstaff–Schwartz."),
+                most => Refusal::new(param::branches, message).offer(
                     &format!("Use {most} branches and 20 trees"),
-                    vec![("branches", most.to_string()), ("trials", "20".into())],
+                    [param::branches.to(most), param::trials.to(20)],
                 ),
             });
         }
@@ -179,8 +178,8 @@ impl RandomTree {
                 count(MOST_NODES_IN_A_RUN),
                 count(most)
             );
-            let fewer = vec![("trials", format::exact(most))];
-            return Err(Refusal::new("trials", message).offer(&format!("Use {}", count(most)), fewer));
+            let fewer = [param::trials.to(most)];
+            return Err(Refusal::new(param::trials, message).offer(&format!("Use {}", count(most)), fewer));
         }
         Ok(())
     }
@@ -226,9 +225,9 @@ impl RandomTree {
         );
     }
 
-    fn narrate(&self, report: &mut Report, root: &Node) {
+    fn narrate(&self, report: &mut Report, root: &TreeNode) {
         let text = |value: f64| format::number(value, 3);
-        let payoff = |node: &Node| self.option.payoff(node.price);
+        let payoff = |node: &TreeNode| self.option.payoff(node.price);
         report.step("grow", format!("{} nodes", format::number(nodes(self.branches, self.dates), 3)));
         if let Some(node) = self.narrated(root) {
             report.step("node", format!("S = {}", format::number(node.price, 4)));
@@ -239,8 +238,8 @@ impl RandomTree {
     }
 
     /// Of the first nodes of the first date, the one with the most at stake.
-    fn narrated<'a>(&self, root: &'a Node) -> Option<&'a Node> {
-        let depth = |node: &Node| self.option.kind.sign() * node.price;
+    fn narrated<'a>(&self, root: &'a TreeNode) -> Option<&'a TreeNode> {
+        let depth = |node: &TreeNode| self.option.kind.sign() * node.price;
         root.successors.iter().take(figures::BRANCHES_LABELLED).max_by(|a, b| depth(a).total_cmp(&depth(b)))
     }
 }

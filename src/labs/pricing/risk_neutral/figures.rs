@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::spec::View;
 use super::{RiskNeutral, Tally, Trial};
 use crate::labs::prelude::*;
 
@@ -16,8 +17,8 @@ fn on_wheel(turn: f64, radius: f64) -> Point {
 }
 
 fn arc(from: f64, to: f64, radius: f64) -> impl Iterator<Item = Point> {
-    let pieces = (120.0 * (to - from)).ceil().max(1.0);
-    (0..=pieces as u32).map(move |piece| on_wheel(from + (to - from) * f64::from(piece) / pieces, radius))
+    let pricer = (120.0 * (to - from)).ceil().max(1.0);
+    (0..=pricer as u32).map(move |piece| on_wheel(from + (to - from) * f64::from(piece) / pricer, radius))
 }
 
 impl RiskNeutral {
@@ -30,7 +31,7 @@ impl RiskNeutral {
         }
     }
 
-    pub(super) fn wheel_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn wheel_figure(&self, kept: &Kept<Self>) -> Figure {
         let (axis, steps) = (Axis::new("", -1.16, 1.16).hidden(), self.tree.steps());
         let mut figure = Figure::plot("wheel", "The wheel", axis.clone(), axis).equal_scales();
         figure = figure.note("each sector is a final price");
@@ -64,9 +65,9 @@ impl RiskNeutral {
         figure.add(Layer::labels(Role::Exact, labels, Side::Centre));
         let landing =
             |(index, trial): (usize, &Trial)| on_wheel(trial.spin, 1.045 + 0.024 * (index % 5) as f64);
-        let spins = tally.shown.items().iter().enumerate().map(landing).collect();
+        let spins = kept.trials.first().iter().enumerate().map(landing).collect();
         figure.add(Layer::points("spins", Role::Sample, spins).size(1.7));
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(
                 Layer::curve("", Role::Sample, arc(0.0, trial.spin, 1.0).collect())
                     .size(2.5)
@@ -78,7 +79,7 @@ impl RiskNeutral {
     }
 
     pub(super) fn tree_figure(&self, latest: Option<&Trial>) -> Figure {
-        let (tree, steps, on_wheel) = (&self.tree, self.tree.steps(), self.view == "wheel");
+        let (tree, steps, on_wheel) = (&self.tree, self.tree.steps(), self.view == View::Wheel);
         let is_labelled = steps <= STEPS_LABELLED;
         // With labels the tree is a diagram; without them it needs a scale.
         let place = |step: usize, ups: usize| {
@@ -136,7 +137,7 @@ impl RiskNeutral {
             for ups in 0..=step {
                 let (is_final, value) = (step == tree.steps(), tree.value(step, ups));
                 let mut text = format!("{}\n{}", self.amount(tree.price(step, ups)), self.amount(value));
-                if !is_final && self.view != "wheel" {
+                if !is_final && self.view != View::Wheel {
                     let rate = tree.discount_rate(self.p, step, ups);
                     text +=
                         &rate.map_or(String::new(), |rate| format!("\n{}%", format::fixed(100.0 * rate, 1)));
@@ -152,14 +153,14 @@ impl RiskNeutral {
         let discount = self.single_discount(self.discount_rate);
         let mut centre = exact;
         let mut deviation = self.option.discount() * tree.payoff_deviation(tree.risk_neutral_probability());
-        if self.view == "one-rate" {
+        if self.view == View::OneRate {
             let wrong = discount * tree.expected_payoff(self.p);
             (centre, deviation) = (exact.midpoint(wrong), deviation.max(2.0 * (wrong - exact).abs()));
         }
-        let names = (if self.view == "wheel" { "spins" } else { "walks" }, "price");
+        let names = (if self.view == View::Wheel { "spins" } else { "walks" }, "price");
         let mut figure =
             charts::convergence(&tally.price, self.trials, names, Some(exact), (centre, deviation));
-        if self.view == "one-rate" {
+        if self.view == View::OneRate {
             let history = tally.payoffs.history();
             let wrong = history.iter().map(|(count, mean)| (*count as f64, discount * mean.value)).collect();
             figure.add(

@@ -7,16 +7,14 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
+use self::spec::*;
 use crate::finance::binomial::Tree;
 use crate::finance::black_scholes;
-use crate::finance::contract::Contract;
 use crate::labs::prelude::*;
-use crate::labs::pricing::pieces;
+use crate::labs::pricing::pricer::payoffs;
 use crate::random::inversion::table::binary_search;
 
-pub const LAB: Entry = Entry::of::<RiskNeutral>();
+pub const LAB: Entry = Entry::of::<RiskNeutral>(&SPEC);
 
 const SPINS_SHOWN: usize = 400;
 const WALKS_SHOWN: usize = 32;
@@ -25,7 +23,7 @@ struct RiskNeutral {
     option: Contract,
     vol: f64,
     tree: Tree,
-    view: &'static str,
+    view: View,
     /// The chance of an up move: risk-neutral on the wheel, and otherwise true.
     p: f64,
     /// The chance of each final node or a lower one.
@@ -41,8 +39,6 @@ tally! {
 paid: u64,
 /// Each payoff discounted rightly: at the interest rate on the wheel, and otherwise at its own path's rates.
         price: Trace,
-        shown: First<Trial>,
-        latest: Latest<Trial>,
     }
 }
 
@@ -53,24 +49,27 @@ struct Trial {
     /// A walk's moves, true for up.
     moves: Vec<bool>,
     ups: usize,
+    /// None on a path that has no rates of its own.
+    discount: Option<f64>,
 }
 
 impl Lab for RiskNeutral {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (option, vol, view) = (market::contract(settings), settings.number("vol"), settings.view());
-        let tree = Tree::new(option, vol, settings.count("steps"));
-        let p = if view == "wheel" {
+        let (option, vol, view) = (market::contract!(settings), settings.vol, settings.view);
+        let tree = Tree::new(option, vol, settings.steps);
+        let p = if view == View::Wheel {
             tree.risk_neutral_probability()
         } else {
-            tree.true_probability(settings.number("drift")).ok_or_else(|| impossible_drift(&tree, &option))?
+            tree.true_probability(settings.drift).ok_or_else(|| impossible_drift(&tree, &option))?
         };
         let mut cumulative = tree.final_chances(p);
         (1..cumulative.len()).for_each(|ups| cumulative[ups] += cumulative[ups - 1]);
-        let (discount_rate, trials) = (settings.number("discount_rate"), settings.trials);
+        let (discount_rate, trials) = (settings.discount_rate, settings.trials);
         Ok(Self {
             option,
             vol,
@@ -85,16 +84,20 @@ impl Lab for RiskNeutral {
     }
 
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(if self.view == "wheel" { 4.0 } else { 4.0 + self.tree.steps() as f64 })
+        trials_for_cost(if self.view == View::Wheel { 4.0 } else { 4.0 + self.tree.steps() as f64 })
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (steps, on_wheel, risk_free) = (self.tree.steps(), self.view == "wheel", self.option.discount());
-        let mut shown = First::new(if on_wheel { SPINS_SHOWN } else { WALKS_SHOWN }, chunk.first);
+    fn trials_shown(&self) -> usize {
+        if self.view == View::Wheel { SPINS_SHOWN } else { WALKS_SHOWN }
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (steps, on_wheel, risk_free) =
+            (self.tree.steps(), self.view == View::Wheel, self.option.discount());
         let mut trial = Trial { moves: vec![false; if on_wheel { 0 } else { steps }], ..Trial::default() };
         let (mut payoffs, mut prices) = (Vec::with_capacity(chunk.count), Vec::with_capacity(chunk.count));
         for _ in 0..chunk.count {
-            let discount = if on_wheel {
+            trial.discount = if on_wheel {
                 trial.spin = chunk.stream.uniform();
                 trial.ups = binary_search(&self.cumulative, trial.spin).row;
                 Some(risk_free)
@@ -105,36 +108,35 @@ impl Lab for RiskNeutral {
             };
             let payoff = self.tree.value(steps, trial.ups);
             payoffs.push(payoff);
-            prices.push(payoff * discount.unwrap_or(0.0));
-            shown.offer(|| trial.clone());
-            if chunk.recording() {
-                chunk.record(&[
-                    ("up moves", trial.ups as f64),
-                    ("final price", self.tree.price(steps, trial.ups)),
-                    ("payoff", payoff),
-                    ("discount factor", discount.unwrap_or(f64::NAN)),
-                ]);
-            }
+            prices.push(payoff * trial.discount.unwrap_or(0.0));
+            chunk.trials.offer(|| trial.clone());
         }
-        let latest = Latest((chunk.count > 0).then_some(trial));
         let paid = payoffs.iter().filter(|&&payoff| payoff > 0.0).count() as u64;
-        let mut tally =
-            Tally { paid, payoffs: Trace::new(chunk.first), price: Trace::new(chunk.first), shown, latest };
+        let mut tally = Tally { paid, payoffs: Trace::new(chunk.first), price: Trace::new(chunk.first) };
         tally.payoffs.extend(&payoffs);
         tally.price.extend(&prices);
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let (mut report, latest) = (Report::new(Layout::PairOverStrip), tally.latest.get());
+    fn row(&self, trial: &Trial) -> Row {
+        Row::of([
+            ("up moves", trial.ups as f64),
+            ("final price", self.tree.price(self.tree.steps(), trial.ups)),
+            ("payoff", self.tree.value(self.tree.steps(), trial.ups)),
+            ("discount factor", trial.discount.unwrap_or(f64::NAN)),
+        ])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let (mut report, latest) = (Report::new(Layout::PairOverStrip), kept.trials.latest());
         match self.view {
-            "wheel" => report.figures = vec![self.wheel_figure(tally), self.tree_figure(latest)],
-            "true" => report.figures = vec![self.tree_figure(latest), self.paths_table(tally)],
-            _ => report.figures = vec![self.one_rate_figure(tally), self.strikes_figure()],
+            View::Wheel => report.figures = vec![self.wheel_figure(kept), self.tree_figure(latest)],
+            View::True => report.figures = vec![self.tree_figure(latest), self.paths_table(kept)],
+            View::OneRate => report.figures = vec![self.one_rate_figure(tally), self.strikes_figure()],
         }
         report.figure(self.convergence_figure(tally));
         self.add_readouts(&mut report, tally);
-        let rare = pieces::rare_payoffs(tally.paid, tally.price.moments().count(), self.trials);
+        let rare = payoffs::rare_payoffs(tally.paid, tally.price.moments().count(), self.trials);
         report.notices.extend(rare.or_else(|| self.heavy_tail()));
         if let Some(trial) = latest {
             self.narrate(&mut report, trial);
@@ -153,8 +155,8 @@ fn impossible_drift(tree: &Tree, option: &Contract) -> Refusal {
             "It must lie between {low} and {high}, the growth of a price that always falls or always rises."
         )
     };
-    Refusal::new("drift", format!("No probability gives this drift on this tree. {allowed}"))
-        .offer(&format!("Use {carry}"), vec![("drift", format::exact(option.carry()))])
+    Refusal::new(param::drift, format!("No probability gives this drift on this tree. {allowed}"))
+        .offer(&format!("Use {carry}"), [param::drift.to(option.carry())])
 }
 
 fn moves_text(moves: &[bool]) -> String {
@@ -180,14 +182,14 @@ impl RiskNeutral {
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (tree, mean_payoff) = (&self.tree, tally.payoffs.moments().mean_estimate());
 
-        let label = if self.view == "wheel" { "Price" } else { "Price, at node rates" };
-        report.readout(pieces::price(
+        let label = if self.view == View::Wheel { "Price" } else { "Price, at node rates" };
+        report.readout(payoffs::price(
             label,
             tally.price.moments().mean_estimate(),
             tally.paid,
             Some(tree.value(0, 0)),
         ));
-        if self.view == "one-rate" {
+        if self.view == View::OneRate {
             let discount = self.single_discount(self.discount_rate);
             let limit = format!("tends to {}", format::number(discount * tree.expected_payoff(self.p), 4));
             let wrong = Readout::estimate(
@@ -202,7 +204,7 @@ impl RiskNeutral {
         );
         let p_star = Readout::value("p_star", "Risk-neutral chance p*", tree.risk_neutral_probability())
             .role(Role::Guide);
-        if self.view == "wheel" {
+        if self.view == View::Wheel {
             report.readout(p_star);
             let limit = black_scholes::price(&self.option, self.vol);
             report.readout(
@@ -216,8 +218,11 @@ impl RiskNeutral {
         let single =
             Readout::maybe("single_rate", "The one rate that works", tree.single_rate(self.p)).percent();
         let single = single.note("for this option alone");
-        let [p, first, single] =
-            if self.view == "true" { [p, first, single.minor()] } else { [p.minor(), first.minor(), single] };
+        let [p, first, single] = if self.view == View::True {
+            [p, first, single.minor()]
+        } else {
+            [p.minor(), first.minor(), single]
+        };
         report.readouts.extend([p, first, single, p_star.minor()]);
     }
 
@@ -225,11 +230,13 @@ impl RiskNeutral {
         let (steps, text) = (self.tree.steps(), |value: f64| format::number(value, 4));
         let payoff = self.tree.value(steps, trial.ups);
         let (line, discount, role) = match self.view {
-            "wheel" => ("discount", Some(self.option.discount()), Role::Sample),
-            "true" => ("discount_path", self.tree.path_discount(self.p, &trial.moves), Role::Sample),
-            _ => ("discount_once", Some(self.single_discount(self.discount_rate)), Role::Contrast),
+            View::Wheel => ("discount", trial.discount, Role::Sample),
+            View::True => ("discount_path", trial.discount, Role::Sample),
+            View::OneRate => {
+                ("discount_once", Some(self.single_discount(self.discount_rate)), Role::Contrast)
+            }
         };
-        if self.view == "wheel" {
+        if self.view == View::Wheel {
             report.step("spin", format::fixed(trial.spin, 3));
         } else {
             report.step("walk", moves_text(&trial.moves));

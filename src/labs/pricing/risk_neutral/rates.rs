@@ -1,8 +1,8 @@
 //! The discount rates that true probabilities need: path by path, and why no single one will do.
 
+use super::spec::param;
 use super::{RiskNeutral, Tally, moves_text};
 use crate::finance::binomial::Tree;
-use crate::finance::contract::Contract;
 use crate::labs::prelude::*;
 
 /// Beyond this many steps the table holds the first walks, and not every path.
@@ -10,7 +10,7 @@ const STEPS_LISTED: usize = 6;
 const STRIKES: u32 = 60;
 
 impl RiskNeutral {
-    pub(super) fn paths_table(&self, tally: &Tally) -> Figure {
+    pub(super) fn paths_table(&self, kept: &Kept<Self>) -> Figure {
         let steps = self.tree.steps();
         let lists_all = steps <= STEPS_LISTED;
         let paths: Vec<Vec<bool>> = if lists_all {
@@ -18,7 +18,7 @@ impl RiskNeutral {
                 .map(|path| (0..steps).rev().map(|bit| path >> bit & 1 == 0).collect())
                 .collect()
         } else {
-            tally.shown.items().iter().map(|trial| trial.moves.clone()).collect()
+            kept.trials.first().iter().map(|trial| trial.moves.clone()).collect()
         };
         let rates = if steps <= 3 { "Rates, %" } else { "Mean rate, %" };
         let mut table = Table::new(&["Path", "Chance", rates, "Payoff", "Discounted"]);
@@ -38,7 +38,7 @@ impl RiskNeutral {
             ]);
         }
         table.marked =
-            tally.latest.get().and_then(|trial| paths.iter().position(|moves| *moves == trial.moves));
+            kept.trials.latest().and_then(|trial| paths.iter().position(|moves| *moves == trial.moves));
         if !lists_all {
             return Figure::table("paths", "The first walks", table).note("there are too many paths to list");
         }
@@ -67,7 +67,8 @@ impl RiskNeutral {
         let price_at = |rate: f64| self.single_discount(rate) * expected;
         let (x, y) =
             (Axis::new("discount rate", low, high).percent(), Axis::new("price", 0.0, 1.1 * price_at(low)));
-        let mut figure = Figure::plot("one-rate", "One rate for every path", x, y).drag_sets("discount_rate");
+        let mut figure =
+            Figure::plot("one-rate", "One rate for every path", x, y).drag_sets(param::discount_rate);
         figure.add(Layer::vertical("interest r", Role::Muted, self.option.rate).size(1.0).labelled(0.0));
         figure.add(Layer::horizontal("right price", Role::Exact, exact).dashed().labelled(low));
         figure.add(Layer::function("discounted true mean", Role::Contrast, (low, high), &price_at).keyed());

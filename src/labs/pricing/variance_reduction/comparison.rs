@@ -1,24 +1,25 @@
 //! The seven methods side by side: their histograms, errors and variance ratios.
 
-use super::{FEW_PAID, FEW_SAMPLES, METHODS, Tally, VALUATIONS_SHOWN, VarianceReduction};
+use super::spec::{Aim, ComparedMethod, param};
+use super::{FEW_PAID, FEW_SAMPLES, METHODS, Tally, VALUATIONS_SHOWN, VarianceReductionLab};
 use crate::labs::{models, prelude::*};
 
 const BINS: usize = 75;
 
-impl VarianceReduction {
+impl VarianceReductionLab {
     /// The deviation of a valuation from `draws` paths. None until a path has paid, or if it is only rounding.
     fn error(&self, tally: &Tally, method: usize) -> Option<Estimate> {
-        let record = &tally.records[method];
-        let deviation = record.samples.deviation_estimate().filter(|_| record.paid > 0)?;
+        let tallied = &tally.methods[method];
+        let deviation = tallied.samples.deviation_estimate().filter(|_| tallied.paid > 0)?;
         let error =
             deviation.affine(0.0, (self.estimators[method].batch() as f64 / self.draws as f64).sqrt());
-        (deviation.value > 1e-12 * record.samples.mean()?.abs()).then_some(error)
+        (deviation.value > 1e-12 * tallied.samples.mean()?.abs()).then_some(error)
     }
 
     /// How many plain paths one path of this method is worth. The two are simulated independently.
     fn ratio(&self, tally: &Tally, method: usize) -> Option<Estimate> {
         let (plain, own) = (self.error(tally, 0)?, self.error(tally, method)?);
-        if tally.records[method].samples.count() < FEW_SAMPLES {
+        if tally.methods[method].samples.count() < FEW_SAMPLES {
             return None;
         }
         let value = Some((plain.value / own.value).powi(2)).filter(|ratio| ratio.is_finite())?;
@@ -34,24 +35,24 @@ impl VarianceReduction {
         ((exact - reach).max(-reach / 20.0), exact + reach)
     }
 
-    pub(super) fn histograms(&self, tally: &Tally) -> Figure {
+    pub(super) fn histograms(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (low, high) = self.value_range();
-        let floor = |method: usize| (METHODS.len() - 1 - method) as f64;
+        let floor = |method: usize| (METHODS - 1 - method) as f64;
         let x = Axis::new("value from one valuation", low, high);
-        let y = Axis::new("", 0.0, METHODS.len() as f64).hidden();
-        let values = tally.values.items();
+        let y = Axis::new("", 0.0, METHODS as f64).hidden();
+        let values = kept.trials.first();
         let note = if values.len() == VALUATIONS_SHOWN {
             "first 5,000; × is the variance ratio"
         } else {
             "× is the variance ratio"
         };
         let mut figure = Figure::plot("valuations", "Repeated valuations", x, y).note(note);
-        for (method, (_, name)) in METHODS.into_iter().enumerate() {
+        for (method, (_, name)) in ComparedMethod::OPTIONS.iter().copied().enumerate() {
             let mut histogram = Histogram::new(low, high, BINS);
             values.iter().for_each(|values| histogram.add(values[method]));
             let tallest = histogram.counts().iter().fold(4, |tallest, &count| tallest.max(count)) as f64;
             let (base, role) =
-                (floor(method), if method == self.chosen { Role::Sample } else { Role::Muted });
+                (floor(method), if method == self.method.index() { Role::Sample } else { Role::Muted });
             let bar = |(bin, &count): (usize, &u64)| {
                 let top = base + 0.58 * count as f64 / tallest;
                 (count > 0).then(|| Bar { from: histogram.edge(bin), to: histogram.edge(bin + 1), base, top })
@@ -60,7 +61,7 @@ impl VarianceReduction {
                 Layer::bars(name, role, histogram.counts().iter().enumerate().filter_map(bar).collect());
             figure.add(Layer::paths("", Role::Muted, vec![vec![(low, base), (high, base)]]));
             figure.add(bars.opacity(0.8).outside(histogram.below() + histogram.above()));
-            let ink = if method == self.chosen { Role::Sample } else { Role::Exact };
+            let ink = if method == self.method.index() { Role::Sample } else { Role::Exact };
             figure.add(Layer::label(name, ink, (low, base + 0.7), Side::Right));
             if let Some(ratio) = self.ratio(tally, method) {
                 let text = format!("× {}", format::number(ratio.value, 2));
@@ -73,20 +74,25 @@ impl VarianceReduction {
             }
         }
         figure.add(Layer::vertical("exact", Role::Exact, self.exact()).size(1.0).dashed());
-        if let Some(valuations) = tally.latest.get() {
+        if let Some(valuations) = kept.details.latest() {
             figure.add(
-                Layer::spot(Role::Sample, (valuations[self.chosen].value, floor(self.chosen)))
-                    .size(4.0)
-                    .during(0.8, 0.8),
+                Layer::spot(
+                    Role::Sample,
+                    (valuations[self.method.index()].value, floor(self.method.index())),
+                )
+                .size(4.0)
+                .during(0.8, 0.8),
             );
         }
         figure
     }
 
     pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
-        let (record, estimator) = (&tally.records[self.chosen], &self.estimators[self.chosen]);
-        let (error, unpaid) = (self.error(tally, self.chosen), record.paid == 0 && record.paths > 0);
-        let price = record
+        let (tallied, estimator) =
+            (&tally.methods[self.method.index()], &self.estimators[self.method.index()]);
+        let (error, unpaid) =
+            (self.error(tally, self.method.index()), tallied.paid == 0 && tallied.paths > 0);
+        let price = tallied
             .samples
             .mean_estimate()
             .filter(|_| !unpaid)
@@ -103,14 +109,16 @@ impl VarianceReduction {
             Readout::estimate("plain_error", "Plain: error of one valuation", self.error(tally, 0)).minor();
         report.readout(plain.exact(exact.filter(|_| self.product.steps == 1 && self.product.vol > 1e-3)));
         report.readout(
-            Readout::estimate("variance_ratio", "Variance ratio", self.ratio(tally, self.chosen))
+            Readout::estimate("variance_ratio", "Variance ratio", self.ratio(tally, self.method.index()))
                 .note("at equal paths"),
         );
 
-        let rho = record.correlation();
-        match self.method() {
-            "antithetic" => report.readout(Readout::estimate("correlation", "Correlation in a pair", rho)),
-            "control" => {
+        let rho = tallied.correlation();
+        match self.method {
+            ComparedMethod::Antithetic => {
+                report.readout(Readout::estimate("correlation", "Correlation in a pair", rho))
+            }
+            ComparedMethod::Control => {
                 let unexplained = rho.map(|Estimate { value, se }| {
                     Estimate::new(1.0 - value * value, 2.0 * value.abs() * se.unwrap_or(0.0))
                 });
@@ -118,10 +126,15 @@ impl VarianceReduction {
                 report.readout(Readout::estimate("correlation", "Correlation with the control", rho).minor());
                 report.readout(Readout::value("beta", "Beta", estimator.beta()).minor());
             }
-            "importance" => report.readout(Readout::value("shift", "Shift θ", estimator.shift())),
-            _ => {}
+            ComparedMethod::Importance => {
+                report.readout(Readout::value("shift", "Shift θ", estimator.shift()))
+            }
+            ComparedMethod::Plain
+            | ComparedMethod::Stratified
+            | ComparedMethod::Latin
+            | ComparedMethod::Sobol => {}
         }
-        for (method, (id, name)) in METHODS.into_iter().enumerate().skip(1) {
+        for (method, (id, name)) in ComparedMethod::OPTIONS.iter().copied().enumerate().skip(1) {
             report.readout(
                 Readout::estimate(
                     &format!("ratio_{id}"),
@@ -134,15 +147,15 @@ impl VarianceReduction {
     }
 
     pub(super) fn add_notices(&self, report: &mut Report, tally: &Tally) {
-        let (record, plain) = (&tally.records[self.chosen], &tally.records[0]);
-        let (product, samples) = (&self.product, record.samples.count());
+        let (tallied, plain) = (&tally.methods[self.method.index()], &tally.methods[0]);
+        let (product, samples) = (&self.product, tallied.samples.count());
         if samples == 0 {
             return;
         }
         let log_variance = product.vol * product.vol * product.option.maturity;
-        let shift = self.estimators[self.chosen].shift();
-        if record.paid < FEW_PAID && record.paths > 10 * record.paid {
-            let text = match record.paid {
+        let shift = self.estimators[self.method.index()].shift();
+        if tallied.paid < FEW_PAID && tallied.paths > 10 * tallied.paid {
+            let text = match tallied.paid {
                 0 => "No path has paid yet, so there is no price and no error to show.".into(),
                 paid => format!("Only {paid} of the paths paid, too few for the error bar to be trusted."),
             };
@@ -152,19 +165,19 @@ impl VarianceReduction {
                 "few-plain",
                 "So few plain paths have paid that the variance ratios are rough, or unknown.",
             ));
-        } else if samples < FEW_SAMPLES && self.error(tally, self.chosen).is_some() {
+        } else if samples < FEW_SAMPLES && self.error(tally, self.method.index()).is_some() {
             let text =
                 format!("The error bar rests on {samples} independent samples, so it is itself uncertain.");
             report.notice(Notice::info("few-samples", text));
         }
-        if product.is_unbounded() && self.method() != "importance" {
-            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), record.paths));
+        if product.is_unbounded() && self.method != ComparedMethod::Importance {
+            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), tallied.paths));
         }
-        if self.method() == "importance" && (shift - self.fitted_shift()).abs() > 2.0 {
+        if self.method == ComparedMethod::Importance && (shift - self.fitted_shift()).abs() > 2.0 {
             let text = "This shift is far from where the payoff lies. The rare paths with large weights may not have been \
                         drawn yet, so both the price and its error bar can be much too low.";
             report.notice(
-                Notice::warning("poor-shift", text).offer("Fit the shift", vec![("aim", "fitted".into())]),
+                Notice::warning("poor-shift", text).offer("Fit the shift", [param::aim.to(Aim::Fitted)]),
             );
         }
     }

@@ -8,19 +8,17 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
+use self::product::Product;
+use self::spec::*;
 
-use self::product::{Product, Style};
-use self::spec::METHODS;
-use crate::finance::estimator::{Control, Estimator, Method};
+use crate::finance::estimator::{ControlVariate, Estimator, Technique};
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, Lanes};
 use crate::process::{bridge::Bridge, gbm::Gbm, path::PathModel, path::even_times};
-use crate::random::stream::Stream;
 use crate::stats::{comoments::CoMoments, merge::Merge};
 
-pub const LAB: Entry = Entry::of::<VarianceReduction>();
+pub const LAB: Entry = Entry::of::<VarianceReductionLab>(&SPEC);
 
+const METHODS: usize = ComparedMethod::ALL.len();
 /// The most paths times dates in one valuation.
 const MAX_WORK: usize = 1 << 20;
 const VALUATIONS_SHOWN: usize = 5000;
@@ -30,17 +28,17 @@ const FEW_PAID: u64 = 30;
 /// With fewer independent samples than this, their variance is too rough to compare with another.
 const FEW_SAMPLES: u64 = 20;
 
-struct VarianceReduction {
+struct VarianceReductionLab {
     product: Product,
     model: Gbm,
-    /// In the order of `METHODS`.
+    /// In the order of `ComparedMethod::ALL`.
     estimators: Vec<Estimator>,
-    control: Control,
+    control: ControlVariate,
     is_geometric: bool,
     bridge: Option<Bridge>,
     draws: usize,
     /// The method that is pictured and narrated.
-    chosen: usize,
+    method: ComparedMethod,
     zoom: f64,
     seed: u64,
     exact: OnceCell<f64>,
@@ -49,7 +47,7 @@ struct VarianceReduction {
 
 /// One path. Money is discounted.
 #[derive(Clone, Copy, Serialize, Deserialize)]
-struct Path {
+struct ShownPath {
     /// W(T)/√T.
     shock: f64,
     /// The normals that the method's first two dimensions gave.
@@ -66,12 +64,12 @@ struct Valuation {
     mean_payoff: f64,
     mean_control: f64,
     paid: u64,
-    shown: Vec<Path>,
+    shown: Vec<ShownPath>,
 }
 
 tally! {
     #[derive(Default)]
-    struct Record {
+    struct MethodTally {
         /// Independent and discounted: single paths, pairs, or whole valuations.
         samples: Moments,
         paths: u64,
@@ -84,7 +82,7 @@ tally! {
     }
 }
 
-impl Record {
+impl MethodTally {
     /// Payoffs are far from normal, so the error comes from how the correlation varies between valuations.
     fn correlation(&self) -> Option<Estimate> {
         let spread =
@@ -97,59 +95,62 @@ impl Record {
 
 tally! {
     struct Tally {
-        records: [Record; METHODS.len()],
-        values: First<[f64; METHODS.len()]>,
-        latest: Latest<Vec<Valuation>>,
+        methods: [MethodTally; METHODS],
     }
 }
 
-impl Lab for VarianceReduction {
-    const SPEC: Spec = spec::SPEC;
-
+impl Lab for VarianceReductionLab {
+    type Settings = Settings;
     type Tally = Tally;
+    /// Each method's value.
+    type Trial = [f64; METHODS];
+    type Detail = Vec<Valuation>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (style, steps) = match settings.choice("payoff") {
-            "asian" => (Style::Asian, settings.count("steps")),
-            "european" => (Style::European, 1),
-            _ => (Style::Straddle, 1),
-        };
-        let (option, vol, draws) =
-            (market::contract(settings), settings.number("vol"), settings.count("draws"));
+        let (style, steps) =
+            (settings.payoff, if settings.payoff == PayoffKind::Asian { settings.steps } else { 1 });
+        let (option, vol, draws) = (market::contract!(settings), settings.vol, settings.draws);
         if draws * steps > MAX_WORK {
             let limit = format::count((MAX_WORK / steps) as u64);
             return Err(Refusal::new(
-                "draws",
+                param::draws,
                 format!("With {steps} dates, one valuation may have at most {limit} paths."),
             ));
         }
         let product = Product { style, option, vol, steps };
         let model = Gbm::new(option.spot, option.carry(), vol, even_times(option.maturity, steps));
-        let is_geometric = style == Style::Asian && settings.choice("control") == "geometric";
-        let control =
-            if is_geometric { product.geometric_control() } else { Control::final_price(option.forward()) };
-        let bridge = style == Style::Asian && settings.switch("bridge");
-        let methods = [
-            Method::Plain,
-            Method::Antithetic,
-            Method::Control {
-                control: control.clone(),
-                beta: (settings.choice("beta") == "1").then_some(1.0),
-            },
-            Method::Stratified { strata: draws },
-            Method::LatinHypercube { points: draws },
-            Method::Importance {
-                shift: (settings.choice("aim") == "chosen").then(|| settings.number("shift")),
-            },
-            Method::Sobol { points: draws, bridge },
-        ];
-        let estimators =
-            methods.into_iter().map(|method| Estimator::new(method, &model, &product, settings.seed));
+        let (control, is_geometric) = match settings.control {
+            ControlKind::Geometric if style == PayoffKind::Asian => (product.geometric_control(), true),
+            ControlKind::Geometric | ControlKind::Stock => {
+                (ControlVariate::final_price(option.forward()), false)
+            }
+        };
+        let beta = match settings.beta {
+            Beta::Fitted => None,
+            Beta::One => Some(1.0),
+        };
+        let shift = match settings.aim {
+            Aim::Fitted => None,
+            Aim::Chosen => Some(settings.shift),
+        };
+        let bridge = style == PayoffKind::Asian && settings.bridge;
+        let technique = |method: &ComparedMethod| match method {
+            ComparedMethod::Plain => Technique::Plain,
+            ComparedMethod::Antithetic => Technique::Antithetic,
+            ComparedMethod::Control => Technique::Control { control: control.clone(), beta },
+            ComparedMethod::Stratified => Technique::Stratified { strata: draws },
+            ComparedMethod::Latin => Technique::LatinHypercube { points: draws },
+            ComparedMethod::Importance => Technique::Importance { shift },
+            ComparedMethod::Sobol => Technique::Sobol { points: draws, bridge },
+        };
+        let estimators = ComparedMethod::ALL
+            .iter()
+            .map(|method| Estimator::new(technique(method), &model, &product, settings.seed));
         Ok(Self {
-            estimators: estimators.collect::<Result<_, _>>().map_err(Refusal::of("method"))?,
+            estimators: estimators.collect::<Result<_, _>>().map_err(Refusal::of(param::method))?,
             bridge: bridge.then(|| Bridge::new(model.times())),
-            chosen: METHODS.iter().position(|method| method.0 == settings.choice("method")).unwrap_or(0),
-            zoom: settings.number("zoom"),
+            method: settings.method,
+            zoom: settings.zoom,
             seed: settings.seed,
             exact: OnceCell::new(),
             fitted_shift: OnceCell::new(),
@@ -162,31 +163,35 @@ impl Lab for VarianceReduction {
     }
 
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost((METHODS.len() * self.draws.max(LANES) * (self.product.steps + 4)) as f64)
+        trials_for_cost((METHODS * self.draws.max(LANES) * (self.product.steps + 4)) as f64)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let values = First::new(VALUATIONS_SHOWN, chunk.first);
-        let mut tally = Tally { records: Default::default(), values, latest: Latest::default() };
-        for trial in 1..=chunk.count {
-            let is_last = trial == chunk.count;
-            let value = |(method, record)| self.value(method, record, &mut chunk.stream, is_last);
-            let valuations: Vec<Valuation> = tally.records.iter_mut().enumerate().map(value).collect();
-            let values = std::array::from_fn(|method| valuations[method].value);
-            tally.values.offer(|| values);
-            chunk.record(&std::array::from_fn::<_, { METHODS.len() }, _>(|method| {
-                (METHODS[method].0, values[method])
-            }));
-            tally.latest.set(valuations);
+    fn trials_shown(&self) -> usize {
+        VALUATIONS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally { methods: Default::default() };
+        for _ in 0..chunk.count {
+            let are_noted = chunk.details.wants_any_of(1);
+            let value = |(&method, tallied)| self.value(method, tallied, &mut chunk.stream, are_noted);
+            let valuations: Vec<Valuation> =
+                ComparedMethod::ALL.iter().zip(&mut tally.methods).map(value).collect();
+            chunk.trials.offer(|| std::array::from_fn(|method| valuations[method].value));
+            chunk.details.offer(|| valuations.clone());
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, values: &[f64; METHODS]) -> Row {
+        Row::of(ComparedMethod::ALL.iter().map(|method| (method.id(), values[method.index()])))
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::Row);
-        let valuation = tally.latest.get().map(|valuations| &valuations[self.chosen]);
+        let valuation = kept.details.latest().map(|valuations| &valuations[self.method.index()]);
         report.figure(self.picture(valuation.map_or(&[], |valuation| &valuation.shown)));
-        report.figure(self.histograms(tally));
+        report.figure(self.histograms(tally, kept));
         self.add_readouts(&mut report, tally);
         self.add_notices(&mut report, tally);
         if let Some(valuation) = valuation {
@@ -196,19 +201,15 @@ impl Lab for VarianceReduction {
     }
 }
 
-impl VarianceReduction {
+impl VarianceReductionLab {
     fn exact(&self) -> f64 {
         *self.exact.get_or_init(|| self.product.price())
     }
 
     fn fitted_shift(&self) -> f64 {
         let fit =
-            || Estimator::new(Method::Importance { shift: None }, &self.model, &self.product, self.seed);
+            || Estimator::new(Technique::Importance { shift: None }, &self.model, &self.product, self.seed);
         *self.fitted_shift.get_or_init(|| fit().map_or(0.0, |fitted| fitted.shift()))
-    }
-
-    fn method(&self) -> &'static str {
-        METHODS[self.chosen].0
     }
 
     /// The control's exact price.
@@ -216,16 +217,21 @@ impl VarianceReduction {
         self.product.option.discount() * self.control.mean()
     }
 
-    fn value(&self, method: usize, record: &mut Record, stream: &mut Stream, keeps_paths: bool) -> Valuation {
-        let (estimator, id, discount) =
-            (&self.estimators[method], METHODS[method].0, self.product.option.discount());
+    fn value(
+        &self,
+        method: ComparedMethod,
+        tallied: &mut MethodTally,
+        stream: &mut Stream,
+        keeps_paths: bool,
+    ) -> Valuation {
+        let (estimator, discount) = (&self.estimators[method.index()], self.product.option.discount());
         let paths = self.draws.next_multiple_of(estimator.batch());
         // Strata come in order, so the first few would all lie on one side.
-        let stride = if id == "stratified" { paths.div_ceil(PATHS_SHOWN) } else { 1 };
-        let mut run = estimator.run(&self.model, &self.product, stream);
+        let stride = if method == ComparedMethod::Stratified { paths.div_ceil(PATHS_SHOWN) } else { 1 };
+        let mut run = estimator.run(&self.model, stream);
         let (mut valuation, mut pairs) = (Valuation::default(), CoMoments::default());
         for first in (0..paths).step_by(LANES) {
-            let (block, count) = (run.next_block(), LANES.min(paths - first));
+            let (block, count) = (run.next_block(&self.product), LANES.min(paths - first));
             let [payoffs, controls, values] =
                 [&block.payoffs, &block.controls, &block.values].map(|row| &row[..count]);
             let share = |row: &[f64]| discount * row.iter().sum::<f64>() / paths as f64;
@@ -233,26 +239,33 @@ impl VarianceReduction {
             valuation.mean_payoff += share(payoffs);
             valuation.mean_control += share(controls);
             valuation.paid += payoffs.iter().filter(|&&payoff| payoff > 0.0).count() as u64;
-            record
+            tallied
                 .samples
                 .extend(&block.samples(count).iter().map(|sample| discount * sample).collect::<Vec<_>>());
-            match id {
-                "control" => pairs.extend(controls, payoffs),
-                "antithetic" => payoffs.chunks_exact(2).for_each(|pair| pairs.add(pair[0], pair[1])),
-                _ => {}
+            if method == ComparedMethod::Control {
+                pairs.extend(controls, payoffs);
+            } else if method == ComparedMethod::Antithetic {
+                payoffs.chunks_exact(2).for_each(|pair| pairs.add(pair[0], pair[1]));
             }
             let wanted = if keeps_paths { PATHS_SHOWN - valuation.shown.len() } else { 0 };
             for lane in (0..count).filter(|lane| (first + lane) % stride == 0).take(wanted) {
-                let (shock, leading) = self.shocks(&block.draws.normals, lane, id == "sobol");
+                let (shock, leading) =
+                    self.shocks(&block.draws.normals, lane, method == ComparedMethod::Sobol);
                 let (payoff, control) = (discount * payoffs[lane], discount * controls[lane]);
-                valuation.shown.push(Path { shock, leading, payoff, control, weight: block.weights[lane] });
+                valuation.shown.push(ShownPath {
+                    shock,
+                    leading,
+                    payoff,
+                    control,
+                    weight: block.weights[lane],
+                });
             }
         }
-        record.pairs.merge(&pairs);
-        record.correlations.extend(pairs.correlation().filter(|_| valuation.paid >= FEW_PAID).as_slice());
-        record.valuations += 1;
-        record.paths += paths as u64;
-        record.paid += valuation.paid;
+        tallied.pairs.merge(&pairs);
+        tallied.correlations.extend(pairs.correlation().filter(|_| valuation.paid >= FEW_PAID).as_slice());
+        tallied.valuations += 1;
+        tallied.paths += paths as u64;
+        tallied.paid += valuation.paid;
         valuation
     }
 

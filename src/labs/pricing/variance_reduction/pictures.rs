@@ -1,28 +1,28 @@
 //! How each method works, drawn from the paths of the narrated valuation.
 
-use super::{Path, VarianceReduction};
+use super::spec::ComparedMethod;
+use super::{ShownPath, VarianceReductionLab};
 use crate::labs::prelude::*;
-use crate::math::normal;
 
 /// How far the axes reach, in deviations of the final shock.
 const REACH: f64 = 3.5;
 const PAIRS_JOINED: usize = 24;
 const MOST_GRID_LINES: usize = 20;
 
-fn dots(name: &str, role: Role, paths: &[Path], place: impl Fn(&Path) -> Point) -> Layer {
+fn dots(name: &str, role: Role, paths: &[ShownPath], place: impl Fn(&ShownPath) -> Point) -> Layer {
     Layer::points(name, role, paths.iter().map(place).collect()).opacity(0.65)
 }
 
-impl VarianceReduction {
-    pub(super) fn picture(&self, paths: &[Path]) -> Figure {
-        let mut figure = match self.method() {
-            "plain" => self.plain(paths),
-            "antithetic" => self.antithetic(paths),
-            "control" => self.regression(paths),
-            "importance" => self.importance(paths),
-            "stratified" => self.strata(paths),
-            _ if self.product.steps == 1 => self.strata(paths),
-            _ => self.square(paths),
+impl VarianceReductionLab {
+    pub(super) fn picture(&self, paths: &[ShownPath]) -> Figure {
+        let mut figure = match self.method {
+            ComparedMethod::Plain => self.plain(paths),
+            ComparedMethod::Antithetic => self.antithetic(paths),
+            ComparedMethod::Control => self.regression(paths),
+            ComparedMethod::Importance => self.importance(paths),
+            ComparedMethod::Stratified => self.strata(paths),
+            ComparedMethod::Latin | ComparedMethod::Sobol if self.product.steps == 1 => self.strata(paths),
+            ComparedMethod::Latin | ComparedMethod::Sobol => self.square(paths),
         };
         if !paths.is_empty() && paths.len() < self.draws {
             figure = figure.note(&format!("{} of {} paths", paths.len(), format::count(self.draws as u64)));
@@ -43,15 +43,15 @@ impl VarianceReduction {
         figure
     }
 
-    fn plain(&self, paths: &[Path]) -> Figure {
+    fn plain(&self, paths: &[ShownPath]) -> Figure {
         let mut figure = self.against_shock("Shocks fall where they may");
         figure.add(dots("paths", Role::Sample, paths, |path| (path.shock, path.payoff)));
         figure
     }
 
-    fn antithetic(&self, paths: &[Path]) -> Figure {
+    fn antithetic(&self, paths: &[ShownPath]) -> Figure {
         let mut figure = self.against_shock("Each path has a mirror image");
-        let place = |path: &Path| (path.shock, path.payoff);
+        let place = |path: &ShownPath| (path.shock, path.payoff);
         let pairs = || paths.chunks_exact(2);
         let joins = pairs().take(PAIRS_JOINED).map(|pair| pair.iter().map(place).collect()).collect();
         figure.add(Layer::paths("", Role::Muted, joins).during(0.0, 0.5));
@@ -71,8 +71,8 @@ impl VarianceReduction {
         figure
     }
 
-    fn regression(&self, paths: &[Path]) -> Figure {
-        let (beta, mean) = (self.estimators[self.chosen].beta(), self.control_mean());
+    fn regression(&self, paths: &[ShownPath]) -> Figure {
+        let (beta, mean) = (self.estimators[self.method.index()].beta(), self.control_mean());
         let (option, (low, high)) = (&self.product.option, self.payoff_axis().range());
         let v = self.product.vol * option.maturity.sqrt();
         let stock = |z: f64| mean * (z * v - v * v / 2.0).exp();
@@ -103,10 +103,10 @@ impl VarianceReduction {
 
     /// Lines across (0, 1) that hold equally many paths between them, and that number.
     fn grid(&self) -> (Vec<f64>, usize) {
-        let between = match self.method() {
-            "sobol" => return ((1..8).map(|line| f64::from(line) / 8.0).collect(), 0),
-            _ => self.draws.div_ceil(MOST_GRID_LINES),
-        };
+        if self.method == ComparedMethod::Sobol {
+            return ((1..8).map(|line| f64::from(line) / 8.0).collect(), 0);
+        }
+        let between = self.draws.div_ceil(MOST_GRID_LINES);
         let between =
             (between..=2 * between).find(|&count| self.draws.is_multiple_of(count)).unwrap_or(between);
         (
@@ -119,10 +119,13 @@ impl VarianceReduction {
         if between == 0 { String::new() } else { format!("exactly {between} between two lines") }
     }
 
-    fn strata(&self, paths: &[Path]) -> Figure {
+    fn strata(&self, paths: &[ShownPath]) -> Figure {
         let ((lines, between), (low, high)) = (self.grid(), self.payoff_axis().range());
-        let title =
-            if self.method() == "sobol" { "Evenly spread shocks" } else { "One path in each stratum" };
+        let title = if self.method == ComparedMethod::Sobol {
+            "Evenly spread shocks"
+        } else {
+            "One path in each stratum"
+        };
         let x = Axis::new("quantile of the final shock", 0.0, 1.0);
         let mut figure =
             Figure::plot("picture", title, x, self.payoff_axis()).note(&Self::grid_note(between));
@@ -135,18 +138,18 @@ impl VarianceReduction {
         figure
     }
 
-    fn square(&self, paths: &[Path]) -> Figure {
+    fn square(&self, paths: &[ShownPath]) -> Figure {
         let (lines, between) = self.grid();
-        let (title, names) = match (self.method(), &self.bridge) {
-            ("sobol", Some(_)) => ("Even in the square", ["U₁: the end of the path", "U₂: its middle"]),
-            ("sobol", None) => ("Even in the square", ["U₁: the first step", "U₂: the second step"]),
-            _ => ("Even on every axis", ["U₁: the first step", "U₂: the second step"]),
+        let (title, names) = match (self.method == ComparedMethod::Sobol, &self.bridge) {
+            (true, Some(_)) => ("Even in the square", ["U₁: the end of the path", "U₂: its middle"]),
+            (true, None) => ("Even in the square", ["U₁: the first step", "U₂: the second step"]),
+            (false, _) => ("Even on every axis", ["U₁: the first step", "U₂: the second step"]),
         };
         let [x, y] = names.map(|name| Axis::new(name, 0.0, 1.0));
         let mut figure = Figure::plot("picture", title, x, y).note(&Self::grid_note(between)).equal_scales();
         let both_ways = lines.iter().flat_map(|&u| [vec![(u, 0.0), (u, 1.0)], vec![(0.0, u), (1.0, u)]]);
         figure.add(Layer::paths("", Role::Guide, both_ways.collect()).opacity(0.25));
-        let place = |path: &Path| (normal::cdf(path.leading.0), normal::cdf(path.leading.1));
+        let place = |path: &ShownPath| (normal::cdf(path.leading.0), normal::cdf(path.leading.1));
         let ticks =
             paths.iter().map(place).flat_map(|(u, v)| [vec![(u, 0.0), (u, 0.02)], vec![(0.0, v), (0.02, v)]]);
         figure.add(Layer::paths("", Role::Sample, ticks.collect()));
@@ -154,13 +157,13 @@ impl VarianceReduction {
         figure
     }
 
-    fn importance(&self, paths: &[Path]) -> Figure {
-        let shift = self.estimators[self.chosen].shift();
+    fn importance(&self, paths: &[ShownPath]) -> Figure {
+        let shift = self.estimators[self.method.index()].shift();
         let range = (shift.min(0.0) - REACH, shift.max(0.0) + REACH);
         let (x, y) = (Axis::new("final shock Z", range.0, range.1), Axis::new("density", 0.0, 0.5));
         let mut figure = Figure::plot("picture", "Draw where it pays", x, y);
         // Heights only spread the dots under their curve; the golden ratio does that evenly.
-        let place = |(index, path): (usize, &Path)| {
+        let place = |(index, path): (usize, &ShownPath)| {
             (path.shock, normal::pdf(path.shock - shift) * ((index + 1) as f64 * 0.618_034).fract())
         };
         let landed = |pays: bool| {

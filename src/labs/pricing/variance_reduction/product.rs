@@ -1,21 +1,15 @@
 //! The three things that this lab prices, and what is known of them exactly.
 
+use super::spec::PayoffKind;
 use crate::finance::contract::{Contract, Kind};
-use crate::finance::estimator::Control;
+use crate::finance::estimator::ControlVariate;
 use crate::finance::payoff::{Asian, Average, European, Payoff};
 use crate::finance::{black_scholes, exact_path};
 use crate::math::{lanes::Lanes, normal};
 use crate::process::path::PathBlock;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Style {
-    Asian,
-    European,
-    Straddle,
-}
-
 pub struct Product {
-    pub style: Style,
+    pub style: PayoffKind,
     pub option: Contract,
     pub vol: f64,
     pub steps: usize,
@@ -24,9 +18,9 @@ pub struct Product {
 impl Payoff for Product {
     fn pay(&self, paths: &PathBlock) -> Lanes {
         match self.style {
-            Style::Asian => Asian { option: self.option, average: Average::Arithmetic }.pay(paths),
-            Style::European => European(self.option).pay(paths),
-            Style::Straddle => paths.final_prices().map(|price| (price - self.option.strike).abs()),
+            PayoffKind::Asian => Asian { option: self.option, average: Average::Arithmetic }.pay(paths),
+            PayoffKind::European => European(self.option).pay(paths),
+            PayoffKind::Straddle => paths.final_prices().map(|price| (price - self.option.strike).abs()),
         }
     }
 }
@@ -34,7 +28,7 @@ impl Payoff for Product {
 impl Product {
     /// The calls and puts that it is made of.
     fn legs(&self) -> impl Iterator<Item = Contract> {
-        let held = |kind: &Kind| self.style == Style::Straddle || *kind == self.option.kind;
+        let held = |kind: &Kind| self.style == PayoffKind::Straddle || *kind == self.option.kind;
         [Kind::Call, Kind::Put].into_iter().filter(held).map(|kind| Contract { kind, ..self.option })
     }
 
@@ -44,15 +38,17 @@ impl Product {
 
     pub fn price(&self) -> f64 {
         match self.style {
-            Style::Asian => exact_path::asian(&self.option, self.vol, self.steps, Average::Arithmetic),
-            _ => self.legs().map(|leg| black_scholes::price(&leg, self.vol)).sum(),
+            PayoffKind::Asian => exact_path::asian(&self.option, self.vol, self.steps, Average::Arithmetic),
+            PayoffKind::European | PayoffKind::Straddle => {
+                self.legs().map(|leg| black_scholes::price(&leg, self.vol)).sum()
+            }
         }
     }
 
-    pub fn geometric_control(&self) -> Control {
+    pub fn geometric_control(&self) -> ControlVariate {
         let mean = exact_path::asian(&self.option, self.vol, self.steps, Average::Geometric)
             / self.option.discount();
-        Control::new(Asian { option: self.option, average: Average::Geometric }, mean)
+        ControlVariate::new(Asian { option: self.option, average: Average::Geometric }, mean)
     }
 
     /// The mean and log deviation of the price that is paid on. For an average they are only approximate.

@@ -1,15 +1,60 @@
 use crate::finance::estimator::MAX_SHIFT;
 use crate::labs::prelude::*;
 
-pub const METHODS: [(&str, &str); 7] = [
-    ("plain", "Plain"),
-    ("antithetic", "Antithetic"),
-    ("control", "Control variate"),
-    ("stratified", "Stratified"),
-    ("latin", "Latin hypercube"),
-    ("importance", "Importance"),
-    ("sobol", "Sobol"),
-];
+choice!(ComparedMethod {
+    Plain: ("plain", "Plain"),
+    Antithetic: ("antithetic", "Antithetic"),
+    Control: ("control", "Control variate"),
+    Stratified: ("stratified", "Stratified"),
+    Latin: ("latin", "Latin hypercube"),
+    Importance: ("importance", "Importance"),
+    Sobol: ("sobol", "Sobol")
+});
+choice!(PayoffKind {
+    Asian: ("asian", "Asian (arithmetic)"),
+    European: ("european", "European"),
+    Straddle: ("straddle", "Straddle")
+});
+choice!(Beta { Fitted: ("fitted", "Fitted on pilot paths"), One: ("1", "1") });
+choice!(Aim { Fitted: ("fitted", "Fitted shift"), Chosen: ("chosen", "Chosen shift") });
+choice!(ControlKind { Geometric: ("geometric", "Geometric Asian"), Stock: ("stock", "Final price") });
+
+settings! {
+    method: ComparedMethod = Setting::choice("Method").default("control").display_only(),
+    payoff: PayoffKind = Setting::choice("Payoff"),
+    draws: usize = Setting::whole("Paths", "200", 2.0, 65_536.0)
+        .symbol("n")
+        .log_slider(4.0, 2048.0)
+        .help("In one valuation; antithetic pairs round an odd number up"),
+    strike: f64 = market::STRIKE,
+    zoom: f64 = Setting::number("Zoom", "1", 1.0, 1e4)
+        .log_slider(1.0, 100.0)
+        .help("On the histograms")
+        .display_only(),
+    beta: Beta = Setting::choice("Control's β").more(),
+    aim: Aim = Setting::choice("Importance").more(),
+    shift: f64 = Setting::number("Shift", "1", -MAX_SHIFT, MAX_SHIFT)
+        .symbol("θ")
+        .slider(-2.0, 5.0)
+        .help("In deviations of the final shock")
+        .when("aim", &["chosen"])
+        .more(),
+    bridge: bool = Setting::switch("Sobol's bridge", true)
+        .help("Build Sobol paths by the Brownian bridge")
+        .when("payoff", &["asian"])
+        .more(),
+    control: ControlKind = Setting::choice("Control")
+        .help("Other payoffs use the final price")
+        .when("payoff", &["asian"])
+        .more(),
+    kind: Kind = market::KIND.when("payoff", &["asian", "european"]).more(),
+    steps: usize = market::STEPS.limits(1.0, 2000.0).when("payoff", &["asian"]).more(),
+    spot: f64 = market::SPOT.more(),
+    vol: f64 = market::VOL.more(),
+    maturity: f64 = market::MATURITY.default("1").more(),
+    rate: f64 = market::RATE,
+    dividend: f64 = market::DIVIDEND,
+}
 
 pub const SPEC: Spec = Spec {
     id: "variance-reduction",
@@ -17,62 +62,10 @@ pub const SPEC: Spec = Spec {
     blurb: "Seven ways to spend the same draws, some of them worth hundreds of times more.",
     trial_name: "valuations",
     trials: 100,
-    params: &[&[
-        Param::choice("method", "Method", &METHODS).default("control").display_only(),
-        Param::choice(
-            "payoff",
-            "Payoff",
-            &[("asian", "Asian (arithmetic)"), ("european", "European"), ("straddle", "Straddle")],
-        ),
-        Param::whole("draws", "Paths", "200", 2.0, 65_536.0)
-            .symbol("n")
-            .log_slider(4.0, 2048.0)
-            .help("In one valuation; antithetic pairs round an odd number up"),
-        market::STRIKE,
-        Param::number("zoom", "Zoom", "1", 1.0, 1e4)
-            .log_slider(1.0, 100.0)
-            .help("On the histograms")
-            .display_only(),
-        Param::choice("beta", "Control's β", &[("fitted", "Fitted on pilot paths"), ("1", "1")]).more(),
-        Param::choice("aim", "Importance", &[("fitted", "Fitted shift"), ("chosen", "Chosen shift")]).more(),
-        Param::number("shift", "Shift", "1", -MAX_SHIFT, MAX_SHIFT)
-            .symbol("θ")
-            .slider(-2.0, 5.0)
-            .help("In deviations of the final shock")
-            .when("aim", &["chosen"])
-            .more(),
-        Param::switch("bridge", "Sobol's bridge", true)
-            .help("Build Sobol paths by the Brownian bridge")
-            .when("payoff", &["asian"])
-            .more(),
-        Param::choice("control", "Control", &[("geometric", "Geometric Asian"), ("stock", "Final price")])
-            .help("Other payoffs use the final price")
-            .when("payoff", &["asian"])
-            .more(),
-        market::KIND.when("payoff", &["asian", "european"]).more(),
-        market::STEPS.limits(1.0, 2000.0).when("payoff", &["asian"]).more(),
-        market::SPOT.more(),
-        market::VOL.more(),
-        market::MATURITY.default("1").more(),
-        market::RATE,
-        market::DIVIDEND,
-    ]],
     presets: &[
-        Preset::new("asian", "Asian, geometric control", &[]),
-        Preset::new(
-            "stratified",
-            "European, stratified",
-            &[("payoff", "european"), ("method", "stratified")],
-        ),
-        Preset::new(
-            "far",
-            "Far out of the money",
-            &[("payoff", "european"), ("strike", "100"), ("method", "importance")],
-        ),
-        Preset::new(
-            "straddle",
-            "Antithetics hurt",
-            &[("payoff", "straddle"), ("strike", "42"), ("method", "antithetic")],
-        ),
+        Preset::new("asian", "Asian, geometric control", ""),
+        Preset::new("stratified", "European, stratified", "payoff=european&method=stratified"),
+        Preset::new("far", "Far out of the money", "payoff=european&strike=100&method=importance"),
+        Preset::new("straddle", "Antithetics hurt", "payoff=straddle&strike=42&method=antithetic"),
     ],
 };

@@ -1,4 +1,5 @@
-use super::METHODS;
+use super::ComparedMethod;
+use crate::labs::engine::choice::Choice;
 use crate::labs::testing::{finish, open, refusal};
 use crate::stats::moments::Moments;
 use crate::testing::{assert_close, assert_within_error};
@@ -24,7 +25,7 @@ fn the_presets_have_the_known_prices_and_errors() {
 fn each_method_states_the_spread_that_its_valuations_have_for_a_put() {
     let link = "variance-reduction?kind=put&steps=4&draws=32&trials=400";
     let table = open(link).unwrap().raw_trials(400);
-    for (column, (method, _)) in (1..).zip(METHODS) {
+    for (column, (method, _)) in (1..).zip(ComparedMethod::OPTIONS) {
         let values =
             Moments::of(&table.rows.iter().map(|row| row[column].value.unwrap()).collect::<Vec<_>>());
         let report = finish(&format!("{link}&method={method}"));

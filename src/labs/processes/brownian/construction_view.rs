@@ -1,9 +1,8 @@
 //! How the narrated path grows out of its normals. A path is linear in them, so setting the later ones to
 //! zero gives its expected shape given the earlier ones.
 
-use super::{Brownian, Trial, column};
+use super::{Brownian, Path};
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, Lanes};
 use crate::math::matrix::Matrix;
 use crate::process::bridge::construction::Construction;
 
@@ -15,7 +14,7 @@ impl Brownian {
     pub(super) fn date_of(&self, draw: usize) -> usize {
         match &self.construction {
             Construction::Bridge(bridge) => bridge.infills()[draw].date,
-            _ => draw + 1,
+            Construction::Increments(_) | Construction::Cholesky(_) => draw + 1,
         }
     }
 
@@ -43,12 +42,12 @@ impl Brownian {
         (0..self.dates().min(LANES)).map(next).collect()
     }
 
-    pub(super) fn show_construction(&self, report: &mut Report, trial: Option<&Trial>) {
+    pub(super) fn show_construction(&self, report: &mut Report, trial: Option<&Path>) {
         let shapes = self.shapes(&self.construction);
         report.figure(self.growth_figure(trial));
         report.figure(match &self.construction {
             Construction::Cholesky(lower) => self.factor_table(lower),
-            _ => self.shapes_figure(&shapes),
+            Construction::Increments(_) | Construction::Bridge(_) => self.shapes_figure(&shapes),
         });
         report.figure(self.explained_figure());
         report.readout(
@@ -60,7 +59,7 @@ impl Brownian {
         }
     }
 
-    fn growth_figure(&self, trial: Option<&Trial>) -> Figure {
+    fn growth_figure(&self, trial: Option<&Path>) -> Figure {
         let figure = Figure::plot(
             "growth",
             "One path, normal by normal",
@@ -86,10 +85,10 @@ impl Brownian {
         let arrival = |stage: usize| 0.8 * stage as f64 / stages.len() as f64;
         let last = stages.len() - 1;
         for stage in 0..last {
-            let line = Layer::curve("", Role::Sample, self.line(&column(&partial, stage)));
+            let line = Layer::curve("", Role::Sample, self.line(&lanes::column(&partial, stage)));
             figure.add(line.size(1.0).opacity(0.4).dashed().during(arrival(stage), arrival(stage + 1)));
         }
-        let line = Layer::curve("expected so far", Role::Sample, self.line(&column(&partial, last)));
+        let line = Layer::curve("expected so far", Role::Sample, self.line(&lanes::column(&partial, last)));
         figure.add(line.during(arrival(last), 0.8).keyed());
 
         let date = |draw| self.date_of(draw);
@@ -128,7 +127,8 @@ impl Brownian {
         let mut figure = Figure::plot("shapes", "What each normal adds", self.time_axis(), y);
         let styles = [("Z₁", Role::Guide), ("Z₂", Role::Second), ("Z₃", Role::Third), ("Z₄", Role::Fourth)];
         for (lane, (name, role)) in styles.into_iter().enumerate().take(shown) {
-            let line = Layer::curve(name, role, charts::path(&self.times, &column(shapes, lane))).size(1.5);
+            let line =
+                Layer::curve(name, role, charts::path(&self.times, &lanes::column(shapes, lane))).size(1.5);
             figure.add(line.labelled(self.times[self.date_of(lane)]));
         }
         figure

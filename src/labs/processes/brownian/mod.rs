@@ -9,13 +9,13 @@ mod spec;
 mod tests;
 mod variation_view;
 
+use self::spec::*;
+use super::path_figures;
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, Lanes};
-use crate::process::bridge::construction::Construction;
+use crate::process::bridge::construction::{Construction, Motions};
 use crate::process::path::even_times;
-use crate::random::{block_stream::BlockStream, draws::Draws};
 
-pub const LAB: Entry = Entry::of::<Brownian>();
+pub const LAB: Entry = Entry::of::<Brownian>(&SPEC);
 
 const MAX_DATES: usize = 4096;
 const MAX_CHOLESKY_DATES: usize = 512;
@@ -33,48 +33,36 @@ struct Brownian {
     time: f64,
     date: usize,
     used: usize,
-    view: &'static str,
+    view: View,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    /// X on the chosen date.
+    position: f64,
+    /// The quadratic variation or Y at the horizon, in the views of those.
+    beside: f64,
 }
 
 /// One path of the standard motion W, and the normals that made it.
 #[derive(Clone, Serialize, Deserialize)]
-struct Trial {
+struct Path {
     normals: Vec<f64>,
     motion: Vec<f64>,
+    /// In the plane, the second standard motion.
+    second: Option<Vec<f64>>,
 }
 
 tally! {
-    struct Tally {
+    struct Tally(lab: &Brownian) {
         /// X on the chosen date.
         positions: Moments,
-        latest: Latest<Trial>,
-        paths: Option<paths_view::Tally>,
-        variation: Option<variation_view::Tally>,
-        plane: Option<plane_view::Tally>,
+        paths: Option<paths_view::Tally> = (lab.view == View::Paths).then(|| paths_view::Tally::empty(lab)),
+        variation: Option<variation_view::Tally> =
+            (lab.view == View::Variation).then(|| variation_view::Tally::empty(lab)),
+        /// X and Y at the horizon.
+plane: Option<CoMoments> = (lab.view == View::Plane).then(CoMoments::default),
     }
-}
-
-/// A block of standard motions.
-struct Motions {
-    draws: BlockStream,
-    normals: Vec<Lanes>,
-    motion: Vec<Lanes>,
-}
-
-impl Motions {
-    fn new(dates: usize, chunk: &mut Chunk) -> Self {
-        let draws = BlockStream::new(&mut chunk.stream);
-        Self { draws, normals: vec![[0.0; LANES]; dates], motion: vec![[0.0; LANES]; dates + 1] }
-    }
-
-    fn redraw(&mut self, construction: &Construction) {
-        self.normals.iter_mut().for_each(|row| self.draws.normals(row));
-        construction.build(&self.normals, &mut self.motion);
-    }
-}
-
-fn column(rows: &[Lanes], lane: usize) -> Vec<f64> {
-    rows.iter().map(|row| row[lane]).collect()
 }
 
 fn typed_times(dates: &[f64]) -> Result<Vec<f64>, String> {
@@ -88,91 +76,91 @@ fn typed_times(dates: &[f64]) -> Result<Vec<f64>, String> {
 }
 
 impl Lab for Brownian {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (times, field) = match settings.choice("grid") {
-            "typed" => (typed_times(settings.list("dates")).map_err(Refusal::of("dates"))?, "dates"),
-            _ => (even_times(settings.number("maturity"), settings.count("steps")), "steps"),
+        let (times, field) = match settings.grid {
+            Spacing::Typed => {
+                (typed_times(&settings.dates).map_err(Refusal::of(param::dates))?, param::dates)
+            }
+            Spacing::Even => (even_times(settings.maturity, settings.steps), param::steps),
         };
         let last = times.len() - 1;
-        let construction = match settings.choice("construction") {
-            "bridge" => Construction::bridge(&times),
-            "cholesky" if last > MAX_CHOLESKY_DATES => {
+        let construction = match settings.construction {
+            ConstructionName::Bridge => Construction::bridge(&times),
+            ConstructionName::Cholesky if last > MAX_CHOLESKY_DATES => {
                 let text = format!(
                     "Cholesky's cost grows as the cube of the dates, so its limit is {MAX_CHOLESKY_DATES}."
                 );
                 return Err(Refusal::new(field, text)
-                    .offer("Use increments", vec![("construction", "increments".into())]));
+                    .offer("Use increments", [param::construction.to(ConstructionName::Increments)]));
             }
-            "cholesky" => Construction::cholesky(&times).map_err(Refusal::of(field))?,
-            _ => Construction::increments(&times),
+            ConstructionName::Cholesky => Construction::cholesky(&times).map_err(Refusal::of(field))?,
+            ConstructionName::Increments => Construction::increments(&times),
         };
-        let view = settings.view();
-        let time = if view == "paths" { settings.number("time") } else { times[last] };
+        let Settings { view, drift, vol, rho, .. } = *settings;
+        let time = if view == View::Paths { settings.time } else { times[last] };
         let date = 1 + times[1..].windows(2).take_while(|pair| time - pair[0] > pair[1] - time).count();
-        let [drift, vol, rho] = ["drift", "vol", "rho"].map(|id| settings.number(id));
-        Ok(Self {
-            times,
-            construction,
-            drift,
-            vol,
-            rho,
-            time,
-            date,
-            used: settings.count("used").min(last),
-            view,
-        })
+
+        Ok(Self { times, construction, drift, vol, rho, time, date, used: settings.used.min(last), view })
     }
 
     /// The same for every construction, so that they all get the same normals.
     fn chunk_trials(&self) -> u64 {
-        trials_for_cost(2.0 * (self.dates() + 4) as f64).max(LANES as u64)
+        blocks_for_cost(2.0 * (self.dates() + 4) as f64)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            positions: Moments::default(),
-            latest: Latest::default(),
-            paths: (self.view == "paths").then(|| self.paths_tally(chunk.first)),
-            variation: (self.view == "variation").then(|| self.variation_tally(chunk.first)),
-            plane: (self.view == "plane").then(|| plane_view::Tally::new(chunk.first)),
-        };
-        let mut block = Motions::new(self.dates(), chunk);
-        let mut independent = tally.plane.is_some().then(|| Motions::new(self.dates(), chunk));
-        for count in chunk.blocks(LANES) {
-            block.redraw(&self.construction);
-            let positions = self.positions(&block.motion, self.date);
-            tally.positions.extend(&positions[..count]);
-            let mut extra = None;
-            if let Some(paths) = &mut tally.paths {
-                self.count_paths(paths, &block.motion, count);
-            }
-            if let Some(variation) = &mut tally.variation {
-                extra = Some(("quadratic_variation", self.count_variation(variation, &block.motion, count)));
-            }
-            if let Some((plane, other)) = tally.plane.as_mut().zip(independent.as_mut()) {
-                other.redraw(&self.construction);
-                extra = Some(("Y", self.count_plane(plane, &block.motion, &mut other.motion, count)));
-            }
-            for lane in (0..count).take(if chunk.recording() { LANES } else { 0 }) {
-                let row = [("time", self.times[self.date]), ("X", positions[lane])].into_iter();
-                chunk
-                    .record(&row.chain(extra.map(|(name, values)| (name, values[lane]))).collect::<Vec<_>>());
-            }
+    fn trials_shown(&self) -> usize {
+        if self.view == View::Plane { plane_view::ENDS_SHOWN } else { 0 }
+    }
+
+    fn details_shown(&self) -> usize {
+        if matches!(self.view, View::Paths | View::Variation) {
+            path_figures::paths_shown(self.dates())
+        } else {
+            0
         }
-        if let Some(lane) = chunk.count.checked_sub(1).map(|last| last % LANES) {
-            tally
-                .latest
-                .set(Trial { normals: column(&block.normals, lane), motion: column(&block.motion, lane) });
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally::empty(self);
+        let mut first = Motions::new(self.dates(), &mut chunk.stream);
+        let mut second = tally.plane.is_some().then(|| Motions::new(self.dates(), &mut chunk.stream));
+        for count in chunk.blocks() {
+            first.redraw(&self.construction);
+            if let Some(second) = &mut second {
+                second.redraw(&self.construction);
+                self.correlate(&first.motion, &mut second.motion);
+            }
+            let positions = self.positions(&first.motion, self.date);
+            let beside = self.add(&mut tally, &positions, (&first, second.as_ref()), count);
+            chunk.trials.offer_each(count, |i| Trial {
+                position: positions[i],
+                beside: beside.map_or(f64::NAN, |values| values[i]),
+            });
+            chunk.details.offer_each(count, |i| Path {
+                normals: lanes::column(&first.normals, i),
+                motion: lanes::column(&first.motion, i),
+                second: second.as_ref().map(|second| lanes::column(&second.motion, i)),
+            });
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let (trial, time) = (tally.latest.get(), self.times[self.date]);
+    fn row(&self, trial: &Trial) -> Row {
+        let beside = match self.view {
+            View::Paths | View::Construction => None,
+            View::Variation => Some(("quadratic_variation", trial.beside)),
+            View::Plane => Some(("Y", trial.beside)),
+        };
+        Row::of([("time", self.times[self.date]), ("X", trial.position)]).and(beside)
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let (trial, time) = (kept.details.latest(), self.times[self.date]);
         let mut report =
             Report::new(if tally.paths.is_some() { Layout::Margin } else { Layout::MainAndSide });
         let of = |what| format!("{what} of X({})", format::number(time, 4));
@@ -182,19 +170,39 @@ impl Lab for Brownian {
         let variance = Readout::estimate("variance", &of("Variance"), tally.positions.variance_estimate());
         report.readout(variance.exact(self.vol * self.vol * time));
         match (&tally.paths, &tally.variation, &tally.plane) {
-            (Some(paths), ..) => self.show_paths(&mut report, paths, trial),
-            (_, Some(variation), _) => self.show_variation(&mut report, variation, trial),
-            (.., Some(plane)) => self.show_plane(&mut report, plane, trial),
+            (Some(paths), ..) => self.show_paths(&mut report, paths, kept),
+            (_, Some(variation), _) => self.show_variation(&mut report, variation, kept),
+            (.., Some(plane)) => self.show_plane(&mut report, plane, kept),
             _ => self.show_construction(&mut report, trial),
         }
         if let Some(trial) = trial {
-            self.narrate(&mut report, trial, tally.plane.as_ref());
+            self.narrate(&mut report, trial);
         }
         Ok(report)
     }
 }
 
 impl Brownian {
+    /// Gives what the view measures beside the positions, if it measures anything.
+    fn add(
+        &self,
+        tally: &mut Tally,
+        positions: &Lanes,
+        (first, second): (&Motions, Option<&Motions>),
+        count: usize,
+    ) -> Option<Lanes> {
+        tally.positions.extend(&positions[..count]);
+        if let Some(paths) = &mut tally.paths {
+            self.count_paths(paths, &first.motion, count);
+        }
+        if let Some((ends, second)) = tally.plane.as_mut().zip(second) {
+            let others = self.positions(&second.motion, self.date);
+            ends.extend(&positions[..count], &others[..count]);
+            return Some(others);
+        }
+        tally.variation.as_mut().map(|variation| self.count_variation(variation, &first.motion, count))
+    }
+
     fn dates(&self) -> usize {
         self.times.len() - 1
     }

@@ -1,6 +1,7 @@
 //! How the narrated path got its value on the chosen date.
 
-use super::{Brownian, Trial, plane_view};
+use super::spec::View;
+use super::{Brownian, Path};
 use crate::labs::prelude::*;
 use crate::process::bridge::construction::Construction;
 
@@ -14,9 +15,9 @@ fn sum(start: f64, deviation: f64, normal: f64) -> String {
 }
 
 impl Brownian {
-    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial, plane: Option<&plane_view::Tally>) {
-        let Trial { normals, motion } = trial;
-        let date = if self.view == "construction" { self.date_of(self.used - 1) } else { self.date };
+    pub(super) fn narrate(&self, report: &mut Report, trial: &Path) {
+        let Path { normals, motion, second } = trial;
+        let date = if self.view == View::Construction { self.date_of(self.used - 1) } else { self.date };
         let draw = (0..self.dates()).position(|draw| self.date_of(draw) == date).unwrap_or(0);
         report.step("normal", format!("{}; {}", format::number(self.times[date], 4), three(normals[draw])));
         match &self.construction {
@@ -45,7 +46,7 @@ impl Brownian {
         }
         report.step("standard", three(motion[date]));
         report.outcome("position", three(self.position(date, motion[date])), Role::Sample);
-        if let Some(second) = plane.and_then(|plane| plane.latest.get()) {
+        if let Some(second) = second {
             report.outcome("second", three(self.position(date, second[date])), Role::Third);
         }
     }

@@ -1,21 +1,20 @@
 //! Paths in their envelope, the law on one date, and the covariance with every other.
 
-use super::{Brownian, REACH, Trial, column};
+use super::spec::param;
+use super::{Brownian, Path, REACH};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::{lanes::Lanes, normal};
+
 use crate::stats::{comoments::CoMoments, estimate::Z_95};
 
 /// The covariance is measured against at most this many dates.
 const PROBES: usize = 16;
 
 tally! {
-    pub struct Tally {
-        histogram: Histogram,
+    pub(super) struct Tally(lab: &Brownian) {
+        histogram: Histogram = lab.position_bins(),
         inside: u64,
         /// X on the chosen date, paired with X on each probed date.
-        pairs: Vec<CoMoments>,
-        shown: First<Vec<Point>>,
+        pairs: Vec<CoMoments> = lab.probed_dates().map(|_| CoMoments::default()).collect(),
     }
 }
 
@@ -26,15 +25,10 @@ impl Brownian {
         (1..=probes).map(move |probe| dates * probe / probes)
     }
 
-    pub(super) fn paths_tally(&self, first: u64) -> Tally {
+    fn position_bins(&self) -> Histogram {
         let time = self.times[self.date];
         let (mean, reach) = (self.drift * time, REACH * self.spread(time));
-        Tally {
-            histogram: Histogram::new(mean - reach, mean + reach, 41),
-            inside: 0,
-            pairs: self.probed_dates().map(|_| CoMoments::default()).collect(),
-            shown: First::new(pieces::paths_shown(self.dates()), first),
-        }
+        Histogram::new(mean - reach, mean + reach, 41)
     }
 
     pub(super) fn count_paths(&self, tally: &mut Tally, motion: &[Lanes], count: usize) {
@@ -46,12 +40,11 @@ impl Brownian {
         for (pairs, date) in tally.pairs.iter_mut().zip(self.probed_dates()) {
             pairs.extend(&positions[..count], &self.positions(motion, date)[..count]);
         }
-        (0..count).for_each(|lane| tally.shown.offer(|| self.line(&column(motion, lane))));
     }
 
-    pub(super) fn show_paths(&self, report: &mut Report, tally: &Tally, trial: Option<&Trial>) {
-        report.figure(self.paths_figure(tally, trial));
-        report.figure(self.law_figure(tally, trial));
+    pub(super) fn show_paths(&self, report: &mut Report, tally: &Tally, kept: &Kept<Self>) {
+        report.figure(self.paths_figure(kept));
+        report.figure(self.law_figure(tally, kept.details.latest()));
         report.figure(self.covariance_figure(tally));
 
         let (time, paths, variance) = (self.times[self.date], tally.histogram.total(), self.vol * self.vol);
@@ -75,21 +68,22 @@ impl Brownian {
         }
     }
 
-    fn paths_figure(&self, tally: &Tally, trial: Option<&Trial>) -> Figure {
+    fn paths_figure(&self, kept: &Kept<Self>) -> Figure {
         let figure = Figure::plot("paths", "Paths", self.time_axis(), self.position_axis("X", REACH));
-        let mut figure = figure.drag_sets("time");
+        let mut figure = figure.drag_sets(param::time);
         let section = |i: u32| {
             let time = self.horizon() * (f64::from(i) / 60.0).powi(2);
             let reach = Z_95 * self.vol * time.sqrt();
             (time, self.drift * time - reach, self.drift * time + reach)
         };
         figure.add(Layer::band("95% envelope", Role::Muted, (0..=60).map(section).collect()).keyed());
-        figure.add(Layer::paths("first paths", Role::Sample, tally.shown.items().to_vec()).opacity(0.35));
+        let lines = kept.details.first().iter().map(|path| self.line(&path.motion)).collect();
+        figure.add(Layer::paths("first paths", Role::Sample, lines).opacity(0.35));
         let mean = vec![(0.0, 0.0), (self.horizon(), self.drift * self.horizon())];
         figure.add(Layer::curve("mean μt", Role::Exact, mean).size(1.25).dashed().keyed());
         let time = self.times[self.date];
         figure.add(Layer::vertical(&format!("t = {}", format::number(time, 4)), Role::Guide, time));
-        if let Some(trial) = trial {
+        if let Some(trial) = kept.details.latest() {
             let line = self.line(&trial.motion);
             if self.dates() <= 32 {
                 figure.add(Layer::points("", Role::Exact, line.clone()).opacity(1.0).during(0.8, 0.8));
@@ -103,7 +97,7 @@ impl Brownian {
         figure
     }
 
-    fn law_figure(&self, tally: &Tally, trial: Option<&Trial>) -> Figure {
+    fn law_figure(&self, tally: &Tally, trial: Option<&Path>) -> Figure {
         let time = self.times[self.date];
         let (mean, deviation) = (self.drift * time, self.spread(time));
         let is_normal = deviation == self.vol * time.sqrt();
@@ -139,7 +133,8 @@ impl Brownian {
         let time = self.times[self.date];
         let (x, top) = (Axis::new("other time s (years)", 0.0, self.horizon()), self.vol * self.vol * time);
         let y = Axis::new("covariance", 0.0, 1.4 * self.spread(time).powi(2));
-        let mut figure = Figure::plot("covariance", "Covariance of X(s) and X(t)", x, y).drag_sets("time");
+        let mut figure =
+            Figure::plot("covariance", "Covariance of X(s) and X(t)", x, y).drag_sets(param::time);
         let exact = vec![(0.0, 0.0), (time, top), (self.horizon(), top)];
         figure.add(Layer::curve("σ² min(s, t)", Role::Exact, exact).size(1.5).keyed());
         let measured = |(date, pairs): (usize, &CoMoments)| Some((self.times[date], pairs.covariance()?));

@@ -2,52 +2,24 @@
 
 use std::f64::consts::TAU;
 
-use super::{Brownian, Trial, column};
+use super::Brownian;
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, Lanes};
-use crate::stats::comoments::CoMoments;
 
-const ENDS_SHOWN: usize = 1000;
-
-tally! {
-    pub struct Tally {
-        ends: CoMoments,
-        shown: First<Point>,
-        /// The narrated trial's second standard motion.
-        pub latest: Latest<Vec<f64>>,
-    }
-}
-
-impl Tally {
-    pub fn new(first: u64) -> Self {
-        Self { ends: CoMoments::default(), shown: First::new(ENDS_SHOWN, first), latest: Latest::default() }
-    }
-}
+pub const ENDS_SHOWN: usize = 1000;
 
 impl Brownian {
     fn correlated(&self, first: f64, independent: f64) -> f64 {
         self.rho * first + (1.0 - self.rho * self.rho).sqrt() * independent
     }
 
-    /// Mixes `first` into the independent motions `second`, and returns where those end.
-    pub(super) fn count_plane(
-        &self,
-        tally: &mut Tally,
-        first: &[Lanes],
-        second: &mut [Lanes],
-        count: usize,
-    ) -> Lanes {
-        for (first, second) in first.iter().zip(second.iter_mut()) {
-            (0..LANES).for_each(|lane| second[lane] = self.correlated(first[lane], second[lane]));
+    /// Mixes `first` into the independent motions `second`.
+    pub(super) fn correlate(&self, first: &[Lanes], second: &mut [Lanes]) {
+        for (first, second) in first.iter().zip(second) {
+            *second = lanes::combine(first, second, |first, second| self.correlated(first, second));
         }
-        let (x, y) = (self.positions(first, self.dates()), self.positions(second, self.dates()));
-        tally.ends.extend(&x[..count], &y[..count]);
-        (0..count).for_each(|lane| tally.shown.offer(|| (x[lane], y[lane])));
-        tally.latest.set(column(second, count - 1));
-        y
     }
 
-    pub(super) fn show_plane(&self, report: &mut Report, tally: &Tally, trial: Option<&Trial>) {
+    pub(super) fn show_plane(&self, report: &mut Report, ends: &CoMoments, kept: &Kept<Self>) {
         let axis = |name| self.position_axis(name, 3.2);
         let mut plane = Figure::plot("plane", "In the plane", axis("X"), axis("Y")).equal_scales();
         let mut against_time = Figure::plot("pair", "Against time", self.time_axis(), axis("X and Y"));
@@ -60,7 +32,8 @@ impl Brownian {
             Axis::new("ΔY", -reach, reach),
         );
 
-        plane.add(Layer::points("ends", Role::Sample, tally.shown.items().to_vec()).opacity(0.35).keyed());
+        let points = kept.trials.first().iter().map(|trial| (trial.position, trial.beside)).collect();
+        plane.add(Layer::points("ends", Role::Sample, points).opacity(0.35).keyed());
         // A standard normal pair lies within radius r with probability 1 - exp(-r²/2).
         let radius = (-2.0 * 0.05f64.ln() * self.horizon()).sqrt();
         let on_ellipse = |i: u32| {
@@ -74,7 +47,9 @@ impl Brownian {
                 .dashed()
                 .keyed(),
         );
-        if let Some((trial, second)) = trial.zip(tally.latest.get()) {
+        if let Some((trial, second)) =
+            kept.details.latest().and_then(|path| Some((path, path.second.as_ref()?)))
+        {
             let (x, y) = (self.scaled(&trial.motion), self.scaled(second));
             plane.add(
                 Layer::curve("this path", Role::Guide, charts::path(&x, &y))
@@ -95,7 +70,7 @@ impl Brownian {
             steps.add(Layer::points("moves", Role::Guide, moves.take(ENDS_SHOWN).collect()).opacity(0.6));
         }
         [plane, against_time, steps.equal_scales()].into_iter().for_each(|figure| report.figure(figure));
-        let found = Readout::estimate("correlation", "Correlation of the ends", correlation(&tally.ends));
+        let found = Readout::estimate("correlation", "Correlation of the ends", correlation(ends));
         report.readout(found.exact((self.vol > 0.0).then_some(self.rho)));
     }
 }

@@ -1,17 +1,13 @@
 //! The squares of a path's moves add up to σ²t, while the moves themselves add up to ever more.
 
-use super::{Brownian, REACH, Trial, column};
+use super::{Brownian, Path, REACH};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::lanes::{LANES, Lanes};
-use crate::math::normal;
 
 tally! {
-    pub struct Tally {
+    pub(super) struct Tally(lab: &Brownian) {
         squares: Moments,
         lengths: Moments,
-        histogram: Histogram,
-        shown: First<Vec<Point>>,
+        histogram: Histogram = Histogram::new(0.0, lab.squares_top(), 81),
     }
 }
 
@@ -60,16 +56,6 @@ impl Brownian {
         charts::path(&self.times, &sums)
     }
 
-    pub(super) fn variation_tally(&self, first: u64) -> Tally {
-        let histogram = Histogram::new(0.0, self.squares_top(), 81);
-        Tally {
-            squares: Moments::default(),
-            lengths: Moments::default(),
-            histogram,
-            shown: First::new(pieces::paths_shown(self.dates()), first),
-        }
-    }
-
     /// Returns each path's quadratic variation.
     pub(super) fn count_variation(&self, tally: &mut Tally, motion: &[Lanes], count: usize) -> Lanes {
         let (mut squares, mut lengths) = ([0.0; LANES], [0.0; LANES]);
@@ -83,18 +69,17 @@ impl Brownian {
         tally.squares.extend(&squares[..count]);
         tally.lengths.extend(&lengths[..count]);
         tally.histogram.extend(&squares[..count]);
-        (0..count).for_each(|lane| tally.shown.offer(|| self.running_squares(&column(motion, lane))));
         squares
     }
 
-    pub(super) fn show_variation(&self, report: &mut Report, tally: &Tally, trial: Option<&Trial>) {
+    pub(super) fn show_variation(&self, report: &mut Report, tally: &Tally, kept: &Kept<Self>) {
+        let trial = kept.details.latest();
+        let lines = kept.details.first().iter().map(|path| self.running_squares(&path.motion)).collect();
         let (expected, limit, top) =
             (self.expected(1), self.vol * self.vol * self.horizon(), self.squares_top());
         let mut running =
             Figure::plot("squares", "Quadratic variation", self.time_axis(), Axis::new("Σ (ΔX)²", 0.0, top));
-        running.add(
-            Layer::paths("first paths", Role::Sample, tally.shown.items().to_vec()).opacity(0.3).keyed(),
-        );
+        running.add(Layer::paths("first paths", Role::Sample, lines).opacity(0.3).keyed());
         let line = vec![(0.0, 0.0), (self.horizon(), limit)];
         running.add(Layer::curve("σ²t", Role::Exact, line).dashed().size(1.5).keyed());
         if let Some(trial) = trial {
@@ -132,7 +117,7 @@ impl Brownian {
     }
 
     /// The narrated path, seen through ever more of its dates.
-    fn refinement_figure(&self, trial: Option<&Trial>) -> Figure {
+    fn refinement_figure(&self, trial: Option<&Path>) -> Figure {
         let strides = || (0..=self.dates().next_power_of_two().ilog2()).rev().map(|power| 1usize << power);
         let (coarse, fine) = (self.expected(self.dates()), self.expected(1));
         let y =

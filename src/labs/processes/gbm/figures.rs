@@ -1,8 +1,7 @@
 use super::{GbmLab, Tally, log_return_at};
 use crate::finance::exact_european::law::ReturnLaw;
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::normal;
+use crate::labs::processes::path_figures;
 
 /// How many of the tally's bins of the log return make one bar.
 pub const FINER: usize = 25;
@@ -21,34 +20,34 @@ impl GbmLab {
 
     pub(super) fn price_range(&self) -> (f64, f64) {
         let (low, high) = self.reach(2.5);
-        let (low, high) = pieces::padded(self.spot * low.exp(), self.spot * high.exp());
+        let (low, high) = path_figures::padded(self.spot * low.exp(), self.spot * high.exp());
         (if low < 0.25 * high { 0.0 } else { low }, high)
     }
 
     pub(super) fn log_range(&self) -> (f64, f64) {
         let (low, high) = self.reach(3.2);
-        pieces::padded(low.min(-0.001), high.max(0.001))
+        path_figures::padded(low.min(-0.001), high.max(0.001))
     }
 
     fn law(&self) -> ReturnLaw {
         ReturnLaw::with_jumps(self.meant.vol, &[], self.meant.drift, self.meant.horizon)
     }
 
-    pub(super) fn paths_figures(&self, tally: &Tally) -> [Figure; 2] {
-        let (spot, horizon, latest) = (self.spot, self.stock.horizon, tally.latest.get());
+    pub(super) fn paths_figures(&self, tally: &Tally, kept: &Kept<Self>) -> [Figure; 2] {
+        let (spot, horizon, latest) = (self.spot, self.stock.horizon, kept.trials.latest());
         let (y, margin) = if self.log_scale {
             let (low, high) = self.log_range();
             let (bins, law) = (tally.log_bins.coarsened(FINER), self.law().density(low, high, 144));
             let end = latest.map(|trial| trial.log_return);
-            let y = pieces::log_price_axis("price, on a log scale", spot, bins.range());
-            (y, pieces::log_margin(spot, &bins, &law, pieces::peak(&law), end))
+            let y = path_figures::log_price_axis("price, on a log scale", spot, bins.range());
+            (y, path_figures::log_margin(spot, &bins, &law, path_figures::peak(&law), end))
         } else {
             let (low, high) = self.price_range();
             let law = self.law().price_density(spot, low, high, 144);
             let end = latest.map(|trial| spot * trial.log_return.exp());
             (
                 Axis::new("price", low, high),
-                pieces::margin("Final", &tally.price_bins, &law, pieces::peak(&law), end),
+                path_figures::margin("Final", &tally.price_bins, &law, path_figures::peak(&law), end),
             )
         };
         let mut figure = Figure::plot("paths", "Price paths", charts::time_axis(horizon), y);
@@ -56,9 +55,13 @@ impl GbmLab {
         let z = normal::quantile(0.95);
         let band = self.times().map(|time| (time, price(time, -z), price(time, z))).collect();
         figure.add(Layer::band("middle 90%", Role::Muted, band).keyed());
-        figure.add(Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown, tally.prices.count())));
-        if let Some(trial) = latest {
-            pieces::grow(&mut figure, "this path", Role::Sample, trial.path.clone());
+        figure.add(Layer::paths(
+            "paths",
+            Role::Sample,
+            kept.details.earlier(tally.prices.count()).iter().map(|path| path.line.clone()).collect(),
+        ));
+        if let Some(path) = kept.details.latest() {
+            path_figures::grow(&mut figure, "this path", Role::Sample, path.line.clone());
         }
         let mean = Layer::function("mean", Role::Guide, (0.0, horizon), &|time| self.mean_price(time));
         figure.add(mean.size(2.5).keyed());
@@ -75,11 +78,11 @@ impl GbmLab {
         [figure, margin]
     }
 
-    pub(super) fn one_step_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn one_step_figure(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let ((low, high), once) = (self.log_range(), &tally.one_step_bins);
         let law = self.law().density(low, high, 144);
         let (x, top) =
-            (Axis::new("log return to the horizon", low, high).percent(), 1.25 * pieces::peak(&law));
+            (Axis::new("log return to the horizon", low, high).percent(), 1.25 * path_figures::peak(&law));
         let mut figure = Figure::plot("one-step", "The same law", x, Axis::new("density", 0.0, top));
         let bins = tally.log_bins.coarsened(FINER);
         let name = if self.steps == 1 {
@@ -93,7 +96,7 @@ impl GbmLab {
         let tops = once.densities().into_iter().enumerate().map(centre).filter(|top| top.1 > 0.0).collect();
         let tops = Layer::points("one step", Role::Third, tops).shape(Shape::Diamond).size(3.0).opacity(1.0);
         figure.add(tops.outside(once.below() + once.above()).keyed());
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             charts::drop_into(&mut figure, &bins, trial.log_return, top, (0.0, 1.0));
         }
         figure
@@ -113,8 +116,10 @@ impl GbmLab {
             };
             tally.periods.iter().zip(&self.periods).filter_map(point).collect()
         };
-        figure.add(pieces::dots("early", Role::Sample, &deviations(0)).keyed());
-        figure.add(pieces::dots("late", Role::Fourth, &deviations(1)).shape(Shape::Ring).size(6.5).keyed());
+        figure.add(path_figures::dots("early", Role::Sample, &deviations(0)).keyed());
+        figure.add(
+            path_figures::dots("late", Role::Fourth, &deviations(1)).shape(Shape::Ring).size(6.5).keyed(),
+        );
         figure
     }
 }

@@ -7,18 +7,18 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use super::pieces::{self, Trail};
-use crate::labs::prelude::*;
-use crate::math::lanes::{self, LANES, Lanes};
-use crate::process::model::discretisation::Diffusion;
-use crate::random::{block_stream::BlockStream, draws::Draws};
+use self::spec::*;
 
-pub const LAB: Entry = Entry::of::<GbmLab>();
+use crate::labs::prelude::*;
+use crate::process::model::discretisation::{Diffusion, ExactPaths};
+use crate::process::trail::Trail;
+
+pub const LAB: Entry = Entry::of::<GbmLab>(&SPEC);
 
 const PATHS_SHOWN: usize = 30;
 
 struct GbmLab {
-    view: &'static str,
+    view: View,
     spot: f64,
     steps: usize,
     trials: u64,
@@ -31,124 +31,122 @@ struct GbmLab {
     periods: Vec<usize>,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Trial {
-    path: Vec<Point>,
-    /// The last step's normal, and the log return before and after it.
-    z: f64,
-    before: f64,
+    price: f64,
     log_return: f64,
+    /// The same return drawn afresh, in one step.
     in_one_step: f64,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
+struct Path {
+    line: Vec<Point>,
+    /// The Brownian increments, in the view that steps them by other schemes.
+    noise: Vec<f64>,
+    /// The last step's normal, and the log return before it.
+    z: f64,
+    before: f64,
+}
+
 tally! {
-    struct Tally {
+    struct Tally(lab: &GbmLab) {
         prices: Moments,
         log_returns: Moments,
         in_one_step: Moments,
-        price_bins: Histogram,
+        price_bins: Histogram = Histogram::over(lab.price_range(), 48),
         /// Fine enough to read the median from.
-        log_bins: Histogram,
-        one_step_bins: Histogram,
+        log_bins: Histogram = Histogram::over(lab.log_range(), 48 * figures::FINER),
+        one_step_bins: Histogram = Histogram::over(lab.log_range(), 48),
         below_mean: u64,
         /// For each period, the returns over it from the start, and up to the end.
-        periods: Vec<[Moments; 2]>,
-        schemes: Option<schemes::Tally>,
-        shown: First<Vec<Point>>,
-        latest: Latest<Trial>,
+        periods: Vec<[Moments; 2]> = vec![Default::default(); lab.periods.len()],
+        schemes: Option<schemes::Tally> = (lab.view == View::Schemes).then(Default::default),
     }
 }
 
 impl Lab for GbmLab {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (view, steps) = (settings.view(), settings.count("steps"));
-        let [drift, vol, horizon] = ["drift", "vol", "maturity"].map(|id| settings.number(id));
+        let Settings { view, steps, drift, vol, maturity: horizon, .. } = *settings;
         let meant = Diffusion { drift, vol, horizon };
-        let excess = if view == "paths" && !settings.switch("ito") { vol * vol / 2.0 } else { 0.0 };
+        let excess = if view == View::Paths && !settings.ito { vol * vol / 2.0 } else { 0.0 };
         if excess * horizon > 50.0 {
             let message = "Without σ²/2 these prices grow too large to average: keep σ²T at 100 or below.";
-            return Err(Refusal::new("ito", message));
+            return Err(Refusal::new(param::ito, message));
         }
         let mut periods: Vec<usize> = [1, 4, 9, 16, 25, 36].map(|share| (steps * share).div_ceil(48)).into();
         periods.dedup();
-        periods.retain(|_| view == "periods");
+        periods.retain(|_| view == View::Periods);
         Ok(Self {
             view,
-            spot: settings.number("spot"),
+            spot: settings.spot,
             steps,
             trials: settings.trials,
             meant,
             stock: Diffusion { drift: drift + excess, ..meant },
-            log_scale: settings.switch("log_scale"),
+            log_scale: settings.log_scale,
             periods,
         })
     }
 
     fn chunk_trials(&self) -> u64 {
-        pieces::blocks_for_cost(self.steps as f64 + 128.0)
+        blocks_for_cost(self.steps as f64 + 128.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = self.empty_tally(chunk.first);
+    fn details_shown(&self) -> usize {
+        PATHS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (stock, mut tally) = (self.stock, Tally::empty(self));
         let [mut draws, mut others] = [(); 2].map(|()| BlockStream::new(&mut chunk.stream));
-        let (stock, dt) = (self.stock, self.dt());
-        let (mut noise, mut logs) = (vec![[0.0; LANES]; self.steps], vec![[0.0; LANES]; self.steps + 1]);
-        for count in chunk.blocks(LANES) {
-            for (step, dw) in noise.iter_mut().enumerate() {
-                draws.normals(dw);
-                *dw = dw.map(|z| z * dt.sqrt());
-                logs[step + 1] =
-                    std::array::from_fn(|lane| logs[step][lane] + stock.log_factor(dt, dw[lane]));
-            }
-            let mut in_one_step = [0.0; LANES];
-            others.normals(&mut in_one_step);
-            let in_one_step = in_one_step.map(|z| stock.log_factor(stock.horizon, z * stock.horizon.sqrt()));
-            let prices = lanes::exp(&logs[self.steps]).map(|growth| self.spot * growth);
-            self.count(&mut tally, &logs, &prices[..count], &in_one_step[..count]);
+        let mut paths = ExactPaths::new(stock, self.steps);
+        for count in chunk.blocks() {
+            paths.redraw(&mut draws);
+            let log_returns = &paths.log_returns[self.steps];
+            let prices = lanes::exp(log_returns).map(|growth| self.spot * growth);
+            let in_one_step = others.next_normals().map(|z| log_return_at(stock, stock.horizon, z));
+            self.add(&mut tally, &paths.log_returns, &prices[..count], &in_one_step[..count]);
             if let Some(schemes) = &mut tally.schemes {
-                schemes.add(self, &noise, &mut others, count);
+                schemes.add(self, &paths.noise, &mut others, count);
             }
-            if tally.shown.has_room() || tally.prices.count() == chunk.count as u64 {
-                let mut trail = Trail::new(stock.horizon, self.steps, 200);
-                logs.iter().enumerate().for_each(|(date, row)| trail.note(date, row));
-                let (path, last) = (|lane| trail.path(lane, &|x| self.spot * x.exp()), count - 1);
-                (0..count).for_each(|lane| tally.shown.offer(|| path(lane)));
-                tally.latest.set(Trial {
-                    path: path(last),
-                    z: noise[self.steps - 1][last] / dt.sqrt(),
-                    before: logs[self.steps - 1][last],
-                    log_return: logs[self.steps][last],
-                    in_one_step: in_one_step[last],
-                });
-            }
-            for lane in 0..if chunk.recording() { count } else { 0 } {
-                chunk.record(&[
-                    ("final price", prices[lane]),
-                    ("log return", logs[self.steps][lane]),
-                    ("log return in one step", in_one_step[lane]),
-                ]);
-            }
+            let trial = |i: usize| Trial {
+                price: prices[i],
+                log_return: log_returns[i],
+                in_one_step: in_one_step[i],
+            };
+            chunk.trials.offer_each(count, trial);
+            chunk.details.offer_each(count, |i| self.path(&paths, i));
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let mut report = Report::new(if self.view == "paths" { Layout::Margin } else { Layout::MainAndSide });
-        if let Some(trial) = tally.latest.get() {
-            self.narrate(&mut report, trial);
+    fn row(&self, &Trial { price, log_return, in_one_step }: &Trial) -> Row {
+        Row::of([("final price", price), ("log return", log_return), ("log return in one step", in_one_step)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let mut report = Report::new(Layout::MainAndSide);
+        if let Some((trial, path)) = kept.latest() {
+            self.narrate(&mut report, trial, path);
         }
-        if let Some(schemes) = &tally.schemes {
-            schemes.report(self, &mut report);
-        } else if self.view == "periods" {
-            report.layout = Layout::Row;
-            report.figure(self.one_step_figure(tally));
-            report.figure(self.periods_figure(tally));
-        } else {
-            report.figures.extend(self.paths_figures(tally));
+        match self.view {
+            View::Paths => {
+                (report.layout, report.figures) = (Layout::Margin, self.paths_figures(tally, kept).into())
+            }
+            View::Periods => {
+                (report.layout, report.figures) =
+                    (Layout::Row, vec![self.one_step_figure(tally, kept), self.periods_figure(tally)])
+            }
+            View::Schemes => {
+                let noise = kept.details.latest().map(|path| &path.noise[..]);
+                tally.schemes.iter().for_each(|schemes| schemes.report(self, noise, &mut report));
+            }
         }
         self.add_readouts(&mut report, tally);
         Ok(report)
@@ -169,24 +167,17 @@ impl GbmLab {
         self.spot * (self.meant.drift * time).exp()
     }
 
-    fn empty_tally(&self, first: u64) -> Tally {
-        let ((low, high), (log_low, log_high)) = (self.price_range(), self.log_range());
-        Tally {
-            prices: Moments::default(),
-            log_returns: Moments::default(),
-            in_one_step: Moments::default(),
-            price_bins: Histogram::new(low, high, 48),
-            log_bins: Histogram::new(log_low, log_high, 48 * figures::FINER),
-            one_step_bins: Histogram::new(log_low, log_high, 48),
-            below_mean: 0,
-            periods: vec![Default::default(); self.periods.len()],
-            schemes: (self.view == "schemes").then(schemes::Tally::default),
-            shown: First::new(PATHS_SHOWN, first),
-            latest: Latest::default(),
+    fn path(&self, paths: &ExactPaths, i: usize) -> Path {
+        let dates = Trail::dates(self.stock.horizon, self.steps, 200);
+        Path {
+            line: dates.map(|(date, time)| (time, self.spot * paths.log_returns[date][i].exp())).collect(),
+            noise: if self.view == View::Schemes { lanes::column(&paths.noise, i) } else { Vec::new() },
+            z: paths.noise[self.steps - 1][i] / self.dt().sqrt(),
+            before: paths.log_returns[self.steps - 1][i],
         }
     }
 
-    fn count(&self, tally: &mut Tally, logs: &[Lanes], prices: &[f64], in_one_step: &[f64]) {
+    fn add(&self, tally: &mut Tally, logs: &[Lanes], prices: &[f64], in_one_step: &[f64]) {
         let (count, ends, mean) = (prices.len(), &logs[self.steps], self.mean_price(self.stock.horizon));
         tally.prices.extend(prices);
         tally.price_bins.extend(prices);
@@ -196,8 +187,7 @@ impl GbmLab {
         tally.in_one_step.extend(in_one_step);
         tally.one_step_bins.extend(in_one_step);
         for ([early, late], &length) in tally.periods.iter_mut().zip(&self.periods) {
-            let until_the_end: Lanes =
-                std::array::from_fn(|lane| ends[lane] - logs[self.steps - length][lane]);
+            let until_the_end = lanes::combine(ends, &logs[self.steps - length], |end, start| end - start);
             early.extend(&logs[length][..count]);
             late.extend(&until_the_end[..count]);
         }

@@ -1,7 +1,7 @@
-use super::{GbmLab, Tally, Trial, log_return_at};
-use crate::labs::processes::pieces;
+use super::spec::{View, param};
+use super::{GbmLab, Path, Tally, Trial, log_return_at};
+use crate::labs::processes::path_figures;
 use crate::labs::{models, prelude::*};
-use crate::math::normal;
 use crate::process::model::discretisation::Diffusion;
 
 impl GbmLab {
@@ -16,15 +16,14 @@ impl GbmLab {
             let text = format!(
                 "The log price now drifts at {meant}, so the price grows at μ + σ²/2 = {found} and ends {excess} too high."
             );
-            report
-                .notice(Notice::warning("log-drift", text).offer("Subtract σ²/2", vec![("ito", "1".into())]));
+            report.notice(Notice::warning("log-drift", text).offer("Subtract σ²/2", [param::ito.to(true)]));
         }
         let heavy = models::heavy_tail((deviation * deviation).exp_m1(), self.trials);
         let price = |log: Estimate| {
             Estimate::new(1.0, log.se.unwrap_or(0.0)).affine(0.0, self.spot * log.value.exp())
         };
         let below_mean = if vol > 0.0 { normal::cdf(deviation / 2.0) } else { 0.0 };
-        let (paths, periods) = (self.view == "paths", self.view == "periods");
+        let (paths, periods) = (self.view == View::Paths, self.view == View::Periods);
         let mut add =
             |main: bool, readout: Readout| report.readout(if main { readout } else { readout.minor() });
         add(
@@ -72,17 +71,19 @@ impl GbmLab {
         report.notices.extend(heavy.filter(|_| paths));
     }
 
-    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial) {
+    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial, path: &Path) {
         let step = format::count(self.steps as u64);
-        report.step("normal", format!("step {step}: {}", format::fixed(trial.z, 3)));
-        if self.view == "schemes" {
+        report.step("normal", format!("step {step}: {}", format::fixed(path.z, 3)));
+        if self.view == View::Schemes {
             return;
         }
         let line = if self.stock.drift == self.meant.drift { "return" } else { "uncorrected" };
-        report.step(line, format::percent(trial.log_return - trial.before, 3));
-        report
-            .step("grow", pieces::moved(self.spot * trial.before.exp(), self.spot * trial.log_return.exp()));
-        if self.view == "periods" {
+        report.step(line, format::percent(trial.log_return - path.before, 3));
+        report.step(
+            "grow",
+            path_figures::moved(self.spot * path.before.exp(), self.spot * trial.log_return.exp()),
+        );
+        if self.view == View::Periods {
             report.outcome("sum", format::percent(trial.log_return, 3), Role::Sample);
             report.outcome("once", format::percent(trial.in_one_step, 3), Role::Third);
         } else {

@@ -2,12 +2,9 @@
 
 use super::GbmLab;
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::lanes::{self, LANES, Lanes};
+use crate::labs::processes::path_figures;
 use crate::process::model::discretisation::{Approximation, Diffusion, coarsen};
 use crate::process::path::even_times;
-use crate::random::draws::Draws;
-use crate::stats::comoments::CoMoments;
 
 /// Each with its name, the first word of its readouts' ids, and its looks.
 const SCHEMES: [(Approximation, &str, &str, Role, Shape); 2] = [
@@ -27,22 +24,17 @@ tally! {
         ladder: [[Moments; LADDER.len()]; 2],
         slope_ends: [CoMoments; 2],
         negative: u64,
-        /// The narrated path's noise, step by step.
-        latest: Latest<Vec<f64>>,
     }
 }
 
 fn exact_prices(stock: Diffusion, noise: &[Lanes]) -> Lanes {
     let mut ends = [0.0; LANES];
-    for row in noise {
-        ends.iter_mut().zip(row).for_each(|(end, dw)| *end += dw);
-    }
+    noise.iter().for_each(|dw| lanes::add_to(&mut ends, dw));
     lanes::exp(&ends.map(|end| stock.log_factor(stock.horizon, end)))
 }
 
 fn squared_gaps(stock: Diffusion, scheme: Approximation, noise: &[Lanes], exact: &Lanes) -> Lanes {
-    let prices = stock.final_prices(scheme, noise);
-    std::array::from_fn(|lane| (prices[lane] - exact[lane]).powi(2))
+    lanes::combine(&stock.final_prices(scheme, noise), exact, |price, exact| (price - exact).powi(2))
 }
 
 fn root_of_mean(squares: &Moments) -> Option<Estimate> {
@@ -68,7 +60,6 @@ impl Tally {
         }
         let turns = |&&dw: &&f64| stock.factor(Approximation::Euler, lab.dt(), dw) < 0.0;
         self.negative += least[..count].iter().filter(turns).count() as u64;
-        self.latest.set(noise.iter().map(|row| row[count - 1]).collect());
 
         let (mut noise, root_dt) = (vec![[0.0; LANES]; LADDER[0]], (stock.horizon / LADDER[0] as f64).sqrt());
         for row in &mut noise {
@@ -100,9 +91,9 @@ impl Tally {
         Some(Estimate::new(order((high / low).sqrt())?, se))
     }
 
-    pub fn report(&self, lab: &GbmLab, report: &mut Report) {
+    pub fn report(&self, lab: &GbmLab, noise: Option<&[f64]>, report: &mut Report) {
         let stock = lab.stock;
-        report.figure(self.same_noise_figure(lab));
+        report.figure(same_noise_figure(lab, noise.unwrap_or_default()));
         report.figure(self.strong_figure(lab));
         report.figure(weak_figure(lab));
         // The squared gap varies as the squared price does.
@@ -133,34 +124,12 @@ impl Tally {
         let negative =
             Readout::estimate("euler_negative", "Euler below zero", negative).percent().exact(chance);
         report.readout(if chance > 1e-3 { negative } else { negative.minor() });
-        if let Some(noise) = self.latest.get() {
+        if let Some(noise) = noise {
             let lines = [("exact", Role::Sample), ("euler", Role::Contrast), ("milstein", Role::Second)];
             for ((line, role), path) in lines.into_iter().zip(three_paths(lab, noise)) {
                 report.outcome(line, format::number(path[lab.steps], 4), role);
             }
         }
-    }
-
-    fn same_noise_figure(&self, lab: &GbmLab) -> Figure {
-        let paths = three_paths(lab, self.latest.get().map_or(&[], Vec::as_slice));
-        let extreme = |pick: fn(f64, f64) -> f64| paths.iter().flatten().copied().fold(lab.spot, pick);
-        let (low, high) =
-            pieces::padded(extreme(f64::min).min(0.9 * lab.spot), extreme(f64::max).max(1.1 * lab.spot));
-        let x = charts::time_axis(lab.stock.horizon);
-        let mut figure = Figure::plot("same-noise", "One noise", x, Axis::new("price", low, high))
-            .note(charts::THIS_TRIAL);
-        if low < 0.0 {
-            figure.add(Layer::horizontal("zero", Role::Muted, 0.0));
-        }
-        let times = even_times(lab.stock.horizon, lab.steps);
-        let [exact, euler, milstein] = paths.map(|path| charts::path(&times, &path));
-        let layers = [
-            Layer::curve("exact", Role::Sample, exact).size(3.0),
-            Layer::curve("Euler", Role::Contrast, euler).size(1.5),
-            Layer::curve("Milstein", Role::Second, milstein).dashed(),
-        ];
-        layers.into_iter().for_each(|layer| figure.add(layer.keyed().during(0.0, 1.0)));
-        figure
     }
 
     fn strong_figure(&self, lab: &GbmLab) -> Figure {
@@ -173,7 +142,7 @@ impl Tally {
                 Some((steps as f64, root_of_mean(squares)?.affine(0.0, lab.spot)))
             };
             let points: Vec<_> = LADDER.into_iter().zip(rungs).filter_map(point).collect();
-            figure.add(pieces::dots(name, role, &points).shape(shape).keyed());
+            figure.add(path_figures::dots(name, role, &points).shape(shape).keyed());
         }
         figure
     }
@@ -197,7 +166,7 @@ fn log_log(id: &str, title: &str, label: &str, points: &[Point]) -> Figure {
         id,
         title,
         Axis::log("steps m", 0.85, 150.0),
-        Axis::log(label, least / 1.6, pieces::peak(points) * 1.6),
+        Axis::log(label, least / 1.6, path_figures::peak(points) * 1.6),
     )
 }
 
@@ -213,4 +182,26 @@ fn three_paths(lab: &GbmLab, noise: &[f64]) -> [Vec<f64>; 3] {
         }
         path
     })
+}
+
+fn same_noise_figure(lab: &GbmLab, noise: &[f64]) -> Figure {
+    let paths = three_paths(lab, noise);
+    let extreme = |pick: fn(f64, f64) -> f64| paths.iter().flatten().copied().fold(lab.spot, pick);
+    let (low, high) =
+        path_figures::padded(extreme(f64::min).min(0.9 * lab.spot), extreme(f64::max).max(1.1 * lab.spot));
+    let x = charts::time_axis(lab.stock.horizon);
+    let mut figure =
+        Figure::plot("same-noise", "One noise", x, Axis::new("price", low, high)).note(charts::THIS_TRIAL);
+    if low < 0.0 {
+        figure.add(Layer::horizontal("zero", Role::Muted, 0.0));
+    }
+    let times = even_times(lab.stock.horizon, lab.steps);
+    let [exact, euler, milstein] = paths.map(|path| charts::path(&times, &path));
+    let layers = [
+        Layer::curve("exact", Role::Sample, exact).size(3.0),
+        Layer::curve("Euler", Role::Contrast, euler).size(1.5),
+        Layer::curve("Milstein", Role::Second, milstein).dashed(),
+    ];
+    layers.into_iter().for_each(|layer| figure.add(layer.keyed().during(0.0, 1.0)));
+    figure
 }

@@ -1,7 +1,7 @@
-use super::{HestonLab, Tally, ladder, smile};
+use super::spec::View;
+use super::{HestonLab, Path, Tally, ladder, smile};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::normal;
+use crate::labs::processes::path_figures;
 use crate::process::model::heston::Scheme;
 use crate::process::model::heston_paths::HestonStep;
 
@@ -10,27 +10,27 @@ use crate::process::model::heston_paths::HestonStep;
 pub struct Theory {
     density: Vec<Point>,
     smile: Vec<Point>,
-    scale: ladder::Scale,
+    scale: ladder::LadderScale,
 }
 
 impl HestonLab {
     fn work_out_theory(&self) -> Theory {
         let ((low, high), (least, most)) = (self.price_range, self.return_range);
         match self.view {
-            "paths" => Theory {
+            View::Paths => Theory {
                 density: self.law.price_density(self.option.spot, low, high, 80),
                 ..Theory::default()
             },
-            "smile" => Theory {
+            View::Smile => Theory {
                 density: self.law.density(least, most, 100),
                 smile: smile::exact(self),
                 ..Theory::default()
             },
-            _ => Theory { scale: ladder::Scale::new(self), ..Theory::default() },
+            View::Bias => Theory { scale: ladder::LadderScale::new(self), ..Theory::default() },
         }
     }
 
-    pub(super) fn figures(&self, tally: &Tally) -> Report {
+    pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let theory = self.theory.get_or_init(|| self.work_out_theory());
         let (layout, figures) = if let Some(ladder) = &tally.ladder {
             let (names, spread) = (("paths", "price"), (self.exact, theory.scale.deviation));
@@ -38,43 +38,42 @@ impl HestonLab {
                 charts::convergence(&tally.payoffs, self.trials, names, Some(self.exact), spread);
             (
                 Layout::MainAndSide,
-                vec![ladder.figure(self, tally, &theory.scale), convergence, self.variances(tally)],
+                vec![ladder.figure(self, tally, &theory.scale), convergence, self.variances(tally, kept)],
             )
-        } else if self.view == "smile" {
+        } else if self.view == View::Smile {
             (
                 Layout::Row,
-                vec![self.returns(tally, &theory.density), smile::figure(self, tally, &theory.smile)],
+                vec![self.returns(tally, kept, &theory.density), smile::figure(self, tally, &theory.smile)],
             )
         } else {
-            let end = tally.latest.get().map(|trial| trial.price.1);
-            let margin = pieces::margin(
+            let end = kept.details.latest().map(|trial| trial.price.1);
+            let margin = path_figures::margin(
                 "Final",
                 &tally.price_bins,
                 &theory.density,
-                pieces::peak(&theory.density),
+                path_figures::peak(&theory.density),
                 end,
             );
-            (Layout::Margin, vec![self.prices(tally), margin, self.variances(tally)])
+            (Layout::Margin, vec![self.prices(tally, kept), margin, self.variances(tally, kept)])
         };
         Report { figures, ..Report::new(layout) }
     }
 
-    fn prices(&self, tally: &Tally) -> Figure {
+    fn prices(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let y = Axis::new("price", self.price_range.0, self.price_range.1);
         let mut figure = Figure::plot("paths", "Price", charts::time_axis(self.option.maturity), y);
         figure.add(
-            Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown[0], tally.prices.count()))
-                .opacity(0.35),
+            Layer::paths("paths", Role::Sample, earlier(tally, kept, |path| &path.prices)).opacity(0.35),
         );
         let strike = [0.0, self.option.maturity].map(|time| (time, self.option.strike));
         figure.add(Layer::curve("strike", Role::Exact, strike.into()).size(1.0).dashed().keyed());
-        if let Some(trial) = tally.latest.get() {
-            pieces::grow(&mut figure, "this path", Role::Sample, trial.prices.clone());
+        if let Some(trial) = kept.details.latest() {
+            path_figures::grow(&mut figure, "this path", Role::Sample, trial.prices.clone());
         }
         figure
     }
 
-    fn variances(&self, tally: &Tally) -> Figure {
+    fn variances(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (model, maturity) = (self.model, self.option.maturity);
         let reach = |share: f64| {
             let (mean, deviation, _) = HestonStep::new(model, 0.0, share * maturity).matched(model.v0);
@@ -85,20 +84,19 @@ impl HestonLab {
         let mut figure =
             Figure::plot("variance", "Variance", charts::time_axis(maturity), Axis::new("v", floor, top));
         figure.add(
-            Layer::paths("paths", Role::Guide, pieces::earlier(&tally.shown[1], tally.prices.count()))
-                .opacity(0.3),
+            Layer::paths("paths", Role::Guide, earlier(tally, kept, |path| &path.variances)).opacity(0.3),
         );
         let mean =
             Layer::function("mean", Role::Exact, (0.0, maturity), &|time| model.expected_variance(time));
         figure.add(mean.size(1.25).dashed().keyed());
-        if let Some(trial) = tally.latest.get() {
-            pieces::grow(&mut figure, "this path", Role::Guide, trial.variances.clone());
+        if let Some(trial) = kept.details.latest() {
+            path_figures::grow(&mut figure, "this path", Role::Guide, trial.variances.clone());
         }
         figure
     }
 
-    fn returns(&self, tally: &Tally, density: &[Point]) -> Figure {
-        let (range, top) = (self.return_range, 1.2 * pieces::peak(density));
+    fn returns(&self, tally: &Tally, kept: &Kept<Self>, density: &[Point]) -> Figure {
+        let (range, top) = (self.return_range, 1.2 * path_figures::peak(density));
         let x = Axis::new("log return", range.0, range.1).percent();
         let mut figure = Figure::plot("returns", "Returns", x, Axis::new("density", 0.0, top));
         figure.add(charts::density_bars("paths", Role::Sample, &tally.return_bins));
@@ -109,10 +107,14 @@ impl HestonLab {
             figure.add(bell.dashed().keyed());
         }
         figure.add(Layer::curve("exact", Role::Exact, density.to_vec()).size(1.5).keyed());
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.details.latest() {
             let log_return = (trial.price.1 / self.option.spot).ln();
             charts::drop_into(&mut figure, &tally.return_bins, log_return, top, (0.0, 1.0));
         }
         figure
     }
+}
+
+fn earlier(tally: &Tally, kept: &Kept<HestonLab>, line: fn(&Path) -> &Vec<Point>) -> Vec<Vec<Point>> {
+    kept.details.earlier(tally.prices.count()).iter().map(line).cloned().collect()
 }

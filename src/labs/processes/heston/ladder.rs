@@ -1,13 +1,11 @@
 //! The option's price by every scheme, as the steps double.
 
-use super::{HestonLab, Tally, discounted_payoffs};
+use super::{HestonLab, Tally};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::lanes::{self, LANES};
+use crate::labs::processes::path_figures;
 use crate::process::model::Model;
 use crate::process::model::heston::{Heston, Scheme};
 use crate::process::model::heston_paths::{HestonState, HestonStep};
-use crate::random::{block_stream::BlockStream, draws::Draws, stream::Stream};
 
 pub const STEPS: [usize; 6] = [2, 4, 8, 16, 32, 64];
 const SCHEMES: [(Scheme, &str, Role, Shape); 3] = [
@@ -18,22 +16,22 @@ const SCHEMES: [(Scheme, &str, Role, Shape); 3] = [
 
 tally! {
     #[derive(Default)]
-    pub struct Ladder {
+    pub struct SchemeLadder {
         payoffs: [[Moments; STEPS.len()]; SCHEMES.len()],
     }
 }
 
 /// What sets the axes. No formula gives a scheme's bias, so it is a small run that ignores the seed.
 #[derive(Default)]
-pub struct Scale {
+pub struct LadderScale {
     range: (f64, f64),
     /// Of one payoff.
     pub deviation: f64,
 }
 
-impl Scale {
+impl LadderScale {
     pub fn new(lab: &HestonLab) -> Self {
-        let (mut pilot, mut draws) = (Ladder::default(), BlockStream::new(&mut Stream::aside(0, 0)));
+        let (mut pilot, mut draws) = (SchemeLadder::default(), BlockStream::new(&mut Stream::aside(0, 0)));
         (0..64).for_each(|_| pilot.add(lab, &mut draws, 3, LANES));
         let mut scale = Self { range: (lab.exact, lab.exact), deviation: 0.0 };
         for payoffs in pilot.payoffs.iter().flatten() {
@@ -41,11 +39,11 @@ impl Scale {
             scale.range = (scale.range.0.min(low), scale.range.1.max(high));
             scale.deviation = scale.deviation.max(payoffs.deviation().unwrap_or(0.0));
         }
-        Self { range: pieces::padded(scale.range.0, scale.range.1), ..scale }
+        Self { range: path_figures::padded(scale.range.0, scale.range.1), ..scale }
     }
 }
 
-impl Ladder {
+impl SchemeLadder {
     /// Adds `count` fresh paths to each of the first `rungs` rungs on which its scheme is sound.
     pub fn add(&mut self, lab: &HestonLab, draws: &mut dyn Draws, rungs: usize, count: usize) {
         for (row, (scheme, ..)) in self.payoffs.iter_mut().zip(SCHEMES) {
@@ -55,13 +53,13 @@ impl Ladder {
                     let step = HestonStep::new(model, lab.option.carry(), dt);
                     let mut state = HestonState::new(lab.option.spot, model.v0);
                     (0..steps).for_each(|_| step.advance(draws, &mut state));
-                    payoffs.extend(&discounted_payoffs(&lab.option, &lanes::exp(&state.log_price))[..count]);
+                    payoffs.extend(&lab.option.discounted_payoffs(&lanes::exp(&state.log_price))[..count]);
                 }
             }
         }
     }
 
-    pub fn figure(&self, lab: &HestonLab, tally: &Tally, scale: &Scale) -> Figure {
+    pub fn figure(&self, lab: &HestonLab, tally: &Tally, scale: &LadderScale) -> Figure {
         let own = lab.steps as f64;
         let x = Axis::log("steps m", own.min(2.0) / 1.2, own.max(64.0) * 1.2);
         let y = Axis::new("price of the option", scale.range.0, scale.range.1);
@@ -74,13 +72,13 @@ impl Ladder {
                 Layer::curve("", role, points.iter().map(|(x, price)| (*x, price.value)).collect())
                     .size(1.25),
             );
-            figure.add(pieces::error_bars(role, &points));
-            figure.add(pieces::dots(name, role, &points).shape(shape).size(4.0).keyed());
+            figure.add(path_figures::error_bars(role, &points));
+            figure.add(path_figures::dots(name, role, &points).shape(shape).size(4.0).keyed());
         }
         let own: Vec<_> =
             tally.payoffs.moments().mean_estimate().map(|price| (own, price)).into_iter().collect();
-        figure.add(pieces::error_bars(Role::Sample, &own));
-        figure.add(pieces::dots("your run", Role::Sample, &own).shape(Shape::Ring).size(6.0).keyed());
+        figure.add(path_figures::error_bars(Role::Sample, &own));
+        figure.add(path_figures::dots("your run", Role::Sample, &own).shape(Shape::Ring).size(6.0).keyed());
         figure
     }
 }

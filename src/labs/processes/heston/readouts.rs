@@ -1,6 +1,5 @@
-use super::{HestonLab, Tally, Trial};
-use crate::finance::contract::Kind;
-use crate::labs::processes::pieces;
+use super::{HestonLab, Path, Tally};
+use crate::labs::processes::path_figures;
 use crate::labs::{models, prelude::*};
 use crate::process::model::Model;
 use crate::process::model::heston::Scheme;
@@ -16,10 +15,12 @@ impl HestonLab {
             Scheme::FullTruncation if fails_feller => {
                 "The variance often goes below 0, where Euler's step is biased."
             }
-            _ if dt * self.model.kappa.max(2.0 * self.model.xi) > 0.5 => {
+            Scheme::Qe | Scheme::Absorb | Scheme::FullTruncation
+                if dt * self.model.kappa.max(2.0 * self.model.xi) > 0.5 =>
+            {
                 "These steps are long enough to be biased."
             }
-            _ => return None,
+            Scheme::Qe | Scheme::Absorb | Scheme::FullTruncation => return None,
         };
         Some(Notice::warning(
             "bias",
@@ -67,7 +68,7 @@ impl HestonLab {
         report.notices.extend(bias.into_iter().chain(heavy));
     }
 
-    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial) {
+    pub(super) fn narrate(&self, report: &mut Report, trial: &Path) {
         let pair = |(a, b): Point| format!("{}, {}", format::fixed(a, 2), format::fixed(b, 2));
         let small = |v: f64| format::fixed(v, 4);
         let variance = format!("{} → {}", small(trial.variance.0), small(trial.variance.1));
@@ -85,12 +86,12 @@ impl HestonLab {
                     report.step("quadratic", variance);
                 }
             }
-            scheme => {
+            scheme @ (Scheme::FullTruncation | Scheme::Absorb) => {
                 report.step("euler", String::new());
                 report.step(if scheme == Scheme::Absorb { "absorbed" } else { "truncated" }, variance);
             }
         }
-        report.step("price", pieces::moved(trial.price.0, trial.price.1));
+        report.step("price", path_figures::moved(trial.price.0, trial.price.1));
         let payoff = self.option.discount() * self.option.payoff(trial.price.1);
         report.outcome("payoff", format::number(payoff, 4), Role::Sample);
     }

@@ -2,10 +2,9 @@
 
 use super::{HestonLab, Tally};
 use crate::finance::black_scholes;
-use crate::finance::contract::{Contract, Kind};
 use crate::finance::exact_european::{implied_vol, price_under};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
+use crate::labs::processes::path_figures;
 
 pub const QUOTES: u32 = 11;
 
@@ -33,10 +32,10 @@ pub fn exact(lab: &HestonLab) -> Vec<Point> {
 pub fn figure(lab: &HestonLab, tally: &Tally, exact: &[Point]) -> Figure {
     let ((low, high), flat) = (strike_range(lab), lab.model.mean_volatility(lab.option.maturity));
     let (least, most) =
-        (exact.iter().map(|point| point.1).fold(flat, f64::min), pieces::peak(exact).max(flat));
+        (exact.iter().map(|point| point.1).fold(flat, f64::min), path_figures::peak(exact).max(flat));
     let room = (0.2 * (most - least)).max(0.05 * most);
     let y = Axis::new("implied volatility", (least - room).max(0.0), most + room).percent();
-    let (low, high) = pieces::padded(low, high);
+    let (low, high) = path_figures::padded(low, high);
     let mut figure = Figure::plot("smile", "The smile", Axis::new("strike", low, high), y);
     figure
         .add(Layer::curve("steady variance", Role::Muted, vec![(low, flat), (high, flat)]).dashed().keyed());
@@ -47,7 +46,7 @@ pub fn figure(lab: &HestonLab, tally: &Tally, exact: &[Point]) -> Figure {
         Some((quote.strike, Estimate::new(vol, price.se? / black_scholes::vega(quote, vol))))
     };
     let points: Vec<_> = lab.quotes.iter().zip(&tally.quotes).filter_map(implied).collect();
-    figure.add(pieces::error_bars(Role::Sample, &points));
-    figure.add(pieces::dots("simulated", Role::Sample, &points));
+    figure.add(path_figures::error_bars(Role::Sample, &points));
+    figure.add(path_figures::dots("simulated", Role::Sample, &points));
     figure
 }

@@ -1,8 +1,8 @@
-use super::{JumpsLab, Move, Source, Tally};
+use super::spec::{View, param};
+use super::{JumpProcess, JumpsLab, Move, Tally};
 use crate::finance::exact_european::law::ReturnLaw;
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::normal;
+use crate::labs::processes::path_figures;
 
 pub const BINS: usize = 60;
 /// The share of returns beyond each end of the histogram.
@@ -23,7 +23,7 @@ pub struct Theory {
 
 pub fn return_range(law: &ReturnLaw) -> (f64, f64) {
     let [low, high] = [CUT_OFF, 1.0 - CUT_OFF].map(|p| law.quantile(p));
-    pieces::padded(low.min(-1e-4), high.max(1e-4))
+    path_figures::padded(low.min(-1e-4), high.max(1e-4))
 }
 
 /// The share of a histogram below each of its edges.
@@ -42,7 +42,7 @@ impl JumpsLab {
         let at = |z: f64| {
             times.clone().map(move |time| self.cumulants[0] * time + z * (self.cumulants[1] * time).sqrt())
         };
-        pieces::padded(at(-3.0).fold(-0.001, f64::min), at(3.0).fold(0.001, f64::max))
+        path_figures::padded(at(-3.0).fold(-0.001, f64::min), at(3.0).fold(0.001, f64::max))
     }
 
     fn deepest_fall(&self) -> f64 {
@@ -57,13 +57,13 @@ impl JumpsLab {
             let grid = |low: f64, high: f64| (0..=90).map(move |i| low + (high - low) * f64::from(i) / 90.0);
             let chance = |law: &ReturnLaw, fall: f64| law.cdf((-fall).ln_1p());
             let [with_jumps, without] = laws.map(|law| chance(law, self.fall));
-            let is_told = matches!(self.source, Source::Poisson(_)) || with_jumps > NOISE;
-            // Two busy sources have too many pairs of counts to sum over.
+            let is_told = matches!(self.process, JumpProcess::Poisson(_)) || with_jumps > NOISE;
+            // Two busy kinds of jump have too many pairs of counts to sum over.
             let terms: f64 =
-                self.source.jumps().iter().map(|jumps| jumps.counts(self.horizon).len() as f64).product();
+                self.process.jumps().iter().map(|jumps| jumps.counts(self.horizon).len() as f64).product();
             let (final_low, final_high) = self.final_range();
-            let final_law = (self.view == "final" && terms < 20_000.0)
-                .then(|| self.source.law(self.vol, self.growth, self.horizon));
+            let final_law = (self.view == View::Final && terms < 20_000.0)
+                .then(|| self.process.law(self.vol, self.growth, self.horizon));
             Theory {
                 densities: laws.map(|law| law.density(low, high, 2 * BINS)),
                 below: grid(low, high).map(|x| (x, self.step_law.cdf(x))).collect(),
@@ -76,17 +76,17 @@ impl JumpsLab {
         })
     }
 
-    pub(super) fn figures(&self, tally: &Tally) -> Report {
+    pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let (layout, figures) = match self.view {
-            "returns" => (
+            View::Returns => (
                 Layout::MainAndSide,
-                vec![self.twins(tally), self.histogram(tally), self.probability_plot(tally)],
+                vec![self.twins(kept), self.histogram(tally), self.probability_plot(tally)],
             ),
-            "falls" => (
+            View::Falls => (
                 Layout::MainAndSide,
                 vec![self.falls(tally), self.histogram(tally), self.probability_plot(tally)],
             ),
-            _ => (Layout::Margin, self.many_paths(tally)),
+            View::Final => (Layout::Margin, self.many_paths(tally, kept)),
         };
         Report { figures, ..Report::new(layout) }
     }
@@ -96,10 +96,10 @@ impl JumpsLab {
         Axis::new(label, self.return_range.0, self.return_range.1).percent()
     }
 
-    fn twins(&self, tally: &Tally) -> Figure {
-        let trial = tally.latest.get().cloned().unwrap_or_default();
+    fn twins(&self, kept: &Kept<Self>) -> Figure {
+        let trial = kept.details.latest().map(|path| path.close_up.clone()).unwrap_or_default();
         let prices = trial.jumpy.iter().chain(&trial.calm).map(|point| point.1);
-        let (low, high) = pieces::padded(
+        let (low, high) = path_figures::padded(
             prices.clone().fold(0.9 * self.spot, f64::min),
             prices.fold(1.1 * self.spot, f64::max),
         );
@@ -108,7 +108,7 @@ impl JumpsLab {
         figure.add(Layer::curve("no jumps", Role::Muted, trial.calm).size(1.25).keyed().during(0.0, 1.0));
         figure.add(Layer::curve("with jumps", Role::Sample, trial.jumpy).size(1.5).keyed().during(0.0, 1.0));
         let at = |step: &Move, log_return: f64| (step.step as f64 * self.dt(), self.price(log_return));
-        if matches!(self.source, Source::Poisson(_)) {
+        if matches!(self.process, JumpProcess::Poisson(_)) {
             let strokes =
                 trial.jumps.iter().map(|step| vec![at(step, step.to - step.jump), at(step, step.to)]);
             figure.add(
@@ -118,7 +118,7 @@ impl JumpsLab {
             let name = if trial.jumps.len() < super::JUMPS_MARKED { "jump" } else { "first jumps" };
             figure.add(Layer::points(name, Role::Contrast, landings).opacity(1.0).keyed().during(1.0, 1.0));
         }
-        if tally.latest.get().is_some() {
+        if kept.trials.latest().is_some() {
             let landing = at(&trial.largest, trial.largest.to);
             figure.add(Layer::spot(Role::Contrast, landing).size(4.5).during(1.0, 1.0));
         }
@@ -128,7 +128,7 @@ impl JumpsLab {
     fn histogram(&self, tally: &Tally) -> Figure {
         let [exact, calm] = self.theory().densities.clone();
         let width = self.return_range.1 - self.return_range.0;
-        let y = Axis::log("density (log)", 10.0 * CUT_OFF / width, 3.0 * pieces::peak(&exact));
+        let y = Axis::log("density (log)", 10.0 * CUT_OFF / width, 3.0 * path_figures::peak(&exact));
         let mut figure = Figure::plot("returns", "Fat tails", self.return_axis(), y);
         figure.add(charts::density_bars("returns", Role::Sample, &tally.return_bins));
         figure.add(Layer::curve("no jumps", Role::Muted, calm).dashed().keyed());
@@ -158,7 +158,7 @@ impl JumpsLab {
             if self.is_daily() { ("fall in a day", "days") } else { ("fall in a step", "steps") };
         let x = Axis::new(fall, 0.0, deepest).percent();
         let y = Axis::log(&format!("share of {period} with a fall this large"), 1e-8, 1.0);
-        let mut figure = Figure::plot("falls", "How rare is a large fall?", x, y).drag_sets("fall");
+        let mut figure = Figure::plot("falls", "How rare is a large fall?", x, y).drag_sets(param::fall);
         let [exact, calm] = theory.falls.clone();
         figure.add(Layer::vertical(&format::percent(self.fall, 3), Role::Guide, self.fall).dashed());
         figure.add(Layer::curve("no jumps", Role::Muted, calm).dashed().keyed());
@@ -178,13 +178,17 @@ impl JumpsLab {
         figure
     }
 
-    fn many_paths(&self, tally: &Tally) -> Vec<Figure> {
-        let (bins, latest, span) = (&tally.final_bins, tally.latest.get(), (0.0, self.horizon));
-        let y = pieces::log_price_axis("price, on a log scale", self.spot, bins.range());
+    fn many_paths(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
+        let (bins, latest, span) = (&tally.final_bins, kept.trials.latest(), (0.0, self.horizon));
+        let y = path_figures::log_price_axis("price, on a log scale", self.spot, bins.range());
         let mut figure = Figure::plot("paths", "Price paths", charts::time_axis(self.horizon), y);
-        figure.add(Layer::paths("paths", Role::Sample, pieces::earlier(&tally.shown, tally.prices.count())));
-        if let Some(trial) = latest {
-            pieces::grow(&mut figure, "this path", Role::Sample, trial.jumpy.clone());
+        figure.add(Layer::paths(
+            "paths",
+            Role::Sample,
+            kept.details.earlier(tally.prices.count()).iter().map(|path| path.line.clone()).collect(),
+        ));
+        if let Some(path) = kept.details.latest() {
+            path_figures::grow(&mut figure, "this path", Role::Sample, path.close_up.jumpy.clone());
         }
         let mean =
             Layer::function("mean at drift μ", Role::Exact, span, &|time| self.price(self.drift * time));
@@ -196,7 +200,10 @@ impl JumpsLab {
         }
         let law = &self.theory().final_density;
         let normal_peak = normal::pdf(0.0) / (self.cumulants[1] * self.horizon).sqrt().max(bins.width());
-        let peak = pieces::peak(law).max(normal_peak);
-        vec![figure, pieces::log_margin(self.spot, bins, law, peak, latest.map(|trial| trial.log_return))]
+        let peak = path_figures::peak(law).max(normal_peak);
+        vec![
+            figure,
+            path_figures::log_margin(self.spot, bins, law, peak, latest.map(|trial| trial.log_return)),
+        ]
     }
 }

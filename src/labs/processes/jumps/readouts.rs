@@ -1,5 +1,6 @@
-use super::{JumpsLab, Source, Tally, Trial};
-use crate::labs::processes::pieces;
+use super::spec::param;
+use super::{JumpProcess, JumpsLab, Move, Tally};
+use crate::labs::processes::path_figures;
 use crate::labs::{models, prelude::*};
 use crate::process::model::Model;
 
@@ -11,10 +12,10 @@ impl JumpsLab {
 
     fn relative_variance(&self) -> f64 {
         let log_second_moment = |model: Model| model.relative_variance(self.horizon).ln_1p();
-        let total = match self.source {
-            Source::Clock(model, _) => log_second_moment(Model::VarianceGamma(model)),
-            Source::Poisson(_) => {
-                let parts = self.source.jumps().into_iter().map(|jumps| Model::Merton { vol: 0.0, jumps });
+        let total = match self.process {
+            JumpProcess::Clock(model, _) => log_second_moment(Model::VarianceGamma(model)),
+            JumpProcess::Poisson(_) => {
+                let parts = self.process.jumps().into_iter().map(|jumps| Model::Merton { vol: 0.0, jumps });
                 // Past e⁷⁰⁰ it is finite still, though not to the machine.
                 parts.chain([Model::Gbm { vol: self.vol }]).map(log_second_moment).sum::<f64>().min(700.0)
             }
@@ -56,8 +57,8 @@ impl JumpsLab {
         let vol = tally.returns.deviation_estimate().map(|step| step.affine(0.0, 1.0 / self.dt().sqrt()));
         let vol = Readout::estimate("total_vol", "Volatility with jumps", vol);
         report.readout(vol.percent().exact(self.cumulants[1].sqrt()).minor());
-        if matches!(self.source, Source::Poisson(_)) {
-            let expected = self.source.jumps().iter().map(|jumps| jumps.rate * self.horizon).sum::<f64>();
+        if matches!(self.process, JumpProcess::Poisson(_)) {
+            let expected = self.process.jumps().iter().map(|jumps| jumps.rate * self.horizon).sum::<f64>();
             let jumps = Readout::estimate("mean_jumps", "Jumps on a path", tally.jumps.mean_estimate());
             report.readout(jumps.exact(expected).minor());
         }
@@ -78,7 +79,7 @@ impl JumpsLab {
                 format::number(true_mean, 4)
             );
             report.notice(
-                Notice::warning("uncompensated", text).offer("Compensate", vec![("compensate", "1".into())]),
+                Notice::warning("uncompensated", text).offer("Compensate", [param::compensate.to(true)]),
             );
         }
         report.notices.extend(heavy);
@@ -89,21 +90,20 @@ impl JumpsLab {
         chance.map(|chance| self.dt() / chance).filter(|years| years.is_finite())
     }
 
-    pub(super) fn narrate(&self, report: &mut Report, trial: &Trial) {
-        let step = trial.largest;
+    pub(super) fn narrate(&self, report: &mut Report, step: Move) {
         let period = if self.is_daily() { "day" } else { "step" };
         report.step(
             "normal",
             format!("{period} {}: {}", format::count(step.step as u64), format::fixed(step.z, 2)),
         );
-        if matches!(self.source, Source::Poisson(_)) {
+        if matches!(self.process, JumpProcess::Poisson(_)) {
             report.step("count", format::number(step.count, 6));
             report.step("jump", format::percent(step.jump, 3));
         } else {
             report.step("clock", format!("{} Δt", format::number(step.count / self.dt(), 3)));
             report.step("ticked", format::percent(step.jump, 3));
         }
-        let line = if matches!(self.source, Source::Poisson(_)) { "move" } else { "leap" };
-        report.outcome(line, pieces::moved(self.price(step.from), self.price(step.to)), Role::Sample);
+        let line = if matches!(self.process, JumpProcess::Poisson(_)) { "move" } else { "leap" };
+        report.outcome(line, path_figures::moved(self.price(step.from), self.price(step.to)), Role::Sample);
     }
 }

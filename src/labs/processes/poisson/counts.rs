@@ -1,7 +1,7 @@
 //! A count against its Poisson law, for the labs that make arrivals.
 
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
+use crate::labs::processes::path_figures;
 use crate::math::special::{poisson_cdf, poisson_pmf};
 
 /// Bins for all but about one count in 10,000.
@@ -27,7 +27,7 @@ pub fn law(histogram: &Histogram, mean: f64) -> Vec<Point> {
 /// `latest` is the narrated trial's count, which lands as its animation ends.
 pub fn figure(title: &str, name: &str, histogram: &Histogram, mean: f64, latest: Option<u64>) -> Figure {
     let law = law(histogram, mean);
-    let top = 1.3 * pieces::peak(&law);
+    let top = 1.3 * path_figures::peak(&law);
     let (low, high) = histogram.range();
     let y = Axis::new("share of paths", 0.0, top.min(1.05)).percent();
     let mut figure = Figure::plot("counts", title, Axis::new(name, low, high).whole(), y);

@@ -1,21 +1,24 @@
+use super::spec::View;
 use super::{Arrivals, GRID, KEPT_PATHS, Path, Tally, counts};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
+use crate::labs::processes::path_figures;
 
 impl Arrivals {
-    pub(super) fn figures(&self, tally: &Tally) -> Vec<Figure> {
-        let latest = tally.latest.get().map(|path| path.count);
+    pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
+        let latest = kept.trials.latest().map(|path| path.count);
         let counts =
             || counts::figure("Counts", "arrivals N(T)", &tally.counts, self.process.mean_count(), latest);
         match self.view {
-            "increments" => vec![self.increments(tally), self.paths(tally), self.later_counts(tally)],
-            "survival" => vec![self.survival(tally), self.paths(tally), counts()],
-            _ => vec![self.paths(tally), counts(), self.gaps(tally)],
+            View::Increments => {
+                vec![self.increments(tally, kept), self.paths(kept), self.later_counts(tally)]
+            }
+            View::Survival => vec![self.survival(tally, kept), self.paths(kept), counts()],
+            View::Counts => vec![self.paths(kept), counts(), self.gaps(tally, kept)],
         }
     }
 
     fn time_axis(&self, name: &str, end: f64) -> Axis {
-        Axis::new(&format!("{name} ({})", self.unit), 0.0, end)
+        Axis::new(&format!("{name} ({})", self.unit.id()), 0.0, end)
     }
 
     fn staircase(&self, path: &Path) -> Vec<Point> {
@@ -26,25 +29,25 @@ impl Arrivals {
         points
     }
 
-    fn paths(&self, tally: &Tally) -> Figure {
+    fn paths(&self, kept: &Kept<Self>) -> Figure {
         let (horizon, mean) = (self.process.horizon, self.process.mean_count());
         if mean < 1.0 {
-            return self.histories(tally);
+            return self.histories(kept);
         }
         let top = (mean + 3.0 * mean.sqrt()).ceil() + 1.3;
         let y = Axis::new("arrivals so far N(t)", -0.04 * top, top).whole();
         let mut figure = Figure::plot("paths", "Counting paths", self.time_axis("time t", horizon), y);
-        let earlier = tally.paths.items().iter().take(20).map(|path| self.staircase(path)).collect();
+        let earlier = kept.trials.first().iter().take(20).map(|path| self.staircase(path)).collect();
         figure.add(Layer::paths("first paths", Role::Muted, earlier).opacity(0.35));
         figure.add(
             Layer::curve("mean λt", Role::Exact, vec![(0.0, 0.0), (horizon, mean)])
                 .dashed()
                 .labelled(0.85 * horizon),
         );
-        if self.view != "counts" || mean < 3.0 {
+        if self.view != View::Counts || mean < 3.0 {
             figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
         }
-        if let Some(path) = tally.latest.get() {
+        if let Some(path) = kept.trials.latest() {
             figure.add(
                 Layer::curve("this path", Role::Sample, self.staircase(path))
                     .size(2.5)
@@ -64,7 +67,7 @@ impl Arrivals {
     }
 
     /// Where arrivals are rare, counting paths would lie on top of each other, so each gets a row.
-    fn histories(&self, tally: &Tally) -> Figure {
+    fn histories(&self, kept: &Kept<Self>) -> Figure {
         const LATEST_ROW: f64 = -3.0;
         let horizon = self.process.horizon;
         let y = Axis::new("path", LATEST_ROW - 2.0, KEPT_PATHS as f64 + 1.0);
@@ -75,12 +78,12 @@ impl Arrivals {
         let line = |row: f64| vec![(0.0, row), (horizon, row)];
         let marks =
             |row: f64, path: &Path| path.corners.iter().map(|corner| (corner.0, row)).collect::<Vec<_>>();
-        let rows = || (1..).map(f64::from).zip(tally.paths.items());
+        let rows = || (1..).map(f64::from).zip(kept.trials.first());
         figure.add(Layer::paths("", Role::Muted, rows().map(|(row, _)| line(row)).collect()));
         figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
         let arrivals = rows().flat_map(|(row, path)| marks(row, path)).collect();
         figure.add(Layer::points("arrival", Role::Sample, arrivals).size(4.0).opacity(1.0).keyed());
-        if let Some(path) = tally.latest.get() {
+        if let Some(path) = kept.trials.latest() {
             figure.add(
                 Layer::curve("this path", Role::Sample, line(LATEST_ROW)).size(2.5).during(0.0, 0.8).keyed(),
             );
@@ -92,7 +95,7 @@ impl Arrivals {
         figure
     }
 
-    fn gaps(&self, tally: &Tally) -> Figure {
+    fn gaps(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let rate = self.process.rate;
         let (range, top) = (tally.gaps.range(), 1.15 * rate);
         let mut figure =
@@ -102,13 +105,13 @@ impl Arrivals {
             Layer::function("exponential law", Role::Exact, range, &|gap| rate * (-rate * gap).exp())
                 .labelled(1.5 / rate),
         );
-        if let Some(path) = tally.latest.get() {
+        if let Some(path) = kept.trials.latest() {
             charts::drop_into(&mut figure, &tally.gaps, path.first.gap, top, (0.0, 0.3));
         }
         figure
     }
 
-    fn survival(&self, tally: &Tally) -> Figure {
+    fn survival(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (times, rate) = (&tally.first_times, self.process.rate);
         let end = times.range().1;
         let y = Axis::new("share with no arrival yet", 0.0, 1.04).percent();
@@ -130,7 +133,7 @@ impl Arrivals {
                 .labelled(0.5 * end),
         );
         figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
-        if let Some(Path { first, .. }) = tally.latest.get() {
+        if let Some(Path { first, .. }) = kept.trials.latest() {
             // The first gap is where the survival curve has fallen to the uniform.
             let time = first.time.min(end);
             let mut way = vec![(0.0, first.uniform), (time, first.uniform)];
@@ -151,7 +154,7 @@ impl Arrivals {
         self.process.rate * (self.process.horizon - self.split)
     }
 
-    fn increments(&self, tally: &Tally) -> Figure {
+    fn increments(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let [x, y] = self.increment_axes();
         let mut figure =
             Figure::plot("increments", "Before and after s", x, y).note("stronger colour, more paths");
@@ -170,7 +173,7 @@ impl Arrivals {
         let cells = tally.joint.iter().enumerate().filter_map(patch).collect();
         figure.add(Layer::cells("paths", Role::Sample, cells).opacity(0.85).outside(outside));
         figure.add(Layer::horizontal("mean λ(T − s)", Role::Exact, self.late_mean()).dashed());
-        if let Some(path) = tally.latest.get() {
+        if let Some(path) = kept.trials.latest() {
             figure.add(
                 Layer::spot(Role::Sample, (path.early as f64, (path.count - path.early) as f64))
                     .during(0.8, 0.8),
@@ -183,7 +186,7 @@ impl Arrivals {
     fn later_counts(&self, tally: &Tally) -> Figure {
         let [early, late] = &self.grid;
         let law = counts::law(late, self.late_mean());
-        let top = 1.4 * pieces::peak(&law);
+        let top = 1.4 * path_figures::peak(&law);
         let [_, x] = self.increment_axes();
         let mut figure =
             Figure::plot("later", "What follows", x, Axis::new("share", 0.0, top.min(1.05)).percent());

@@ -4,12 +4,12 @@ pub(super) mod counts;
 mod figures;
 mod spec;
 
+use self::spec::*;
 use crate::labs::prelude::*;
 use crate::math::special::poisson_pmf;
-use crate::process::arrivals::{Arrival, Poisson};
-use crate::stats::comoments::CoMoments;
+use crate::process::arrivals::{Arrival, PoissonProcess};
 
-pub const LAB: Entry = Entry::of::<Arrivals>();
+pub const LAB: Entry = Entry::of::<Arrivals>(&SPEC);
 
 const KEPT_PATHS: usize = 50;
 /// A drawn path has at most about this many steps.
@@ -19,13 +19,13 @@ const GRID: usize = 24;
 const SURVIVAL_BINS: usize = 200;
 
 struct Arrivals {
-    process: Poisson,
+    process: PoissonProcess,
     /// The time that parts the two increments.
     split: f64,
     /// The count whose chance is asked for.
     count: u64,
-    unit: &'static str,
-    view: &'static str,
+    unit: TimeUnit,
+    view: View,
     /// Empty, with the bins of the two increments.
     grid: [Histogram; 2],
 }
@@ -41,39 +41,38 @@ struct Path {
 }
 
 tally! {
-    struct Tally {
-        counts: Histogram,
+    struct Tally(lab: &Arrivals) {
+        counts: Histogram = counts::histogram(lab.process.mean_count(), 40),
         count: Moments,
         exactly: u64,
         none: u64,
         none_early: u64,
-        gaps: Histogram,
+        gaps: Histogram = Histogram::new(0.0, 6.0 / lab.process.rate, 36),
         gap: Moments,
         spanning_gap: Moments,
-        first_times: Histogram,
+        first_times: Histogram = Histogram::new(0.0, lab.first_time_reach(), SURVIVAL_BINS),
         increments: CoMoments,
         /// The grid of increments, row after row.
-        joint: Vec<u64>,
-        paths: First<Path>,
-        latest: Latest<Path>,
+        joint: Vec<u64> = vec![0; GRID * GRID],
     }
 }
 
 impl Lab for Arrivals {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Path;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let process = Poisson::new(settings.number("lambda"), settings.number("horizon"))
-            .map_err(Refusal::of("lambda"))?;
-        let share = settings.number("split");
+        let process =
+            PoissonProcess::new(settings.lambda, settings.horizon).map_err(Refusal::of(param::lambda))?;
+        let share = settings.split;
         Ok(Self {
             process,
             split: share * process.horizon,
-            count: settings.count("count") as u64,
-            unit: settings.choice("unit"),
-            view: settings.view(),
+            count: settings.count,
+            unit: settings.unit,
+            view: settings.view,
             grid: [share, 1.0 - share].map(|share| counts::histogram(share * process.mean_count(), GRID)),
         })
     }
@@ -82,44 +81,35 @@ impl Lab for Arrivals {
         trials_for_cost(2.0 * self.process.mean_count() + 12.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = self.empty_tally(chunk.first);
-        let stride = (self.process.mean_count() / DRAWN_STEPS).ceil() as u64;
-        let mut gaps = Vec::new();
-        for trial in 1..=chunk.count {
-            let is_drawn = trial == chunk.count || tally.paths.has_room();
-            let (mut corners, mut first, mut early, mut count) = (Vec::new(), None, 0, 0);
-            let beyond = self.process.path(&mut chunk.stream, |arrival| {
-                count += 1;
-                early += u64::from(arrival.time <= self.split);
-                first.get_or_insert(arrival);
-                gaps.push(arrival.gap);
-                if is_drawn && count % stride == 0 {
-                    corners.push((arrival.time, count as f64));
-                }
-            });
-            // Without the gap that overshoots, the long gaps would be too few.
-            gaps.push(beyond.gap);
-            let path = Path { corners, first: first.unwrap_or(beyond), beyond, early, count };
+    fn trials_shown(&self) -> usize {
+        KEPT_PATHS
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (mut tally, mut gaps) = (Tally::empty(self), Vec::new());
+        for _ in 0..chunk.count {
+            let path = self.draw_path(&mut chunk.stream, &mut gaps, chunk.trials.wants_any_of(1));
             self.add(&path, &mut tally);
-            chunk.record(&[
-                ("count", count as f64),
-                ("early_count", early as f64),
-                ("first_arrival", path.first.time),
-            ]);
-            tally.paths.offer(|| path.clone());
-            tally.latest.set(path);
+            chunk.trials.offer(|| path.clone());
         }
         tally.gaps.extend(&gaps);
         tally.gap.extend(&gaps);
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, path: &Path) -> Row {
+        Row::of([
+            ("count", path.count as f64),
+            ("early_count", path.early as f64),
+            ("first_arrival", path.first.time),
+        ])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::MainAndSide);
-        report.figures = self.figures(tally);
+        report.figures = self.figures(tally, kept);
         report.readouts = self.readouts(tally);
-        if let Some(path) = tally.latest.get() {
+        if let Some(path) = kept.trials.latest() {
             self.narrate(path, &mut report);
         }
         Ok(report)
@@ -127,22 +117,23 @@ impl Lab for Arrivals {
 }
 
 impl Arrivals {
-    fn empty_tally(&self, first: u64) -> Tally {
-        Tally {
-            counts: counts::histogram(self.process.mean_count(), 40),
-            count: Moments::default(),
-            exactly: 0,
-            none: 0,
-            none_early: 0,
-            gaps: Histogram::new(0.0, 6.0 / self.process.rate, 36),
-            gap: Moments::default(),
-            spanning_gap: Moments::default(),
-            first_times: Histogram::new(0.0, self.first_time_reach(), SURVIVAL_BINS),
-            increments: CoMoments::default(),
-            joint: vec![0; GRID * GRID],
-            paths: First::new(KEPT_PATHS, first),
-            latest: Latest::default(),
-        }
+    /// Adds its gaps to `gaps`. Only a path that `is_noted` has corners.
+    #[inline]
+    fn draw_path(&self, stream: &mut Stream, gaps: &mut Vec<f64>, is_noted: bool) -> Path {
+        let stride = (self.process.mean_count() / DRAWN_STEPS).ceil() as u64;
+        let (mut corners, mut first, mut early, mut count) = (Vec::new(), None, 0, 0);
+        let beyond = self.process.path(stream, |arrival| {
+            count += 1;
+            early += u64::from(arrival.time <= self.split);
+            first.get_or_insert(arrival);
+            gaps.push(arrival.gap);
+            if is_noted && count % stride == 0 {
+                corners.push((arrival.time, count as f64));
+            }
+        });
+        // Without the gap that overshoots, the long gaps would be too few.
+        gaps.push(beyond.gap);
+        Path { corners, first: first.unwrap_or(beyond), beyond, early, count }
     }
 
     /// The horizon, unless the first arrival has nearly always come long before.
@@ -172,12 +163,12 @@ impl Arrivals {
     }
 
     fn time(&self, time: f64) -> String {
-        let unit = if time == 1.0 { self.unit.trim_end_matches('s') } else { self.unit };
+        let unit = if time == 1.0 { self.unit.id().trim_end_matches('s') } else { self.unit.id() };
         format!("{} {unit}", format::number(time, 4))
     }
 
     fn readouts(&self, tally: &Tally) -> Vec<Readout> {
-        let Poisson { rate, horizon } = self.process;
+        let PoissonProcess { rate, horizon } = self.process;
         let mean = self.process.mean_count();
         let chance = |id, label: String, hits, exact: f64| {
             Readout::estimate(id, &label, Estimate::proportion(hits, tally.count.count()))
@@ -214,10 +205,10 @@ impl Arrivals {
                 .exact(self.process.mean_spanning_gap()),
         ];
         let shown: &[&str] = match self.view {
-            "increments" => &["mean_count", "variance_count", "correlation"],
-            "survival" => &["none_early", "none", "mean_gap", "spanning_gap"],
-            _ if mean < 3.0 => &["mean_count", "none_early", "none", "chance"],
-            _ => &["mean_count", "variance_count", "mean_gap", "chance"],
+            View::Increments => &["mean_count", "variance_count", "correlation"],
+            View::Survival => &["none_early", "none", "mean_gap", "spanning_gap"],
+            View::Counts if mean < 3.0 => &["mean_count", "none_early", "none", "chance"],
+            View::Counts => &["mean_count", "variance_count", "mean_gap", "chance"],
         };
         readouts.iter_mut().for_each(|readout| readout.minor = !shown.contains(&readout.id.as_str()));
         readouts

@@ -1,10 +1,9 @@
-use super::{PortfolioLab, Tally, Trial, sweep};
+use super::spec::View;
+use super::{PATHS_SHOWN, PortfolioLab, Tally, Trial, sweep};
 use crate::finance::exact_european::law::cell_means;
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
-use crate::math::lanes::{LANES, Lanes};
+use crate::labs::processes::path_figures;
 use crate::process::path::even_times;
-use crate::random::stream::Stream;
 
 /// By quadrature, for two stocks.
 pub struct Theory {
@@ -37,24 +36,28 @@ impl PortfolioLab {
         let low = at(0.0005).max(at(0.05) - 1.5 * spread).min(start);
         let high = at(0.9995).min(at(0.95) + spread).max(start);
         let near = (2.0 * low - high..=2.0 * high - low).contains(&target);
-        if near { pieces::padded(low.min(target), high.max(target)) } else { pieces::padded(low, high) }
+        if near {
+            path_figures::padded(low.min(target), high.max(target))
+        } else {
+            path_figures::padded(low, high)
+        }
     }
 
     fn peak(&self) -> f64 {
         let (low, high) = self.value_range();
         let mut rough = Histogram::new(low, high, 30);
         rough.extend(&self.case.pilot);
-        rough.densities().into_iter().fold(pieces::peak(&self.theory().density), f64::max)
+        rough.densities().into_iter().fold(path_figures::peak(&self.theory().density), f64::max)
     }
 
-    pub(super) fn figures(&self, tally: &Tally) -> Report {
+    pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let (layout, figures) = match self.view {
-            "outcomes" => (
+            View::Outcomes => (
                 Layout::MainAndSide,
-                vec![self.distribution(tally), self.scatter(tally), self.holdings(tally)],
+                vec![self.distribution(tally, kept), self.scatter(tally, kept), self.holdings(kept)],
             ),
-            "paths" => (Layout::Margin, self.paths(tally)),
-            _ => (Layout::Row, sweep::figures(self, tally)),
+            View::Paths => (Layout::Margin, self.paths(tally, kept)),
+            View::Correlation => (Layout::Row, sweep::figures(self, tally)),
         };
         Report { figures, ..Report::new(layout) }
     }
@@ -65,7 +68,7 @@ impl PortfolioLab {
         [at_risk, shortfall].map(|loss| loss.map(|loss| self.question.start - loss.value))
     }
 
-    fn distribution(&self, tally: &Tally) -> Figure {
+    fn distribution(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let ((low, high), top, target) = (self.value_range(), 1.3 * self.peak(), self.question.target);
         let y = Axis::new("density", 0.0, top).named(vec![(0.0, "0".into())]);
         let mut figure =
@@ -108,41 +111,45 @@ impl PortfolioLab {
                 Side::Above,
             ));
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             charts::drop_into(
                 &mut figure,
                 bins,
                 trial.values.iter().sum(),
                 0.79 * top,
-                (pieces::GROWING, 1.0),
+                (path_figures::GROWING, 1.0),
             );
         }
         figure
     }
 
-    fn scatter(&self, tally: &Tally) -> Figure {
+    fn scatter(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let axis = |stock: usize| {
-            let (low, high) = pieces::padded(self.stock_return(stock, -3.3), self.stock_return(stock, 3.3));
+            let (low, high) =
+                path_figures::padded(self.stock_return(stock, -3.3), self.stock_return(stock, 3.3));
             Axis::new(&format!("stock {}", stock + 1), low, high).percent()
         };
         let mut figure = Figure::plot("scatter", "Returns of two stocks", axis(0), axis(1));
         let worst = self.bad_levels(tally)[0].unwrap_or(f64::NEG_INFINITY);
         let class = |value: f64| if value >= self.question.target { 2 } else { usize::from(value > worst) };
+        let returns =
+            |trial: &Trial| (self.stock_return(0, trial.shocks[0]), self.stock_return(1, trial.shocks[1]));
         let looks = [
             ("worst", Role::Contrast, Shape::Cross),
             ("between", Role::Sample, Shape::Dot),
             ("reached", Role::Second, Shape::Diamond),
         ];
         for (index, (name, role, shape)) in looks.into_iter().enumerate() {
-            let points = tally.outcomes.items().iter().filter(|outcome| class(outcome.1) == index);
-            figure.add(
-                Layer::points(name, role, points.map(|outcome| outcome.0).collect()).shape(shape).size(1.9),
-            );
+            let points = kept.trials.first().iter().filter(|trial| class(trial.total) == index);
+            figure.add(Layer::points(name, role, points.map(returns).collect()).shape(shape).size(1.9));
         }
-        if let Some(trial) = tally.latest.get() {
-            let at = (self.stock_return(0, trial.shocks[0]), self.stock_return(1, trial.shocks[1]));
+        if let Some(trial) = kept.trials.latest() {
             let role = looks[class(trial.values.iter().sum())].1;
-            figure.add(Layer::spot(role, at).size(4.5).during(pieces::GROWING, pieces::GROWING));
+            figure.add(
+                Layer::spot(role, returns(trial))
+                    .size(4.5)
+                    .during(path_figures::GROWING, path_figures::GROWING),
+            );
         }
         figure
     }
@@ -162,31 +169,40 @@ impl PortfolioLab {
         self.path(&std::array::from_fn(|date| way.iter().map(|holding| holding[date]).sum()))
     }
 
-    fn holdings(&self, tally: &Tally) -> Figure {
-        let way = tally.latest.get().map_or(Vec::new(), |trial| self.way(trial));
+    fn holdings(&self, kept: &Kept<Self>) -> Figure {
+        let way = kept.trials.latest().map_or(Vec::new(), |trial| self.way(trial));
         let held = way.iter().filter(|values| values[0] != 0.0);
         let stocks: Vec<_> =
             held.map(|values| self.path(&values.map(|value| value / values[0] - 1.0))).collect();
-        let total = tally.latest.get().map_or(Vec::new(), |trial| self.total_path(trial));
+        let total = kept.trials.latest().map_or(Vec::new(), |trial| self.total_path(trial));
         let total: Vec<Point> =
             total.into_iter().map(|(time, value)| (time, value / self.question.start - 1.0)).collect();
         let returns = stocks.iter().flatten().chain(&total).map(|point| point.1);
-        let (low, high) = pieces::padded(returns.clone().fold(-0.02, f64::min), returns.fold(0.02, f64::max));
+        let (low, high) =
+            path_figures::padded(returns.clone().fold(-0.02, f64::min), returns.fold(0.02, f64::max));
         let (x, y) = (charts::time_axis(self.question.horizon), Axis::new("return", low, high).percent());
         let mut figure = Figure::plot("holdings", "On the way", x, y).note(charts::THIS_TRIAL);
         figure.add(
-            Layer::paths("stocks", Role::Muted, stocks).opacity(0.9).keyed().during(0.0, pieces::GROWING),
+            Layer::paths("stocks", Role::Muted, stocks)
+                .opacity(0.9)
+                .keyed()
+                .during(0.0, path_figures::GROWING),
         );
-        figure.add(Layer::curve("total", Role::Sample, total).keyed().during(0.0, pieces::GROWING));
+        figure.add(Layer::curve("total", Role::Sample, total).keyed().during(0.0, path_figures::GROWING));
         figure
     }
 
-    fn paths(&self, tally: &Tally) -> Vec<Figure> {
-        let ((low, high), latest) = (self.value_range(), tally.latest.get());
+    fn paths(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
+        let ((low, high), latest) = (self.value_range(), kept.trials.latest());
         let (x, y) =
             (charts::time_axis(self.question.horizon), Axis::new("value of the portfolio", low, high));
         let mut figure = Figure::plot("paths", "Value paths", x, y);
-        let earlier = tally.paths.items().iter().filter(|trial| trial.number + 1 < tally.values.count());
+        let earlier = kept
+            .trials
+            .first()
+            .iter()
+            .take(PATHS_SHOWN)
+            .filter(|trial| trial.number + 1 < tally.values.count());
         figure.add(Layer::paths(
             "paths",
             Role::Sample,
@@ -198,9 +214,9 @@ impl PortfolioLab {
             figure.add(Layer::horizontal(&name, Role::Contrast, level).dashed().labelled(0.0));
         }
         if let Some(trial) = latest {
-            pieces::grow(&mut figure, "this path", Role::Sample, self.total_path(trial));
+            path_figures::grow(&mut figure, "this path", Role::Sample, self.total_path(trial));
         }
         let end = latest.map(|trial| trial.values.iter().sum());
-        vec![figure, pieces::margin("Final", &tally.bins, &self.theory().density, self.peak(), end)]
+        vec![figure, path_figures::margin("Final", &tally.bins, &self.theory().density, self.peak(), end)]
     }
 }

@@ -1,27 +1,25 @@
 //! Correlated stocks held to a horizon: the chance of reaching a target, and the size of a bad loss.
 
 mod figures;
+mod holdings;
 mod spec;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
+use self::spec::*;
 
-use super::pieces;
 use crate::labs::{models, prelude::*};
-use crate::math::lanes::{LANES, Lanes};
 use crate::process::portfolio::{Portfolio, tail::Tail};
-use crate::random::{block_stream::BlockStream, stream::Stream};
 
-pub const LAB: Entry = Entry::of::<PortfolioLab>();
+pub const LAB: Entry = Entry::of::<PortfolioLab>(&SPEC);
 
 const OUTCOMES_SHOWN: usize = 1200;
 const PATHS_SHOWN: usize = 40;
 
 /// What is asked of the final value.
 #[derive(Clone, Copy)]
-struct Question {
+struct RiskQuestion {
     horizon: f64,
     start: f64,
     target: f64,
@@ -30,21 +28,21 @@ struct Question {
 }
 
 /// A portfolio, with the sorted values of a small run that ignores the seed, which places bins and axes.
-struct Case {
+struct PilotedPortfolio {
     portfolio: Portfolio,
     pilot: Vec<f64>,
 }
 
 struct PortfolioLab {
-    view: &'static str,
+    view: View,
     seed: u64,
     trials: u64,
-    question: Question,
-    case: Case,
+    question: RiskQuestion,
+    case: PilotedPortfolio,
     /// The correlation of every pair, if it is the same.
     rho: Option<f64>,
     /// The same holdings under other common correlations.
-    sweep: Vec<(f64, Case)>,
+    sweep: Vec<(f64, PilotedPortfolio)>,
     theory: OnceCell<figures::Theory>,
 }
 
@@ -55,6 +53,7 @@ struct Trial {
     normals: Vec<f64>,
     shocks: Vec<f64>,
     values: Vec<f64>,
+    total: f64,
 }
 
 tally! {
@@ -66,19 +65,15 @@ tally! {
 }
 
 tally! {
-    struct Tally {
-        risk: Risk,
+    struct Tally(lab: &PortfolioLab) {
+        risk: Risk = lab.case.empty_risk(lab.question),
         values: Moments,
-        bins: Histogram,
-        sweep: Vec<Risk>,
-        /// The first two stocks' returns, and the final value.
-        outcomes: First<(Point, f64)>,
-        paths: First<Trial>,
-        latest: Latest<Trial>,
+        bins: Histogram = Histogram::over(lab.value_range(), 60),
+        sweep: Vec<Risk> = lab.sweep.iter().map(|(_, case)| case.empty_risk(lab.question)).collect(),
     }
 }
 
-impl Case {
+impl PilotedPortfolio {
     fn new(portfolio: Portfolio, horizon: f64) -> Self {
         let mut draws = BlockStream::new(&mut Stream::aside(0, 0));
         let mut pilot: Vec<f64> =
@@ -87,20 +82,20 @@ impl Case {
         Self { portfolio, pilot }
     }
 
-    fn empty_risk(&self, question: Question) -> Risk {
+    fn empty_risk(&self, question: RiskQuestion) -> Risk {
         Risk { trials: 0, reached: 0, tail: Tail::around(&self.pilot, question.bad_share) }
     }
 }
 
 impl Risk {
-    fn extend(&mut self, question: Question, values: &[f64]) {
+    fn extend(&mut self, question: RiskQuestion, values: &[f64]) {
         self.trials += values.len() as u64;
         self.reached += values.iter().filter(|&&value| value >= question.target).count() as u64;
         self.tail.extend(values);
     }
 
     /// The chance of reaching the target, the value at risk and the expected shortfall.
-    fn estimates(&self, question: Question) -> [Option<Estimate>; 3] {
+    fn estimates(&self, question: RiskQuestion) -> [Option<Estimate>; 3] {
         let loss = |value: Option<Estimate>| value.map(|value| value.affine(question.start, -1.0));
         let (level, mean_below) =
             (self.tail.quantile(question.bad_share), self.tail.mean_below(question.bad_share));
@@ -108,7 +103,7 @@ impl Risk {
     }
 }
 
-impl Question {
+impl RiskQuestion {
     /// The same three as `Risk::estimates`, for two stocks.
     fn exact(self, portfolio: &Portfolio) -> Option<[f64; 3]> {
         let law = portfolio.exact(self.horizon)?;
@@ -118,64 +113,72 @@ impl Question {
 }
 
 impl Lab for PortfolioLab {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (portfolio, horizon, view) =
-            (spec::portfolio(settings)?, settings.number("maturity"), settings.view());
-        let (start, bad_share) = (portfolio.expected(0.0), 1.0 - settings.number("confidence"));
-        let sweep =
-            if view == "correlation" { sweep::portfolios(&portfolio, sweep::SIMULATED) } else { Vec::new() };
+        let (portfolio, horizon, view) = (holdings::portfolio(settings)?, settings.maturity, settings.view);
+        let (start, bad_share) = (portfolio.expected(0.0), 1.0 - settings.confidence);
+        let sweep = if view == View::Correlation {
+            sweep::portfolios(&portfolio, sweep::SIMULATED)
+        } else {
+            Vec::new()
+        };
         Ok(Self {
             view,
             seed: settings.seed,
             trials: settings.trials,
-            question: Question { horizon, start, target: start * settings.number("threshold"), bad_share },
-            case: Case::new(portfolio, horizon),
-            rho: (settings.choice("stocks") != "matrix").then(|| settings.number("rho")),
-            sweep: sweep.into_iter().map(|(rho, portfolio)| (rho, Case::new(portfolio, horizon))).collect(),
+            question: RiskQuestion { horizon, start, target: start * settings.threshold, bad_share },
+            case: PilotedPortfolio::new(portfolio, horizon),
+            rho: (settings.stocks != Stocks::Matrix).then_some(settings.rho),
+            sweep: sweep
+                .into_iter()
+                .map(|(rho, portfolio)| (rho, PilotedPortfolio::new(portfolio, horizon)))
+                .collect(),
             theory: OnceCell::new(),
         })
     }
 
     fn chunk_trials(&self) -> u64 {
-        pieces::blocks_for_cost(12.0 * self.case.portfolio.holdings().len() as f64)
+        blocks_for_cost(12.0 * self.case.portfolio.holdings().len() as f64)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (question, portfolio, (low, high)) = (self.question, &self.case.portfolio, self.value_range());
-        let mut tally = Tally {
-            risk: self.case.empty_risk(question),
-            values: Moments::default(),
-            bins: Histogram::new(low, high, 60),
-            sweep: self.sweep.iter().map(|(_, case)| case.empty_risk(question)).collect(),
-            outcomes: First::new(OUTCOMES_SHOWN, chunk.first),
-            paths: First::new(PATHS_SHOWN, chunk.first),
-            latest: Latest::default(),
-        };
-        let mut draws = BlockStream::new(&mut chunk.stream);
-        for count in chunk.blocks(LANES) {
+    fn trials_shown(&self) -> usize {
+        OUTCOMES_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (question, portfolio) = (self.question, &self.case.portfolio);
+        let (mut tally, mut draws) = (Tally::empty(self), BlockStream::new(&mut chunk.stream));
+        for count in chunk.blocks() {
             let (first, normals) = (chunk.first + tally.values.count(), portfolio.draw(&mut draws));
-            let values = portfolio.values(question.horizon, &normals);
-            tally.risk.extend(question, &values[..count]);
-            tally.values.extend(&values[..count]);
-            tally.bins.extend(&values[..count]);
+            let totals = portfolio.values(question.horizon, &normals);
+            tally.risk.extend(question, &totals[..count]);
+            tally.values.extend(&totals[..count]);
+            tally.bins.extend(&totals[..count]);
             for (risk, (_, case)) in tally.sweep.iter_mut().zip(&self.sweep) {
                 risk.extend(question, &case.portfolio.values(question.horizon, &normals)[..count]);
             }
-            if tally.outcomes.has_room() || chunk.recording() || tally.values.count() == chunk.count as u64 {
-                self.keep(chunk, &mut tally, &normals, first, &values[..count]);
-            }
+            let by_stock = LazyCell::new(|| self.shocks_and_values(&normals));
+            chunk.trials.offer_each(count, |i| {
+                let [normals, shocks, values] =
+                    [&normals, &by_stock.0, &by_stock.1].map(|rows| lanes::column(rows, i));
+                Trial { number: first + i as u64, normals, shocks, values, total: totals[i] }
+            });
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let mut report = self.figures(tally);
+    fn row(&self, trial: &Trial) -> Row {
+        Row::default().numbered("holding ", &trial.values).and([("total", trial.total)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let mut report = self.figures(tally, kept);
         self.add_readouts(&mut report, tally);
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             self.narrate(&mut report, trial);
         }
         Ok(report)
@@ -183,31 +186,12 @@ impl Lab for PortfolioLab {
 }
 
 impl PortfolioLab {
-    /// Keeps, from a block that starts at trial `first`, what is drawn, narrated or exported.
-    fn keep(&self, chunk: &mut Chunk, tally: &mut Tally, normals: &[Lanes], first: u64, totals: &[f64]) {
-        let (portfolio, stocks) = (&self.case.portfolio, 0..normals.len());
-        let shocks: Vec<Lanes> = stocks.clone().map(|stock| portfolio.correlated(stock, normals)).collect();
-        let values: Vec<Lanes> = stocks
-            .clone()
-            .map(|stock| portfolio.holding_values(stock, self.question.horizon, normals))
-            .collect();
-        let trial = |lane: usize| {
-            let [normals, shocks, values] =
-                [normals, &shocks, &values].map(|rows| rows.iter().map(|row| row[lane]).collect());
-            Trial { number: first + lane as u64, normals, shocks, values }
-        };
-        let names: Vec<String> = stocks.map(|stock| format!("holding {}", stock + 1)).collect();
-        for (lane, &total) in totals.iter().enumerate() {
-            tally.outcomes.offer(|| {
-                ((self.stock_return(0, shocks[0][lane]), self.stock_return(1, shocks[1][lane])), total)
-            });
-            tally.paths.offer(|| trial(lane));
-            if chunk.recording() {
-                let holdings = names.iter().zip(&values).map(|(name, row)| (name.as_str(), row[lane]));
-                chunk.record(&holdings.chain([("total", total)]).collect::<Vec<_>>());
-            }
-        }
-        tally.latest.set(trial(totals.len() - 1));
+    /// A row for each stock: its correlated normals, and the final values of its holding.
+    fn shocks_and_values(&self, normals: &[Lanes]) -> (Vec<Lanes>, Vec<Lanes>) {
+        let (portfolio, horizon) = (&self.case.portfolio, self.question.horizon);
+        let of =
+            |stock| (portfolio.correlated(stock, normals), portfolio.holding_values(stock, horizon, normals));
+        (0..normals.len()).map(of).unzip()
     }
 
     fn stock_return(&self, stock: usize, shock: f64) -> f64 {
@@ -245,8 +229,8 @@ impl PortfolioLab {
                 "This run has only about {} bad outcomes to measure the risk from, too few to trust its error bars.",
                 format::number(expected, 2)
             );
-            let enough = format::exact((100.0 / self.question.bad_share).round());
-            report.notice(Notice::warning("thin-tail", text).offer("Run more", vec![("trials", enough)]));
+            let enough = (100.0 / self.question.bad_share).round();
+            report.notice(Notice::warning("thin-tail", text).offer("Run more", [param::trials.to(enough)]));
         }
     }
 

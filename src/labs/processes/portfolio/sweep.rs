@@ -1,17 +1,18 @@
 //! The same holdings, on the same draws, under every common correlation that they can have.
 
-use super::{PortfolioLab, Risk, Tally, spec};
+use super::spec::param;
+use super::{PortfolioLab, Risk, Tally, holdings};
 use crate::labs::prelude::*;
-use crate::labs::processes::pieces;
+use crate::labs::processes::path_figures;
 use crate::process::portfolio::Portfolio;
 
 pub const SIMULATED: u32 = 9;
 
 pub fn portfolios(like: &Portfolio, count: u32) -> Vec<(f64, Portfolio)> {
-    let (holdings, least) = (like.holdings(), spec::least_correlation(like.holdings().len()));
+    let (holdings, least) = (like.holdings(), holdings::least_correlation(like.holdings().len()));
     let at = |index: u32| {
         let rho = 1.0 - (1.0 - least) * (1.0 - f64::from(index) / f64::from(count - 1));
-        Some((rho, Portfolio::new(holdings.to_vec(), &spec::common(holdings.len(), rho).ok()?)))
+        Some((rho, Portfolio::new(holdings.to_vec(), &holdings::common(holdings.len(), rho).ok()?)))
     };
     (0..count).filter_map(at).collect()
 }
@@ -41,20 +42,20 @@ pub fn figures(lab: &PortfolioLab, tally: &Tally) -> Vec<Figure> {
             let curve = exact.iter().map(|(rho, exact)| (*rho, exact[which])).collect();
             Layer::curve(&format!("{name}, exactly"), Role::Exact, curve).size(1.25)
         });
-        figure.add(pieces::error_bars(role, &points));
-        figure.add(pieces::dots(name, role, &points).shape(shape).keyed());
+        figure.add(path_figures::error_bars(role, &points));
+        figure.add(path_figures::dots(name, role, &points).shape(shape).keyed());
         let own: Vec<_> = lab.rho.zip(estimates(&tally.risk)[which]).into_iter().collect();
-        figure.add(pieces::dots("", role, &own).shape(Shape::Ring).size(6.0));
+        figure.add(path_figures::dots("", role, &own).shape(Shape::Ring).size(6.0));
     }
     figures
 }
 
 fn plot(lab: &PortfolioLab, id: &str, title: &str, y: Axis) -> Figure {
-    let least = spec::least_correlation(lab.case.portfolio.holdings().len());
+    let least = holdings::least_correlation(lab.case.portfolio.holdings().len());
     let mut figure = Figure::plot(id, title, Axis::new("correlation of every pair", least - 0.05, 1.05), y);
     let Some(rho) = lab.rho else { return figure };
     figure.add(Layer::vertical("ρ", Role::Guide, rho).dashed());
-    figure.drag_sets("rho")
+    figure.drag_sets(param::rho)
 }
 
 /// An axis that holds these of the three estimates, as the pilot runs have them.
@@ -71,6 +72,6 @@ fn rough_axis(lab: &PortfolioLab, label: &str, which: std::ops::Range<usize>) ->
         }
     }
     let low = ends.iter().map(|ends| ends.0).fold(0.0, f64::min);
-    let (low, high) = pieces::padded(low, ends.iter().map(|ends| ends.1).fold(1e-3, f64::max));
+    let (low, high) = path_figures::padded(low, ends.iter().map(|ends| ends.1).fold(1e-3, f64::max));
     Axis::new(label, if which.start == 0 { 0.0 } else { low }, high + 0.08 * (high - low))
 }

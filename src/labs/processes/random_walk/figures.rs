@@ -1,6 +1,6 @@
 use std::f64::consts::LN_2;
 
-use super::{REACH, RandomWalk, Tally};
+use super::{REACH, RandomWalk, Tally, probe_time};
 use crate::labs::prelude::*;
 use crate::math::{normal, special::ln_gamma};
 
@@ -8,18 +8,18 @@ use crate::math::{normal, special::ln_gamma};
 const STAIRS_SHOWN: usize = 128;
 
 impl RandomWalk {
-    pub(super) fn walks_view(&self, tally: &Tally) -> Report {
+    pub(super) fn walks_view(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let mut report = Report::new(Layout::Margin);
-        report.figure(self.walks(tally));
+        report.figure(self.walks(kept));
         report.figure(self.ends(tally));
         report.figure(self.variances(tally));
         report
     }
 
-    pub(super) fn increments_view(&self, tally: &Tally) -> Report {
+    pub(super) fn increments_view(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let mut report = Report::new(Layout::MainAndSide);
-        report.figure(self.increment_pairs(tally));
-        report.figure(self.halves(tally));
+        report.figure(self.increment_pairs(tally, kept));
+        report.figure(self.halves(kept));
         report.figure(self.increment_laws(tally));
         report
     }
@@ -44,20 +44,18 @@ impl RandomWalk {
         line
     }
 
-    fn walks(&self, tally: &Tally) -> Figure {
+    fn walks(&self, kept: &Kept<Self>) -> Figure {
         let mut figure = Figure::plot("walks", "Walks", self.time_axis(), self.position_axis());
         let section = |i: u32| {
             let root = f64::from(i) / 60.0 * self.horizon.sqrt();
             (root * root, -2.0 * root, 2.0 * root)
         };
         figure.add(Layer::band("±2√t", Role::Guide, (0..=60).map(section).collect()).opacity(0.1).keyed());
-        let walks = tally.shown.items().iter().map(|walk| self.stairs(walk)).collect();
+        let walks = kept.details.first().iter().map(|path| self.stairs(&path.positions)).collect();
         figure.add(Layer::paths("first walks", Role::Sample, walks).opacity(0.3).keyed());
-        if let Some(trial) = tally.latest.get() {
+        if let Some((trial, path)) = kept.latest() {
             figure.add(
-                Layer::curve("this walk", Role::Exact, self.stairs(&trial.positions))
-                    .during(0.0, 0.8)
-                    .keyed(),
+                Layer::curve("this walk", Role::Exact, self.stairs(&path.positions)).during(0.0, 0.8).keyed(),
             );
             let end = self.position(trial.heads.into(), self.steps);
             figure.add(Layer::spot(Role::Sample, (self.horizon, end)).during(0.8, 0.8));
@@ -116,8 +114,9 @@ impl RandomWalk {
         let exact: Vec<f64> = self.shown_steps().map(|steps| self.variance(steps)).collect();
         let name = if self.overscaled { "floor(tk)/k²" } else { "floor(tk)/k" };
         figure.add(Layer::curve(name, Role::Exact, self.stairs(&exact)).size(1.5).keyed());
-        let measured =
-            |(probe, moments): (usize, &Moments)| Some((self.probe_time(probe), moments.variance()?));
+        let measured = |(probe, moments): (usize, &Moments)| {
+            Some((probe_time(self.horizon, probe), moments.variance()?))
+        };
         let dots = tally.probes.iter().enumerate().filter_map(measured).collect();
         figure.add(Layer::points("simulated", Role::Sample, dots).size(3.5).opacity(1.0).keyed());
         figure
@@ -128,13 +127,19 @@ impl RandomWalk {
         Axis::new(name, -reach, reach)
     }
 
-    fn increment_pairs(&self, tally: &Tally) -> Figure {
+    fn increment_pairs(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (x, y) = (self.increment_axis("first increment"), self.increment_axis("second increment"));
         let mut figure = Figure::plot("pairs", "Independent", x, y)
             .note("the first says nothing of the second")
             .equal_scales();
         figure.add(
-            Layer::points("walks", Role::Sample, tally.shown_pairs.items().to_vec()).size(3.0).opacity(0.25),
+            Layer::points(
+                "walks",
+                Role::Sample,
+                kept.trials.first().iter().map(|trial| trial.increments).collect(),
+            )
+            .size(3.0)
+            .opacity(0.25),
         );
         if let Some((intercept, slope)) = tally.pairs.line() {
             let range = self.increment_axis("").range();
@@ -144,13 +149,13 @@ impl RandomWalk {
                     .labelled(0.8 * range.1),
             );
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(Layer::spot(Role::Sample, trial.increments).during(0.8, 0.8));
         }
         figure
     }
 
-    fn halves(&self, tally: &Tally) -> Figure {
+    fn halves(&self, kept: &Kept<Self>) -> Figure {
         let mut figure =
             Figure::plot("halves", "One walk, two halves", self.time_axis(), self.position_axis());
         let (middle, (low, high)) = (self.half() as f64 / self.rate as f64, self.position_axis().range());
@@ -161,9 +166,9 @@ impl RandomWalk {
                     .keyed(),
             );
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(path) = kept.details.latest() {
             figure.add(
-                Layer::curve("this walk", Role::Exact, self.stairs(&trial.positions))
+                Layer::curve("this walk", Role::Exact, self.stairs(&path.positions))
                     .size(1.5)
                     .during(0.0, 0.8),
             );

@@ -1,15 +1,16 @@
 //! Coin tosses, scaled so that they become Brownian motion.
 
 mod figures;
+mod spec;
 #[cfg(test)]
 mod tests;
 
+use self::spec::*;
+use super::path_figures;
 use crate::labs::prelude::*;
-use crate::math::lanes::LANES;
 use crate::process::bridge::walk::{Walk, steps_by};
-use crate::stats::comoments::CoMoments;
 
-pub const LAB: Entry = Entry::of::<RandomWalk>();
+pub const LAB: Entry = Entry::of::<RandomWalk>(&SPEC);
 
 const MAX_STEPS: usize = 1_000_000;
 const PAIRS_SHOWN: usize = 1500;
@@ -25,87 +26,83 @@ struct RandomWalk {
     horizon: f64,
     steps: usize,
     step_size: f64,
+    /// The steps taken by each probe time.
+    probe_steps: [usize; PROBES],
     /// The mistake of scaling by 1/k.
     overscaled: bool,
-    shows_increments: bool,
+    view: View,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Trial {
-    /// After each of `shown_steps`.
-    positions: Vec<f64>,
-    first_tosses: Vec<bool>,
     heads: u32,
+    end: f64,
     increments: Point,
 }
 
+#[derive(Clone, Serialize, Deserialize)]
+struct Path {
+    /// After each of `shown_steps`.
+    positions: Vec<f64>,
+    first_tosses: Vec<bool>,
+}
+
+/// What is measured on each walk of a block, to be tallied together.
+struct Measurements {
+    probed: [Lanes; PROBES],
+    increments: [Lanes; 2],
+}
+
 tally! {
-    struct Tally {
-        heads: Histogram,
+    struct Tally(lab: &RandomWalk) {
+        heads: Histogram = heads_histogram(lab.steps),
         ends: Moments,
         fourth_powers: Moments,
         /// The position at each probe time.
         probes: [Moments; PROBES],
         /// The heads in each half of the walk, and the moves that they make.
-        half_heads: [Histogram; 2],
+        half_heads: [Histogram; 2] = [(); 2].map(|()| heads_histogram(lab.half())),
         increments: [Moments; 2],
         pairs: CoMoments,
-        shown_pairs: First<Point>,
-        shown: First<Vec<f64>>,
-        latest: Latest<Trial>,
     }
 }
 
 impl Lab for RandomWalk {
-    const SPEC: Spec = Spec {
-        id: "random-walk",
-        title: "Random walk",
-        blurb: "Toss a coin ever faster, with ever smaller steps, and Brownian motion appears.",
-        trial_name: "walks",
-        trials: 50_000,
-        params: &[&[
-            Param::views(&[("walks", "Walks"), ("increments", "Increments")]).display_only(),
-            Param::whole("k", "Step rate", "100", 1.0, MAX_STEPS as f64)
-                .help("Steps in each unit of time")
-                .symbol("k")
-                .log_slider(1.0, 1e4),
-            Param::number("horizon", "Time", "1", 0.001, 1000.0).symbol("t").slider(1.0, 4.0),
-            Param::choice("scaling", "Step size", &[("root", "1/√k"), ("linear", "1/k (too small)")]),
-        ]],
-        presets: &[
-            Preset::new("hundred", "100 steps", &[]),
-            Preset::new("coarse", "4 steps", &[("k", "4")]),
-            Preset::new("fine", "10,000 steps", &[("k", "10000")]),
-            Preset::new("between", "Between two steps", &[("k", "3"), ("horizon", "1.5")]),
-            Preset::new("increments", "Two increments", &[("view", "increments"), ("horizon", "2")]),
-        ],
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (rate, horizon) = (settings.count("k"), settings.number("horizon"));
+        let (rate, horizon) = (settings.k, settings.horizon);
         let steps = steps_by(horizon, rate);
         if steps == 0 {
             let first = format::number(1.0 / rate as f64, 4);
-            return Err(Refusal::new("horizon", format!("The walk takes its first step at time {first}.")));
+            return Err(Refusal::new(
+                param::horizon,
+                format!("The walk takes its first step at time {first}."),
+            ));
         }
         if steps > MAX_STEPS {
             let [steps, limit] = [steps, MAX_STEPS].map(|count| format::count(count as u64));
             return Err(Refusal::new(
-                "k",
+                param::k,
                 format!("One walk would take {steps} steps, and the limit is {limit}."),
             ));
         }
-        let overscaled = settings.choice("scaling") == "linear";
-        let step_size = if overscaled { rate as f64 } else { (rate as f64).sqrt() }.recip();
+        let overscaled = settings.scaling == Scaling::Linear;
+        let step_size = match settings.scaling {
+            Scaling::Root => (rate as f64).sqrt().recip(),
+            Scaling::Linear => (rate as f64).recip(),
+        };
         Ok(Self {
             rate,
             horizon,
             steps,
             step_size,
+            probe_steps: std::array::from_fn(|probe| steps_by(probe_time(horizon, probe), rate)),
             overscaled,
-            shows_increments: settings.view() == "increments",
+            view: settings.view,
         })
     }
 
@@ -113,90 +110,66 @@ impl Lab for RandomWalk {
         trials_for_cost(64.0 + self.steps as f64 / 32.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            heads: heads_histogram(self.steps),
-            ends: Moments::default(),
-            fourth_powers: Moments::default(),
-            probes: Default::default(),
-            half_heads: [(); 2].map(|()| heads_histogram(self.half())),
-            increments: Default::default(),
-            pairs: CoMoments::default(),
-            shown_pairs: First::new(PAIRS_SHOWN, chunk.first),
-            shown: First::new(super::pieces::paths_shown(2 * self.steps), chunk.first),
-            latest: Latest::default(),
-        };
-        let mut walk = Walk::new(self.steps, self.step_size);
-        let probe_steps: [usize; PROBES] =
-            std::array::from_fn(|probe| steps_by(self.probe_time(probe), self.rate));
-        for count in chunk.blocks(LANES) {
-            let (mut probed, mut halves) = ([[0.0; LANES]; PROBES], [[0.0; LANES]; 2]);
-            for lane in 0..count {
+    fn trials_shown(&self) -> usize {
+        PAIRS_SHOWN
+    }
+
+    fn details_shown(&self) -> usize {
+        path_figures::paths_shown(2 * self.steps)
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (mut tally, mut walk) = (Tally::empty(self), Walk::new(self.steps, self.step_size));
+        let mut measured = Measurements { probed: [[0.0; LANES]; PROBES], increments: [[0.0; LANES]; 2] };
+        for count in chunk.blocks() {
+            for i in 0..count {
                 walk.toss(&mut chunk.stream);
-                for (row, &steps) in probed.iter_mut().zip(&probe_steps) {
-                    row[lane] = walk.position(steps);
-                }
-                let (early, both) = (walk.heads(self.half()), walk.heads(2 * self.half()));
-                let (heads, increments) = (walk.heads(self.steps), self.increments(&walk));
-                (halves[0][lane], halves[1][lane]) = increments;
-                tally.heads.add(heads.into());
-                tally.half_heads[0].add(early.into());
-                tally.half_heads[1].add((both - early).into());
-                tally.shown_pairs.offer(|| increments);
-                tally.shown.offer(|| self.positions(&walk));
-                chunk.record(&[
-                    ("heads", heads.into()),
-                    ("end", probed[PROBES - 1][lane]),
-                    ("first_increment", increments.0),
-                    ("second_increment", increments.1),
-                ]);
+                let trial = self.measure(&walk, &mut tally, (&mut measured, i));
+                chunk.trials.offer(|| trial);
+                chunk.details.offer(|| self.path(&walk));
             }
-            let ends = probed[PROBES - 1];
-            tally.ends.extend(&ends[..count]);
-            tally.fourth_powers.extend(&ends.map(|end| end * end * end * end)[..count]);
-            let rows = tally.probes.iter_mut().zip(&probed).chain(tally.increments.iter_mut().zip(&halves));
-            rows.for_each(|(moments, row)| moments.extend(&row[..count]));
-            tally.pairs.extend(&halves[0][..count], &halves[1][..count]);
-        }
-        if chunk.count > 0 {
-            tally.latest.set(Trial {
-                positions: self.positions(&walk),
-                first_tosses: (0..self.steps.min(16))
-                    .map(|step| walk.heads(step + 1) > walk.heads(step))
-                    .collect(),
-                heads: walk.heads(self.steps),
-                increments: self.increments(&walk),
-            });
+            tally.add(&measured, count);
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let mut report =
-            if self.shows_increments { self.increments_view(tally) } else { self.walks_view(tally) };
+    fn row(&self, &Trial { heads, end, increments: (first, second) }: &Trial) -> Row {
+        Row::of([
+            ("heads", heads.into()),
+            ("end", end),
+            ("first_increment", first),
+            ("second_increment", second),
+        ])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let mut report = match self.view {
+            View::Walks => self.walks_view(tally, kept),
+            View::Increments => self.increments_view(tally, kept),
+        };
         self.add_readouts(&mut report, tally);
         if self.overscaled {
             let text =
                 "Steps of 1/k are too small: the variance is about t/k, so as k grows the walk stands still.";
-            report
-                .notice(Notice::warning("scaling", text).offer("Use 1/√k", vec![("scaling", "root".into())]));
+            report.notice(
+                Notice::warning("scaling", text).offer("Use 1/√k", [param::scaling.to(Scaling::Root)]),
+            );
         }
-        if self.shows_increments && self.half() == 0 {
+        if self.view == View::Increments && self.half() == 0 {
             report.notice(Notice::info(
                 "one-step",
                 "A walk of one step has no two halves. Raise k or the time.",
             ));
         }
-        if let Some(trial) = tally.latest.get() {
-            let tosses: String =
-                trial.first_tosses.iter().map(|&head| if head { 'H' } else { 'T' }).collect();
+        if let Some((trial, path)) = kept.latest() {
+            let tosses: String = path.first_tosses.iter().map(|&head| if head { 'H' } else { 'T' }).collect();
             let (heads, tails) = (u64::from(trial.heads), self.steps as u64 - u64::from(trial.heads));
             let lead = format::fixed(heads as f64 - tails as f64, 0);
-            report.step("toss", tosses + if self.steps > trial.first_tosses.len() { "…" } else { "" });
+            report.step("toss", tosses + if self.steps > path.first_tosses.len() { "…" } else { "" });
             report.step("lead", format!("{} − {} = {lead}", format::count(heads), format::count(tails)));
             let end = format::fixed(self.position(heads as f64, self.steps), 3);
             report.outcome(if self.overscaled { "overscale" } else { "scale" }, end, Role::Sample);
-            if self.shows_increments {
+            if self.view == View::Increments {
                 let [first, second] = [trial.increments.0, trial.increments.1].map(|by| format::fixed(by, 3));
                 report.step("halves", format!("{first}, {second}"));
             }
@@ -205,20 +178,47 @@ impl Lab for RandomWalk {
     }
 }
 
+fn probe_time(horizon: f64, probe: usize) -> f64 {
+    horizon * ((probe + 1) as f64 / PROBES as f64)
+}
+
 /// Bins for the heads in `steps` tosses, each with equally many possible counts.
 fn heads_histogram(steps: usize) -> Histogram {
     let (mean, reach) = (steps as f64 / 2.0, REACH * (steps as f64).sqrt() / 2.0);
     Histogram::of_integers((mean - reach).ceil().max(0.0), (mean + reach).floor().min(steps as f64), 49)
 }
 
+impl Tally {
+    fn add(&mut self, Measurements { probed, increments }: &Measurements, count: usize) {
+        let ends = &probed[PROBES - 1];
+        self.ends.extend(&ends[..count]);
+        self.fourth_powers.extend(&ends.map(|end| end * end * end * end)[..count]);
+        let rows = self.probes.iter_mut().zip(probed).chain(self.increments.iter_mut().zip(increments));
+        rows.for_each(|(moments, row)| moments.extend(&row[..count]));
+        self.pairs.extend(&increments[0][..count], &increments[1][..count]);
+    }
+}
+
 impl RandomWalk {
+    /// Tallies the heads of walk `i` of a block, and notes its positions.
+    #[inline]
+    fn measure(&self, walk: &Walk, tally: &mut Tally, (measured, i): (&mut Measurements, usize)) -> Trial {
+        for (row, &steps) in measured.probed.iter_mut().zip(&self.probe_steps) {
+            row[i] = walk.position(steps);
+        }
+        let [early, both, heads] = [self.half(), 2 * self.half(), self.steps].map(|steps| walk.heads(steps));
+        tally.heads.add(heads.into());
+        tally.half_heads[0].add(early.into());
+        tally.half_heads[1].add((both - early).into());
+        let middle = walk.position(self.half());
+        let increments = (middle, walk.position(2 * self.half()) - middle);
+        (measured.increments[0][i], measured.increments[1][i]) = increments;
+        Trial { heads, end: measured.probed[PROBES - 1][i], increments }
+    }
+
     /// The steps in each of the two increments.
     fn half(&self) -> usize {
         self.steps / 2
-    }
-
-    fn probe_time(&self, probe: usize) -> f64 {
-        self.horizon * ((probe + 1) as f64 / PROBES as f64)
     }
 
     fn variance(&self, steps: usize) -> f64 {
@@ -229,18 +229,18 @@ impl RandomWalk {
         (2.0 * heads - steps as f64) * self.step_size
     }
 
-    fn increments(&self, walk: &Walk) -> Point {
-        let middle = walk.position(self.half());
-        (middle, walk.position(2 * self.half()) - middle)
-    }
-
     fn shown_steps(&self) -> impl Iterator<Item = usize> {
         let (steps, shown) = (self.steps, self.steps.min(STEPS_SHOWN));
         (0..=shown).map(move |i| steps * i / shown)
     }
 
-    fn positions(&self, walk: &Walk) -> Vec<f64> {
-        self.shown_steps().map(|steps| walk.position(steps)).collect()
+    fn path(&self, walk: &Walk) -> Path {
+        Path {
+            positions: self.shown_steps().map(|steps| walk.position(steps)).collect(),
+            first_tosses: (0..self.steps.min(16))
+                .map(|step| walk.heads(step + 1) > walk.heads(step))
+                .collect(),
+        }
     }
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
@@ -268,7 +268,7 @@ impl RandomWalk {
                 .exact(0.0),
         ];
         let [main, minor] =
-            if self.shows_increments { [of_increments, of_end] } else { [of_end, of_increments] };
+            if self.view == View::Increments { [of_increments, of_end] } else { [of_end, of_increments] };
         main.into_iter().chain(minor.map(Readout::minor)).for_each(|readout| report.readout(readout));
     }
 }

@@ -1,11 +1,11 @@
-use super::{Path, Tally, Thinned, counts};
+use super::{Tally, Thinned, counts};
 use crate::labs::prelude::*;
 use crate::math::roots;
 use crate::process::arrivals::Candidate;
 
 impl Thinned {
-    pub(super) fn figures(&self, tally: &Tally) -> Vec<Figure> {
-        let (title, latest) = (format!("Counts {}", self.interval_words()), tally.latest.get());
+    pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
+        let (title, latest) = (format!("Counts {}", self.interval_words()), kept.trials.latest());
         let counts = counts::figure(
             &title,
             "arrivals",
@@ -13,7 +13,7 @@ impl Thinned {
             self.means.1,
             latest.map(|path| path.in_interval),
         );
-        vec![self.candidates(latest), self.rate(tally), counts]
+        vec![self.candidates(kept), self.rate(tally), counts]
     }
 
     /// The height up to which the intensity is shown.
@@ -31,7 +31,7 @@ impl Thinned {
         Layer::curve("intensity λ(t)", Role::Exact, times.into_iter().map(point).collect())
     }
 
-    fn candidates(&self, path: Option<&Path>) -> Figure {
+    fn candidates(&self, kept: &Kept<Self>) -> Figure {
         let (bound, horizon) = (self.process.candidates.rate, self.process.candidates.horizon);
         let top = 1.1 * self.ceiling().max(bound);
         let y = Axis::new("rate, and each candidate's U·λ*", -0.06 * top, top);
@@ -46,20 +46,20 @@ impl Thinned {
         figure.add(Layer::horizontal("bound λ*", Role::Guide, bound).size(2.0));
         figure.add(self.intensity().labelled(0.65 * horizon));
 
-        let drawn = path.map_or(&[][..], |path| &path.drawn);
-        if let Some(path) = path.filter(|path| path.candidates > drawn.len() as u64) {
+        let drawn = kept.details.latest().map_or(&[][..], Vec::as_slice);
+        if let Some(path) = kept.trials.latest().filter(|path| path.candidates > drawn.len() as u64) {
             figure = figure.note(&format!(
                 "{} of {} candidates drawn",
                 format::count(drawn.len() as u64),
                 format::count(path.candidates)
             ));
         }
-        let points = |kept: bool| {
-            drawn.iter().filter(|one| one.is_kept() == kept).map(|one| (one.time, one.height)).collect()
+        let points = |is_kept: bool| {
+            drawn.iter().filter(|one| one.is_kept() == is_kept).map(|one| (one.time, one.height)).collect()
         };
-        let arrive = |layer: Layer, kept: bool| {
+        let arrive = |layer: Layer, is_kept: bool| {
             let on_axis =
-                drawn.iter().filter(|one| one.is_kept() == kept).map(|one| (one.time, 0.0)).collect();
+                drawn.iter().filter(|one| one.is_kept() == is_kept).map(|one| (one.time, 0.0)).collect();
             layer.opacity(0.9).keyed().gliding_from(on_axis).during(0.0, 0.4)
         };
         figure.add(arrive(Layer::points("kept", Role::Sample, points(true)), true));

@@ -3,12 +3,13 @@
 mod figures;
 mod spec;
 
+use self::spec::*;
 use super::poisson::counts;
 use crate::labs::prelude::*;
-use crate::math::{formula::Formula, quadrature::Integral, roots};
-use crate::process::arrivals::{Candidate, Poisson, Thinning};
+use crate::math::{quadrature::Integral, roots};
+use crate::process::arrivals::{Candidate, PoissonProcess, Thinning};
 
-pub const LAB: Entry = Entry::of::<Thinned>();
+pub const LAB: Entry = Entry::of::<Thinned>(&SPEC);
 
 /// The most candidates of one path that are drawn.
 const DRAWN: usize = 1500;
@@ -26,38 +27,37 @@ struct Thinned {
     cut_mean: Option<f64>,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
-struct Path {
-    /// An even selection, where there are very many.
-    drawn: Vec<Candidate>,
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
     candidates: u64,
     kept: u64,
     in_interval: u64,
 }
 
 tally! {
-    struct Tally {
+    struct Tally(lab: &Thinned) {
         count: Moments,
         interval_count: Moments,
-        interval_counts: Histogram,
-        times: Histogram,
+        interval_counts: Histogram = lab.count_bins(),
+        times: Histogram = Histogram::new(0.0, lab.process.candidates.horizon, TIME_BINS),
         candidates: u64,
         undefined: Latest<f64>,
-        latest: Latest<Path>,
     }
 }
 
 impl Lab for Thinned {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    /// An even selection of the candidates, where there are very many.
+    type Detail = Vec<Candidate>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (bound, horizon) = (settings.number("bound"), settings.number("horizon"));
-        let candidates = Poisson::new(bound, horizon).map_err(Refusal::of("bound"))?;
-        let intensity = settings.formula("intensity");
+        let (bound, horizon) = (settings.bound, settings.horizon);
+        let candidates = PoissonProcess::new(bound, horizon).map_err(Refusal::of(param::bound))?;
+        let intensity = settings.intensity.clone();
         let integral = Integral::of(&intensity, 0.0, horizon)
-            .map_err(|fault| Refusal::new("intensity", fault.describe("The intensity", "t")))?;
+            .map_err(|fault| Refusal::new(param::intensity, fault.describe("The intensity", "t")))?;
         let landmarks = intensity.landmarks(0.0, horizon);
         let [peak, trough] = [1.0, -1.0].map(|sign| extreme(&intensity, sign, horizon, &landmarks));
         // Rounding may take an intensity that touches zero, or the bound, just past it.
@@ -66,23 +66,23 @@ impl Lab for Thinned {
             let message = format!(
                 "The intensity is {value} at t = {time}, but a rate cannot be negative. Try max(0, …)."
             );
-            return Err(Refusal::new("intensity", message));
+            return Err(Refusal::new(param::intensity, message));
         }
         if integral.total() > 1e12 {
             return Err(Refusal::new(
-                "intensity",
+                param::intensity,
                 "The intensity calls for over 10¹² arrivals, far more than any bound can give.",
             ));
         }
 
-        let [one, other] = ["from", "to"].map(|end| settings.number(end) * horizon);
+        let [one, other] = [settings.from, settings.to].map(|share| share * horizon);
         let interval = (one.min(other), one.max(other));
         let cut = || Integral::new(&mut |time| intensity.at(&[time]).min(bound), 0.0, horizon, &landmarks);
         let cut_mean = (peak.1 > bound * (1.0 + 1e-9))
             .then(|| {
                 cut()
                     .map(|cut| cut.total())
-                    .map_err(|fault| Refusal::new("intensity", fault.describe("The intensity", "t")))
+                    .map_err(|fault| Refusal::new(param::intensity, fault.describe("The intensity", "t")))
             })
             .transpose()?;
         let means =
@@ -94,54 +94,36 @@ impl Lab for Thinned {
         trials_for_cost(4.0 * self.process.candidates.mean_count() + 30.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            count: Moments::default(),
-            interval_count: Moments::default(),
-            interval_counts: self.count_bins(),
-            times: Histogram::new(0.0, self.process.candidates.horizon, TIME_BINS),
-            candidates: 0,
-            undefined: Latest::default(),
-            latest: Latest::default(),
-        };
-        for trial in 1..=chunk.count {
-            let all = self.process.path(&mut chunk.stream);
-            let (candidates, mut kept, mut in_interval) = (all.len() as u64, 0, 0);
-            for candidate in &all {
-                if candidate.is_kept() {
-                    kept += 1;
-                    in_interval += u64::from((self.interval.0..self.interval.1).contains(&candidate.time));
-                    tally.times.add(candidate.time);
-                } else if candidate.intensity.is_nan() {
-                    tally.undefined.set(candidate.time);
-                }
-            }
-            tally.candidates += candidates;
-            tally.count.add(kept as f64);
-            tally.interval_count.add(in_interval as f64);
-            tally.interval_counts.add(in_interval as f64);
-            chunk.record(&[
-                ("candidates", candidates as f64),
-                ("count", kept as f64),
-                ("interval_count", in_interval as f64),
-            ]);
-            if trial == chunk.count {
-                let drawn = all.iter().copied().step_by(all.len() / DRAWN + 1).collect();
-                tally.latest.set(Path { drawn, candidates, kept, in_interval });
-            }
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut tally = Tally::empty(self);
+        for _ in 0..chunk.count {
+            let candidates = self.process.path(&mut chunk.stream);
+            let trial = self.add(&mut tally, &candidates);
+            chunk.trials.offer(|| trial);
+            chunk
+                .details
+                .offer(|| candidates.iter().copied().step_by(candidates.len() / DRAWN + 1).collect());
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, &Trial { candidates, kept, in_interval }: &Trial) -> Row {
+        Row::of(
+            ["candidates", "count", "interval_count"]
+                .into_iter()
+                .zip([candidates, kept, in_interval].map(|count| count as f64)),
+        )
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         if let Some(&time) = tally.undefined.get() {
             return Err(Refusal::new(
-                "intensity",
+                param::intensity,
                 format!("The intensity is undefined at t = {}.", format::number(time, 6)),
             ));
         }
         let mut report = Report::new(Layout::MainAndSide);
-        report.figures = self.figures(tally);
+        report.figures = self.figures(tally, kept);
 
         let ((mean, interval_mean), is_cut) = (self.means, self.cut_mean.is_some());
         let count = |id, label: &str, estimate, exact: f64| {
@@ -161,8 +143,8 @@ impl Lab for Thinned {
             interval_mean,
         ));
         let efficiency = self.cut_mean.unwrap_or(mean) / self.process.candidates.mean_count();
-        let kept = Estimate::proportion(tally.times.total(), tally.candidates);
-        report.readout(Readout::estimate("efficiency", "Candidates kept", kept).exact(efficiency).percent());
+        let share = Estimate::proportion(tally.times.total(), tally.candidates);
+        report.readout(Readout::estimate("efficiency", "Candidates kept", share).exact(efficiency).percent());
         let best =
             Readout::maybe("best_bound", "Smallest valid bound", self.has_bound().then_some(self.peak.1));
         report.readout(best.role(Role::Guide).minor());
@@ -170,16 +152,35 @@ impl Lab for Thinned {
         if let Some(cut_mean) = self.cut_mean {
             report.notice(self.too_low(cut_mean));
         }
-        if let Some(path) = tally.latest.get() {
-            narrate(path, self.process.candidates.rate, &mut report);
+        if let Some((trial, drawn)) = kept.latest() {
+            narrate(trial, drawn.first(), self.process.candidates.rate, &mut report);
         }
         Ok(report)
     }
 }
 
 impl Thinned {
+    #[inline]
+    fn add(&self, tally: &mut Tally, candidates: &[Candidate]) -> Trial {
+        let (mut kept, mut in_interval) = (0, 0);
+        for candidate in candidates {
+            if candidate.is_kept() {
+                kept += 1;
+                in_interval += u64::from((self.interval.0..self.interval.1).contains(&candidate.time));
+                tally.times.add(candidate.time);
+            } else if candidate.intensity.is_nan() {
+                tally.undefined.set(candidate.time);
+            }
+        }
+        tally.candidates += candidates.len() as u64;
+        tally.count.add(kept as f64);
+        tally.interval_count.add(in_interval as f64);
+        tally.interval_counts.add(in_interval as f64);
+        Trial { candidates: candidates.len() as u64, kept, in_interval }
+    }
+
     fn has_bound(&self) -> bool {
-        Poisson::new(self.peak.1.max(f64::MIN_POSITIVE), self.process.candidates.horizon).is_ok()
+        PoissonProcess::new(self.peak.1.max(f64::MIN_POSITIVE), self.process.candidates.horizon).is_ok()
     }
 
     fn interval_words(&self) -> String {
@@ -210,7 +211,7 @@ impl Thinned {
             "bound-too-low",
             format!("The bound is too low: the intensity reaches {peak} at t = {time}. {effect}"),
         )
-        .offer(&format!("Raise it to {}", format::number(enough, 4)), vec![("bound", format::exact(enough))])
+        .offer(&format!("Raise it to {}", format::number(enough, 4)), [param::bound.to(enough)])
     }
 }
 
@@ -228,8 +229,7 @@ fn extreme(intensity: &Formula, sign: f64, horizon: f64, landmarks: &[f64]) -> P
 }
 
 /// The test is told for the first candidate.
-fn narrate(path: &Path, bound: f64, report: &mut Report) {
-    let first = path.drawn.first();
+fn narrate(path: &Trial, first: Option<&Candidate>, bound: f64, report: &mut Report) {
     let of_first = |text: &dyn Fn(&Candidate) -> String| first.map_or(format::BLANK.into(), text);
     report.step("candidates", format::count(path.candidates));
     report.step("time", of_first(&|first| format::number(first.time, 4)));

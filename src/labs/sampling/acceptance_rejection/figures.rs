@@ -1,6 +1,6 @@
-use super::{AcceptanceRejection, DARTS_SHOWN, Tally, Theory};
+use super::{AcceptanceRejection, DARTS_SHOWN, Tally, Theory, Trial};
 use crate::labs::prelude::*;
-use crate::random::envelope::{Dart, Envelope, Proposal};
+use crate::random::envelope::{Envelope, Proposal};
 
 /// The stretch of x to show: the range if the target fills it, and otherwise its bulk. A heavy tail is cut sooner.
 pub(super) fn window(envelope: &Envelope, (lower, upper): (f64, f64)) -> (f64, f64) {
@@ -26,7 +26,7 @@ impl AcceptanceRejection {
         heights.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((low, 1.0))
     }
 
-    pub(super) fn darts_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
+    pub(super) fn darts_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (envelope, (peak_at, peak)) = (&self.envelope, self.peak());
         let [first, last] = [0.03, 0.97].map(|p| envelope.proposal.quantile(p));
         let (low, high) = match envelope.proposal {
@@ -37,7 +37,7 @@ impl AcceptanceRejection {
                     self.window.1.max(last).min(self.window.1 + width / 2.0),
                 )
             }
-            _ => self.window,
+            Proposal::Uniform { .. } | Proposal::Exponential { .. } => self.window,
         };
         let roof =
             (0..=100).map(|i| envelope.height(low + (high - low) * f64::from(i) / 100.0)).fold(0.0, f64::max);
@@ -59,12 +59,11 @@ impl AcceptanceRejection {
             );
         }
         let landed = |accepted: bool| {
-            tally
-                .shown
-                .items()
+            kept.trials
+                .first()
                 .iter()
-                .filter(|dart| dart.is_accepted() == accepted)
-                .map(|dart| (dart.y, dart.height()))
+                .filter(|trial| trial.sample.is_some() == accepted)
+                .map(|Trial { dart, .. }| (dart.y, dart.height()))
                 .collect()
         };
         figure.add(Layer::points("accepted", Role::Sample, landed(true)).size(2.3).keyed());
@@ -82,13 +81,13 @@ impl AcceptanceRejection {
             Layer::function("target f", Role::Exact, (low, high), &|x| envelope.target.pdf(x))
                 .labelled(peak_at),
         );
-        if let Some((dart, _)) = tally.latest.get() {
-            mark_dart(&mut figure, dart);
+        if let Some(trial) = kept.trials.latest() {
+            mark_dart(&mut figure, trial);
         }
         figure
     }
 
-    pub(super) fn accepted_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
+    pub(super) fn accepted_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (envelope, range) = (&self.envelope, tally.histogram.range());
         let folded = |density: &dyn Fn(f64) -> f64, x: f64| {
             if self.random_sign { density(x.abs()) / 2.0 } else { density(x) }
@@ -109,8 +108,8 @@ impl AcceptanceRejection {
             figure = figure.note("against the target");
             figure.add(target);
         }
-        if let Some((_, sample)) = tally.latest.get().filter(|(dart, _)| dart.is_accepted()) {
-            charts::drop_into(&mut figure, &tally.histogram, *sample, top, (0.65, 1.0));
+        if let Some(sample) = kept.trials.latest().and_then(|trial| trial.sample) {
+            charts::drop_into(&mut figure, &tally.histogram, sample, top, (0.65, 1.0));
         }
         figure
     }
@@ -134,11 +133,10 @@ impl AcceptanceRejection {
 }
 
 /// The dart rises from its proposal to its height.
-fn mark_dart(figure: &mut Figure, dart: &Dart) {
+fn mark_dart(figure: &mut Figure, Trial { dart, sample }: &Trial) {
     let landing = (dart.y, dart.height());
     figure.add(Layer::flight(vec![(dart.y, 0.0), landing], 0.0, 0.55));
     figure.add(
-        Layer::spot(if dart.is_accepted() { Role::Sample } else { Role::Contrast }, landing)
-            .during(0.55, 0.55),
+        Layer::spot(if sample.is_some() { Role::Sample } else { Role::Contrast }, landing).during(0.55, 0.55),
     );
 }

@@ -5,16 +5,14 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
+use self::spec::*;
 use crate::labs::prelude::*;
-use crate::math::lanes::{LANES, set_bits};
+
 use crate::math::typed_law::check_range;
-use crate::random::block_stream::BlockStream;
-use crate::random::envelope::{Dart, Darts, Envelope, Proposal, VOLLEY};
+use crate::random::envelope::{Dart, Darts, Envelope, Proposal};
 use crate::stats::waits::Waits;
 
-pub const LAB: Entry = Entry::of::<AcceptanceRejection>();
+pub const LAB: Entry = Entry::of::<AcceptanceRejection>(&SPEC);
 
 const DARTS_SHOWN: usize = 2000;
 
@@ -37,44 +35,45 @@ struct Theory {
     has_variance: bool,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Trial {
+    dart: Dart,
+    /// None if the dart is rejected.
+    sample: Option<f64>,
+}
+
 tally! {
-    struct Tally {
+    struct Tally(lab: &AcceptanceRejection) {
         thrown: u64,
         accepted: Moments,
-        histogram: Histogram,
-        waits: Waits,
-        shown: First<Dart>,
-        /// The dart, and the sample that it gives if it is accepted.
-        latest: Latest<(Dart, f64)>,
+        histogram: Histogram = lab.empty_histogram(),
+        waits: Waits = Waits::new(Histogram::of_integers(1.0, (4.0 * lab.envelope.a).round().max(8.0), 24)),
     }
 }
 
 impl Lab for AcceptanceRejection {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (lower, upper) = (settings.number("lower"), settings.number("upper"));
-        check_range(lower, upper).map_err(Refusal::of("upper"))?;
-        let envelope = Envelope::new(
-            settings.formula("target"),
-            (lower, upper),
-            proposal(settings)?,
-            settings.number("a"),
-        );
-        let envelope = envelope.map_err(Refusal::of("target"))?;
-        let random_sign = settings.switch("random_sign");
+        let (lower, upper) = (settings.lower, settings.upper);
+        check_range(lower, upper).map_err(Refusal::of(param::upper))?;
+        let envelope =
+            Envelope::new(settings.target.clone(), (lower, upper), proposal(settings)?, settings.a);
+        let envelope = envelope.map_err(Refusal::of(param::target))?;
+        let random_sign = settings.random_sign;
         if random_sign && lower < 0.0 {
             return Err(Refusal::new(
-                "random_sign",
+                param::random_sign,
                 "A random sign needs a target for |X|, so the lower end must be 0 or more.",
             ));
         }
         let window = figures::window(&envelope, (lower, upper));
         if window.1 - window.0 <= 1e-9 * window.0.abs() {
             return Err(Refusal::new(
-                "target",
+                param::target,
                 "The target is too narrow to draw, for its distance from zero.",
             ));
         }
@@ -85,88 +84,70 @@ impl Lab for AcceptanceRejection {
         1 << 18
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            thrown: chunk.count as u64,
-            accepted: Moments::default(),
-            histogram: self.empty_histogram(),
-            waits: Waits::new(Histogram::of_integers(1.0, (4.0 * self.envelope.a).round().max(8.0), 24)),
-            shown: First::new(DARTS_SHOWN, chunk.first),
-            latest: Latest::default(),
-        };
+    fn trials_shown(&self) -> usize {
+        DARTS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (mut draws, mut coins) = (BlockStream::new(&mut chunk.stream), chunk.stream.fork());
-        let (mut darts, mut places, mut samples) = (Darts::UNTHROWN, [0; VOLLEY], [0.0; VOLLEY]);
-        for count in chunk.blocks(VOLLEY) {
-            self.envelope.throw(&mut draws, &mut darts);
-            let tosses = [(); VOLLEY / 64].map(|()| if self.random_sign { coins.bits() } else { 0 });
-            let sample = |place: usize| {
-                darts.get(place).y * [1.0, -1.0][(tosses[place / 64] >> (place % 64)) as usize & 1]
-            };
-
-            let mut kept = 0;
-            for block in 0..count.div_ceil(LANES) {
-                let thrown = u64::MAX >> (LANES - (count - block * LANES).min(LANES));
-                for lane in set_bits(darts.accepted_in(block) & thrown) {
-                    let place = (block * LANES + lane) % VOLLEY;
-                    (places[kept % VOLLEY], samples[kept % VOLLEY]) = (place, darts.get(place).y);
-                    kept += 1;
-                }
-            }
+        let (mut tally, mut darts) = (Tally::empty(self), Darts::default());
+        for count in chunk.blocks_of(Darts::AT_ONCE) {
+            // Draw Y from the proposal g and a uniform U. Accept Y if U ≤ f(Y) / (a g(Y)).
+            darts.throw(&self.envelope, &mut draws);
+            darts.accept_if(count, |dart| dart.u * dart.envelope < dart.target);
             if self.random_sign {
-                samples.iter_mut().zip(&places[..kept]).for_each(|(x, &place)| *x = sample(place));
+                darts.toss_for_signs(&mut coins);
             }
-            tally.accepted.extend(&samples[..kept]);
-            tally.histogram.extend(&samples[..kept]);
-            tally.waits.extend(count, &places[..kept]);
-            tally.latest.set((darts.get(count - 1), sample(count - 1)));
-
-            if tally.shown.has_room() || chunk.recording() {
-                for (place, dart) in (0..count).map(|place| (place, darts.get(place))) {
-                    tally.shown.offer(|| dart);
-                    let x = if dart.is_accepted() { sample(place) } else { f64::NAN };
-                    chunk.record(&[
-                        ("Y", dart.y),
-                        ("U", dart.u),
-                        ("f(Y)", dart.target),
-                        ("a g(Y)", dart.envelope),
-                        ("X", x),
-                    ]);
-                }
-            }
+            let accepted = darts.accepted();
+            tally.thrown += count as u64;
+            tally.accepted.extend(accepted.samples());
+            tally.histogram.extend(accepted.samples());
+            tally.waits.extend(count, accepted.places());
+            chunk.trials.offer_each(count, |i| Trial { dart: darts.get(i), sample: accepted.sample_of(i) });
         }
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        let Dart { y, u, envelope, target } = trial.dart;
+        Row::of([
+            ("Y", y),
+            ("U", u),
+            ("f(Y)", target),
+            ("a g(Y)", envelope),
+            ("X", trial.sample.unwrap_or(f64::NAN)),
+        ])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let theory = self.theory.get_or_init(|| self.work_out_theory());
         let mut report = Report::new(Layout::MainAndSide);
-        report.figure(self.darts_figure(tally, theory));
-        report.figure(self.accepted_figure(tally, theory));
+        report.figure(self.darts_figure(tally, kept, theory));
+        report.figure(self.accepted_figure(tally, kept, theory));
         report.figure(self.throws_figure(tally, theory));
         self.add_readouts(&mut report, tally, theory);
         self.add_notices(&mut report, theory);
-        if let Some(&(dart, sample)) = tally.latest.get() {
-            self.narrate(&mut report, dart, sample);
+        if let Some(&trial) = kept.trials.latest() {
+            self.narrate(&mut report, trial);
         }
         Ok(report)
     }
 }
 
 fn proposal(settings: &Settings) -> Result<Proposal, Refusal> {
-    let (lower, upper) = (settings.number("lower"), settings.number("upper"));
-    let (centre, scale) = (settings.number("centre"), settings.number("scale"));
-    let refused = |reason| Err(Refusal::new("proposal", reason));
-    match settings.choice("proposal") {
-        "uniform" if (upper - lower).is_infinite() => {
+    let Settings { lower, upper, centre, scale, .. } = *settings;
+    let refused = |reason| Err(Refusal::new(param::proposal, reason));
+    match settings.proposal {
+        ProposalFamily::Uniform if (upper - lower).is_infinite() => {
             refused("No uniform law covers an infinite range. Choose another proposal, or finite ends.")
         }
-        "uniform" => Ok(Proposal::Uniform { lower, upper }),
-        "exponential" if lower.is_infinite() => {
+        ProposalFamily::Uniform => Ok(Proposal::Uniform { lower, upper }),
+        ProposalFamily::Exponential if lower.is_infinite() => {
             refused("An exponential proposal starts at the lower end, which must be finite.")
         }
-        "exponential" => Ok(Proposal::Exponential { start: lower, scale }),
-        "normal" => Ok(Proposal::Normal { centre, scale }),
-        _ => Ok(Proposal::Cauchy { centre, scale }),
+        ProposalFamily::Exponential => Ok(Proposal::Exponential { start: lower, scale }),
+        ProposalFamily::Normal => Ok(Proposal::Normal { centre, scale }),
+        ProposalFamily::Cauchy => Ok(Proposal::Cauchy { centre, scale }),
     }
 }
 
@@ -259,16 +240,16 @@ impl AcceptanceRejection {
                 );
                 let notice = Notice::warning("envelope-too-low", text);
                 let enough = format::exact((least * 1e4 * (1.0 - 1e-10)).ceil() / 1e4);
-                report.notice(if least < spec::MAX_A { notice.offer("Raise it", vec![("a", enough)]) } else { notice });
+                report.notice(if least < MAX_A { notice.offer("Raise it", [param::a.to(enough)]) } else { notice });
             }
             Some(_) => {}
         }
     }
 
-    fn narrate(&self, report: &mut Report, dart: Dart, sample: f64) {
+    fn narrate(&self, report: &mut Report, Trial { dart, sample }: Trial) {
         report.step("propose", format::number(dart.y, 3));
         report.step("uniform", format::fixed(dart.u, 3));
-        let relation = if dart.is_accepted() { "≤" } else { ">" };
+        let relation = if sample.is_some() { "≤" } else { ">" };
         report.step(
             "test",
             format!(
@@ -277,10 +258,10 @@ impl AcceptanceRejection {
                 format::fixed(dart.target / dart.envelope, 3)
             ),
         );
-        match (dart.is_accepted(), self.random_sign) {
-            (false, _) => report.outcome("reject", String::new(), Role::Contrast),
-            (true, false) => report.outcome("accept", format::number(sample, 3), Role::Sample),
-            (true, true) => report.outcome("signed", format::number(sample, 3), Role::Sample),
+        match (sample, self.random_sign) {
+            (None, _) => report.outcome("reject", String::new(), Role::Contrast),
+            (Some(sample), false) => report.outcome("accept", format::number(sample, 3), Role::Sample),
+            (Some(sample), true) => report.outcome("signed", format::number(sample, 3), Role::Sample),
         }
     }
 }

@@ -5,7 +5,6 @@ use std::f64::consts::TAU;
 
 use super::{BoxMuller, POINTS_SHOWN, REACH, Tally, Trial};
 use crate::labs::prelude::*;
-use crate::math::normal;
 use crate::random::samplers::box_muller;
 
 /// Where a point of the grid's own coordinates is drawn.
@@ -35,8 +34,8 @@ fn grid_place(trial: &Trial) -> Option<Point> {
 
 impl BoxMuller {
     /// The narrated trial's cell, shaded.
-    fn add_cell(&self, figure: &mut Figure, map: Map, tally: &Tally) {
-        let Some((tail, turn)) = tally.latest.get().and_then(grid_place) else { return };
+    fn add_cell(&self, figure: &mut Figure, map: Map, kept: &Kept<Self>) {
+        let Some((tail, turn)) = kept.trials.latest().and_then(grid_place) else { return };
         let cells = self.grid as f64;
         let span = |share: f64| {
             ((share * cells).floor() / cells, ((share * cells).floor() + 1.0).min(cells) / cells)
@@ -54,8 +53,8 @@ impl BoxMuller {
         figure.add(Layer::paths(spoke_name, Role::Second, spokes).size(1.4).opacity(0.9).dashed().keyed());
     }
 
-    pub(super) fn square_figure(&self, tally: &Tally) -> Figure {
-        let (title, (x_name, y_name), low) = if self.polar {
+    pub(super) fn square_figure(&self, kept: &Kept<Self>) -> Figure {
+        let (title, (x_name, y_name), low) = if self.is_polar() {
             ("The disc", ("V₁", "V₂"), -1.0)
         } else {
             ("The unit square", ("U₁", "U₂"), 0.0)
@@ -63,20 +62,20 @@ impl BoxMuller {
         let mut figure =
             Figure::plot("square", title, Axis::new(x_name, low, 1.0), Axis::new(y_name, low, 1.0))
                 .equal_scales();
-        let map = if self.polar { in_disc } else { in_square };
+        let map = if self.is_polar() { in_disc } else { in_square };
         let place =
             |trial: &Trial| (low + (1.0 - low) * trial.uniforms.0, low + (1.0 - low) * trial.uniforms.1);
-        let landed = |kept: bool| {
-            tally.shown.items().iter().filter(|trial| trial.normals.is_some() == kept).map(place).collect()
+        let landed = |inside: bool| {
+            kept.trials.first().iter().filter(|trial| trial.normals.is_some() == inside).map(place).collect()
         };
-        self.add_cell(&mut figure, map, tally);
+        self.add_cell(&mut figure, map, kept);
         figure.add(Layer::points("uniform pairs", Role::Sample, landed(true)).opacity(0.6));
         self.add_grid(
             &mut figure,
             map,
-            if self.polar { ("equal S", "equal angle") } else { ("equal U₁", "equal U₂") },
+            if self.is_polar() { ("equal S", "equal angle") } else { ("equal U₁", "equal U₂") },
         );
-        if self.polar {
+        if self.is_polar() {
             figure.add(
                 Layer::points("rejected", Role::Contrast, landed(false))
                     .shape(Shape::Cross)
@@ -84,7 +83,7 @@ impl BoxMuller {
                     .keyed(),
             );
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(Layer::spot(
                 if trial.normals.is_some() { Role::Sample } else { Role::Contrast },
                 place(trial),
@@ -93,23 +92,23 @@ impl BoxMuller {
         figure
     }
 
-    pub(super) fn plane_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn plane_figure(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let axis = |name| Axis::new(name, -0.8 * REACH, 0.8 * REACH);
         let mut figure = Figure::plot("plane", "The plane", axis("X"), axis("Y")).equal_scales();
         if tally.drawn > POINTS_SHOWN as u64 {
             figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));
         }
-        self.add_cell(&mut figure, in_plane, tally);
-        let points = tally.shown.items().iter().filter_map(|trial| trial.normals).collect();
+        self.add_cell(&mut figure, in_plane, kept);
+        let points = kept.trials.first().iter().filter_map(|trial| trial.normals).collect();
         figure.add(Layer::points("normal pairs", Role::Sample, points).opacity(0.55));
         self.add_grid(&mut figure, in_plane, ("rings", "spokes"));
         if let Some((trial, (tail, turn))) =
-            tally.latest.get().and_then(|trial| Some((trial, grid_place(trial)?)))
+            kept.trials.latest().and_then(|trial| Some((trial, grid_place(trial)?)))
         {
             // Box-Muller goes out by the radius and then round by the angle; the polar method only stretches.
-            let start = if self.polar { turn } else { 0.0 };
+            let start = if self.is_polar() { turn } else { 0.0 };
             figure.add(Layer::flight(vec![(0.0, 0.0), in_plane(tail, start)], 0.0, 0.25));
-            if !self.polar {
+            if !self.is_polar() {
                 figure.add(Layer::flight(arc(in_plane, tail, (0.0, turn)), 0.25, 0.7));
             }
             figure.add(Layer::spot(Role::Sample, trial.normals.unwrap_or_default()).during(0.7, 0.7));
@@ -118,7 +117,7 @@ impl BoxMuller {
     }
 }
 
-pub(super) fn marginals(tally: &Tally) -> Figure {
+pub(super) fn marginals(tally: &Tally, kept: &Kept<BoxMuller>) -> Figure {
     const TOP: f64 = 0.5;
     let mut figure = Figure::plot(
         "marginals",
@@ -143,7 +142,7 @@ pub(super) fn marginals(tally: &Tally) -> Figure {
             .outside(y.below() + y.above())
             .keyed(),
     );
-    if let Some((first, _)) = tally.latest.get().and_then(|trial| trial.normals) {
+    if let Some((first, _)) = kept.trials.latest().and_then(|trial| trial.normals) {
         charts::drop_into(&mut figure, x, first, TOP, (0.7, 1.0));
     }
     figure

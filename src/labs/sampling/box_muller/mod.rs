@@ -1,26 +1,27 @@
 //! The unit square wrapped round the origin: two uniforms become two normals.
 
 mod figures;
+mod spec;
 #[cfg(test)]
 mod tests;
 
 use std::f64::consts::{FRAC_PI_4, TAU};
 
+use self::spec::*;
 use crate::labs::prelude::*;
-use crate::math::lanes::{self, LANES, Lanes};
-use crate::random::block_stream::BlockStream;
-use crate::random::draws::Draws;
-use crate::stats::comoments::CoMoments;
 
-pub const LAB: Entry = Entry::of::<BoxMuller>();
+use crate::random::samplers::{box_muller, polar};
+
+pub const LAB: Entry = Entry::of::<BoxMuller>(&SPEC);
 
 const POINTS_SHOWN: usize = 800;
+/// Pairs wait until there are this many, since a tally takes long lists faster.
 const TALLIED_AT_ONCE: usize = 1024;
 /// How far the axes reach, in deviations.
 const REACH: f64 = 4.0;
 
 struct BoxMuller {
-    polar: bool,
+    method: Transform,
     /// The mistake of using one uniform for both radius and angle.
     reuse: bool,
     grid: usize,
@@ -34,140 +35,72 @@ struct Trial {
 }
 
 tally! {
-    struct Tally {
-        drawn: u64,
+    struct Tally(count: usize) {
+        drawn: u64 = count as u64,
         moments: [Moments; 2],
-        marginals: [Histogram; 2],
+        marginals: [Histogram; 2] = [(); 2].map(|()| Histogram::new(-REACH, REACH, 40)),
         pairs: CoMoments,
         beyond_two: u64,
-        shown: First<Trial>,
-        latest: Latest<Trial>,
     }
-}
-
-/// A radius √(-2 ln U₁) and an angle 2π U₂, in Cartesian coordinates.
-fn box_muller(u1: &Lanes, u2: &Lanes) -> (Lanes, Lanes) {
-    let (ln, (mut y, mut x)) = (lanes::ln(u1), lanes::sin_cos_turns(u2));
-    for lane in 0..LANES {
-        let radius = (-2.0 * ln[lane]).sqrt();
-        (x[lane], y[lane]) = (radius * x[lane], radius * y[lane]);
-    }
-    (x, y)
-}
-
-/// A point of the disc brings its own angle, and its squared distance is uniform. Outside the disc the
-/// logarithm is positive, so the result is not a number.
-fn polar(u1: &Lanes, u2: &Lanes) -> (Lanes, Lanes) {
-    let (mut x, mut y) = (u1.map(|u| 2.0 * u - 1.0), u2.map(|u| 2.0 * u - 1.0));
-    let s: Lanes = std::array::from_fn(|lane| x[lane] * x[lane] + y[lane] * y[lane]);
-    let ln = lanes::ln(&s);
-    for lane in 0..LANES {
-        let stretch = (-2.0 * ln[lane] / s[lane]).sqrt();
-        (x[lane], y[lane]) = (stretch * x[lane], stretch * y[lane]);
-    }
-    (x, y)
 }
 
 impl Lab for BoxMuller {
-    const SPEC: Spec = Spec {
-        id: "box-muller",
-        title: "Box–Muller",
-        blurb: "Wrap the unit square round the origin, and two uniforms become two normals.",
-        trial_name: "pairs",
-        trials: 100_000,
-        params: &[&[
-            Param::choice(
-                "method",
-                "Method",
-                &[("box-muller", "Box–Muller"), ("polar", "Polar (Marsaglia)")],
-            ),
-            Param::whole("grid", "Grid cells", "6", 1.0, 40.0)
-                .slider(2.0, 16.0)
-                .help("Along each side")
-                .display_only(),
-            Param::switch("reuse", "Reuse U₁", false)
-                .help("The mistake of setting U₂ = U₁")
-                .when("method", &["box-muller"])
-                .more(),
-        ]],
-        presets: &[
-            Preset::new("box-muller", "Box–Muller", &[]),
-            Preset::new("polar", "Polar method", &[("method", "polar")]),
-            Preset::new("reused", "One uniform used twice", &[("reuse", "1")]),
-        ],
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let polar = settings.choice("method") == "polar";
-        Ok(Self { polar, reuse: !polar && settings.switch("reuse"), grid: settings.count("grid") })
+        let Settings { method, reuse, grid, .. } = *settings;
+        Ok(Self { method, reuse: reuse && method == Transform::BoxMuller, grid })
     }
 
     fn chunk_trials(&self) -> u64 {
         1 << 17
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            drawn: chunk.count as u64,
-            moments: Default::default(),
-            marginals: [(); 2].map(|()| Histogram::new(-REACH, REACH, 40)),
-            pairs: CoMoments::default(),
-            beyond_two: 0,
-            shown: First::new(POINTS_SHOWN, chunk.first),
-            latest: Latest::default(),
-        };
-        let mut draws = BlockStream::new(&mut chunk.stream);
-        let (mut u1, mut u2) = ([0.0; LANES], [0.0; LANES]);
-        let (mut kept_x, mut kept_y) = (Vec::new(), Vec::new());
-        for count in chunk.blocks(LANES) {
-            draws.uniforms(&mut u1);
-            draws.uniforms(&mut u2);
-            if self.reuse {
-                u2 = u1;
-            }
-            let (x, y) = if self.polar { polar(&u1, &u2) } else { box_muller(&u1, &u2) };
-            for (kept, values) in [(&mut kept_x, &x), (&mut kept_y, &y)] {
-                if self.polar {
-                    kept.extend(values[..count].iter().filter(|value| !value.is_nan()));
-                } else {
-                    kept.extend_from_slice(&values[..count]);
-                }
-            }
-            if kept_x.len() >= TALLIED_AT_ONCE {
-                tally.count(&kept_x, &kept_y);
-                kept_x.clear();
-                kept_y.clear();
-            }
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
+    }
 
-            let trial = |lane: usize| Trial {
-                uniforms: (u1[lane], u2[lane]),
-                normals: (!x[lane].is_nan()).then_some((x[lane], y[lane])),
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (mut draws, mut tally) = (BlockStream::new(&mut chunk.stream), Tally::empty(chunk.count));
+        let (mut waiting_x, mut waiting_y) = (Vec::new(), Vec::new());
+        for count in chunk.blocks() {
+            let (u1, fresh) = (draws.next_uniforms(), draws.next_uniforms());
+            let u2 = if self.reuse { &u1 } else { &fresh };
+            let (x, y) = match self.method {
+                Transform::BoxMuller => box_muller::transform_block(&u1, u2),
+                Transform::Polar => polar::transform_block(&u1, u2),
             };
-            tally.latest.set(trial(count - 1));
-            if tally.shown.has_room() || chunk.recording() {
-                for lane in 0..count {
-                    tally.shown.offer(|| trial(lane));
-                    chunk.record(&[("U1", u1[lane]), ("U2", u2[lane]), ("X", x[lane]), ("Y", y[lane])]);
-                }
+            self.push_accepted(&x[..count], &mut waiting_x);
+            self.push_accepted(&y[..count], &mut waiting_y);
+            if waiting_x.len() >= TALLIED_AT_ONCE {
+                tally.take(&mut waiting_x, &mut waiting_y);
             }
+            let normals = |i: usize| (!x[i].is_nan()).then_some((x[i], y[i]));
+            chunk.trials.offer_each(count, |i| Trial { uniforms: (u1[i], u2[i]), normals: normals(i) });
         }
-        tally.count(&kept_x, &kept_y);
+        tally.take(&mut waiting_x, &mut waiting_y);
         tally
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        let ((u1, u2), (x, y)) = (trial.uniforms, trial.normals.unwrap_or((f64::NAN, f64::NAN)));
+        Row::of([("U1", u1), ("U2", u2), ("X", x), ("Y", y)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::PairOverStrip);
-        report.figure(self.square_figure(tally));
-        report.figure(self.plane_figure(tally));
-        report.figure(figures::marginals(tally));
+        report.figure(self.square_figure(kept));
+        report.figure(self.plane_figure(tally, kept));
+        report.figure(figures::marginals(tally, kept));
         self.add_readouts(&mut report, tally);
         if self.reuse {
             let text = "Radius and angle come from the same uniform, so every point lies on one spiral and neither coordinate is normal.";
             report.notice(Notice::warning("dependent", text));
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             self.narrate(&mut report, trial);
         }
         Ok(report)
@@ -175,17 +108,30 @@ impl Lab for BoxMuller {
 }
 
 impl Tally {
-    fn count(&mut self, x: &[f64], y: &[f64]) {
+    /// Empties both lists.
+    fn take(&mut self, x: &mut Vec<f64>, y: &mut Vec<f64>) {
+        self.pairs.extend(x, y);
+        self.beyond_two += x.iter().zip(&*y).filter(|&(x, y)| x * x + y * y > 4.0).count() as u64;
         for (axis, values) in [x, y].into_iter().enumerate() {
             self.moments[axis].extend(values);
             self.marginals[axis].extend(values);
+            values.clear();
         }
-        self.pairs.extend(x, y);
-        self.beyond_two += x.iter().zip(y).filter(|&(x, y)| x * x + y * y > 4.0).count() as u64;
     }
 }
 
 impl BoxMuller {
+    fn is_polar(&self) -> bool {
+        self.method == Transform::Polar
+    }
+
+    fn push_accepted(&self, values: &[f64], list: &mut Vec<f64>) {
+        match self.method {
+            Transform::BoxMuller => list.extend_from_slice(values),
+            Transform::Polar => list.extend(values.iter().filter(|value| !value.is_nan())),
+        }
+    }
+
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let [x, y] = &tally.moments;
         let normal = |id, label, estimate, exact: f64| {
@@ -199,12 +145,12 @@ impl BoxMuller {
         report.readout(normal("correlation", "Correlation of X and Y", correlation, 0.0));
         let far = Estimate::proportion(tally.beyond_two, x.count());
         let far = Readout::estimate("beyond_two", "Radius over 2", far).percent().exact((-2f64).exp());
-        if self.polar {
+        if self.is_polar() {
             let rate = Estimate::proportion(x.count(), tally.drawn);
             report
                 .readout(Readout::estimate("acceptance", "Inside the disc", rate).percent().exact(FRAC_PI_4));
         }
-        report.readout(if self.polar { far.minor() } else { far });
+        report.readout(if self.is_polar() { far.minor() } else { far });
         report.readout(normal("mean_y", "Mean of Y", y.mean_estimate(), 0.0).minor());
         report.readout(normal("variance_y", "Variance of Y", y.variance_estimate(), 1.0).minor());
     }
@@ -212,7 +158,7 @@ impl BoxMuller {
     fn narrate(&self, report: &mut Report, trial: &Trial) {
         let both = |(a, b): Point| format!("{}, {}", format::fixed(a, 3), format::fixed(b, 3));
         let (u1, u2) = trial.uniforms;
-        if self.polar {
+        if self.is_polar() {
             let (v1, v2) = (2.0 * u1 - 1.0, 2.0 * u2 - 1.0);
             let s = v1 * v1 + v2 * v2;
             report.step("point", both((v1, v2)));

@@ -2,14 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use super::{Composition, Tally, Trial, pieces};
+use super::{Composition, Tally, Trial, comparison};
 use crate::labs::prelude::*;
+use crate::labs::sampling::notation;
 
 impl Composition {
-    pub(super) fn mixture_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn mixture_figure(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (mixture, (low, high)) = (&self.mixture, self.empty.range());
-        let mut top = pieces::tallest_bar(&self.empty, &|x| mixture.cdf(x));
-        if let Some(variance) = mixture.variance_of_average().filter(|_| self.averaging) {
+        let mut top = comparison::tallest_bar(&self.empty, &|x| mixture.cdf(x));
+        if let Some(variance) = mixture.variance_of_average().filter(|_| self.is_averaging()) {
             // Room for a normal of that variance, and some more for a skewed law.
             top = top.max((1.3 / (TAU * variance).sqrt()).min(1.0 / self.empty.width()));
         }
@@ -21,7 +22,7 @@ impl Composition {
         let (floor, top) = y.range();
         let mut figure = Figure::plot("mixture", "The mixture", Axis::new("X", low, high), y);
 
-        if self.averaging {
+        if self.is_averaging() {
             figure.add(charts::density_bars("averages", Role::Third, &tally.all).keyed());
         } else {
             let per_count = 1.0 / (tally.all.total().max(1) as f64 * self.empty.width());
@@ -49,7 +50,7 @@ impl Composition {
         let near = low + if self.log_axis { 0.95 } else { 0.75 } * (high - low);
         figure
             .add(Layer::function("density f", Role::Exact, (low, high), &|x| mixture.pdf(x)).labelled(near));
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             let landing = (trial.value, tally.all.density_at(trial.value).max(floor).min(top));
             figure.add(Layer::flight(vec![(trial.value, top), landing], 0.65, 1.0));
             figure.add(
@@ -61,12 +62,15 @@ impl Composition {
         figure
     }
 
-    pub(super) fn pick_figure(&self, tally: &Tally) -> Figure {
-        let (title, name) =
-            if self.averaging { ("1. Nothing is picked", "weights") } else { ("1. Pick a component", "U") };
+    pub(super) fn pick_figure(&self, kept: &Kept<Self>) -> Figure {
+        let (title, name) = if self.is_averaging() {
+            ("1. Nothing is picked", "weights")
+        } else {
+            ("1. Pick a component", "U")
+        };
         let mut figure =
             Figure::plot("pick", title, Axis::new(name, 0.0, 1.0), Axis::new("", 0.0, 1.0).hidden());
-        let (pick, mut reached) = (tally.latest.get().and_then(|trial| trial.pick), 0.0);
+        let (pick, mut reached) = (kept.trials.latest().and_then(|trial| trial.pick), 0.0);
         for (k, &(weight, law)) in self.mixture.components().iter().enumerate() {
             let shade = if pick.is_none_or(|(_, picked)| picked == k) { 0.9 } else { 0.4 };
             let text = format!("{}\n{}", k + 1, format::percent(weight, 3));
@@ -85,9 +89,10 @@ impl Composition {
         let (components, (low, high)) = (self.mixture.components(), self.empty.range());
         let tallest = components
             .iter()
-            .map(|(_, law)| pieces::tallest_bar(&self.empty, &|x| law.cdf(x)))
+            .map(|(_, law)| comparison::tallest_bar(&self.empty, &|x| law.cdf(x)))
             .fold(0.0, f64::max);
-        let title = if self.averaging { "2. Draw from all, and average" } else { "2. Draw from it alone" };
+        let title =
+            if self.is_averaging() { "2. Draw from all, and average" } else { "2. Draw from it alone" };
         let top = 1.15 * tallest;
         let mut figure =
             Figure::plot("draw", title, Axis::new("X", low, high), Axis::new("density", 0.0, top));
@@ -97,14 +102,14 @@ impl Composition {
                 None => Some(trial.draws[k]),
             });
             let curve =
-                Layer::function(&pieces::named("f", k), Role::series(k), (low, high), &|x| law.pdf(x));
+                Layer::function(&notation::named("f", k), Role::series(k), (low, high), &|x| law.pdf(x));
             figure.add(curve.size(if drawn.is_some() { 2.5 } else { 1.25 }).labelled(law.quantile(0.7)));
             if let Some(x) = drawn {
                 figure.add(Layer::flight(vec![(x, law.pdf(x).min(top)), (x, 0.0)], 0.3, 0.6));
                 figure.add(Layer::spot(Role::series(k), (x, 0.0)).during(0.6, 0.6));
             }
         }
-        if let Some(trial) = trial.filter(|_| self.averaging) {
+        if let Some(trial) = trial.filter(|_| self.is_averaging()) {
             let average =
                 Layer::points("average", Role::Third, vec![(trial.value, 0.0)]).shape(Shape::Diamond);
             figure.add(average.size(6.0).opacity(1.0).during(0.65, 0.65).keyed());

@@ -1,20 +1,20 @@
 //! A mixture sampled by composition, and the mistake of averaging its components.
 
 mod figures;
+mod spec;
 #[cfg(test)]
 mod tests;
 
-use super::pieces;
+use self::spec::*;
+use super::{comparison, notation};
 use crate::labs::prelude::*;
 use crate::random::samplers::composition::{MOST_COMPONENTS, Mixture};
 
-pub const LAB: Entry = Entry::of::<Composition>();
-
-const TWO_HUMPS: &str = "0.4 normal(-2, 0.7)\n0.6 normal(2, 1)";
+pub const LAB: Entry = Entry::of::<Composition>(&SPEC);
 
 struct Composition {
     mixture: Mixture,
-    averaging: bool,
+    method: Mixing,
     log_axis: bool,
     empty: Histogram,
 }
@@ -33,48 +33,17 @@ tally! {
         values: Moments,
         all: Histogram,
         by_component: Vec<Histogram>,
-        latest: Latest<Trial>,
     }
 }
 
 impl Lab for Composition {
-    const SPEC: Spec = Spec {
-        id: "composition",
-        title: "Composition",
-        blurb: "Pick a component by its weight, then draw from it alone.",
-        trial_name: "draws",
-        trials: 100_000,
-        params: &[&[
-            Param::text(
-                "components",
-                "Weights and components",
-                "0.7 exponential(2)\n0.3 exponential(0.5)",
-                3,
-            )
-            .help(pieces::LAW_HELP),
-            Param::choice("method", "Method", &[("pick", "Pick one"), ("average", "Average them")]),
-            Param::switch("log", "Log scale", false).help("Shows the tails").display_only(),
-        ]],
-        presets: &[
-            Preset::new("hyperexponential", "Hyperexponential", &[]),
-            Preset::new("normal-mixture", "Normal mixture", &[("components", TWO_HUMPS)]),
-            Preset::new(
-                "averaging",
-                "The averaging mistake",
-                &[("components", TWO_HUMPS), ("method", "average")],
-            ),
-            Preset::new(
-                "crisis",
-                "Calm and crisis",
-                &[("components", "0.9 normal(0, 1)\n0.1 normal(-1, 3)"), ("log", "1")],
-            ),
-        ],
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let mixture = Mixture::read(settings.text("components")).map_err(Refusal::of("components"))?;
+        let mixture = Mixture::read(&settings.components).map_err(Refusal::of(param::components))?;
         let mut range = (f64::INFINITY, f64::NEG_INFINITY);
         for &(weight, law) in mixture.components().iter().filter(|(weight, _)| *weight > 0.001) {
             // A one-sided law has the longer tail, so more of it is left out.
@@ -82,55 +51,55 @@ impl Lab for Composition {
             let (low, high) = law.visible_range((left_out / weight).min(0.05));
             range = (range.0.min(low), range.1.max(high));
         }
-        let averaging = settings.choice("method") == "average";
-        Ok(Self { mixture, averaging, log_axis: settings.switch("log"), empty: pieces::bins(range, 60) })
+
+        Ok(Self {
+            mixture,
+            method: settings.method,
+            log_axis: settings.log,
+            empty: comparison::bins(range, 60),
+        })
     }
 
     fn chunk_trials(&self) -> u64 {
         trials_for_cost(16.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let mut tally = Tally {
-            values: Moments::default(),
-            all: self.empty.clone(),
-            by_component: vec![self.empty.clone(); self.mixture.components().len()],
-            latest: Latest::default(),
-        };
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let mut by_component = vec![self.empty.clone(); self.mixture.components().len()];
         let (mut values, mut draws) = (Vec::with_capacity(chunk.count), [0.0; MOST_COMPONENTS]);
         for _ in 0..chunk.count {
-            let (pick, value) = if self.averaging {
-                (None, self.mixture.average(&mut chunk.stream, &mut draws))
-            } else {
-                let (u, picked, value) = self.mixture.sample(&mut chunk.stream);
-                tally.by_component[picked].add(value);
-                (Some((u, picked)), value)
+            let (pick, value) = match self.method {
+                Mixing::Pick => {
+                    let (u, picked, value) = self.mixture.sample(&mut chunk.stream);
+                    by_component[picked].add(value);
+                    (Some((u, picked)), value)
+                }
+                Mixing::Average => (None, self.mixture.average(&mut chunk.stream, &mut draws)),
             };
             values.push(value);
-            tally.latest.set(Trial { pick, draws, value });
-            if chunk.recording() {
-                let (u, component) =
-                    pick.map_or((f64::NAN, f64::NAN), |(u, picked)| (u, picked as f64 + 1.0));
-                chunk.record(&[("U", u), ("component", component), ("X", value)]);
-            }
+            chunk.trials.offer(|| Trial { pick, draws, value });
         }
-        tally.values.extend(&values);
-        tally.all.extend(&values);
-        tally
+        Tally { values: Moments::of(&values), all: self.empty.with(&values), by_component }
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        let (u, component) = trial.pick.map_or((f64::NAN, f64::NAN), |(u, picked)| (u, picked as f64 + 1.0));
+        Row::of([("U", u), ("component", component), ("X", trial.value)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mixture = &self.mixture;
         let mut report = Report::new(Layout::MainAndSide);
-        report.figure(self.mixture_figure(tally));
-        report.figure(self.pick_figure(tally));
-        report.figure(self.draw_figure(tally.latest.get()));
+        report.figure(self.mixture_figure(tally, kept));
+        report.figure(self.pick_figure(kept));
+        report.figure(self.draw_figure(kept.trials.latest()));
 
-        report.readout(pieces::moment(1, &tally.values, mixture.mean(), mixture.tail_index()));
+        report.readout(comparison::moment(1, &tally.values, mixture.mean(), mixture.tail_index()));
         report.readout(
-            pieces::moment(2, &tally.values, mixture.variance(), mixture.tail_index()).biased(self.averaging),
+            comparison::moment(2, &tally.values, mixture.variance(), mixture.tail_index())
+                .biased(self.is_averaging()),
         );
-        if self.averaging {
+        if self.is_averaging() {
             self.add_mistake(&mut report);
         } else {
             for (k, (&(weight, _), drawn)) in mixture.components().iter().zip(&tally.by_component).enumerate()
@@ -142,16 +111,16 @@ impl Lab for Composition {
                 report.readout(if k == 0 { share } else { share.minor() });
             }
         }
-        report.readout(pieces::fit(&tally.all, &|x| mixture.cdf(x)));
+        report.readout(comparison::fit(&tally.all, &|x| mixture.cdf(x)));
 
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             let value = format::number(trial.value, 4);
             if let Some((u, picked)) = trial.pick {
                 report.step("uniform", format::fixed(u, 3));
                 report.step("pick", format!("{}: {}", picked + 1, mixture.components()[picked].1));
                 report.outcome("draw", value, Role::series(picked));
             } else {
-                report.step("draw-all", pieces::listed(&trial.draws[..mixture.components().len()], 3));
+                report.step("draw-all", notation::listed(&trial.draws[..mixture.components().len()], 3));
                 report.outcome("average", value, Role::Third);
             }
         }
@@ -160,6 +129,10 @@ impl Lab for Composition {
 }
 
 impl Composition {
+    fn is_averaging(&self) -> bool {
+        self.method == Mixing::Average
+    }
+
     fn add_mistake(&self, report: &mut Report) {
         if self.mixture.components().iter().any(|&(weight, _)| weight == 1.0) {
             return;
@@ -174,7 +147,7 @@ impl Composition {
             );
         }
         report.notice(
-            Notice::warning("averaging", text).offer("Pick one instead", vec![("method", "pick".into())]),
+            Notice::warning("averaging", text).offer("Pick one instead", [param::method.to(Mixing::Pick)]),
         );
     }
 }

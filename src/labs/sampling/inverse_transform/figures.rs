@@ -1,6 +1,6 @@
 //! The crossing to the CDF, the histogram under it, and the map from U to X as a whole.
 
-use super::law::Law;
+use super::law::Distribution;
 use super::{InverseTransform, Tally};
 use crate::labs::prelude::*;
 use crate::random::inversion::AtomAndGap;
@@ -16,7 +16,7 @@ fn row_width(values: &[f64]) -> f64 {
 fn x_axis(lab: &InverseTransform, label: &str) -> Axis {
     let (low, high) = lab.bins.range();
     match &lab.law {
-        Law::Table(table) => {
+        Distribution::Table(table) => {
             let (values, margin) = (table.values(), row_width(table.values()));
             Axis::new(label, values[0] - margin, values[values.len() - 1] + margin)
         }
@@ -54,8 +54,8 @@ fn way(left: f64, (u, x): Point) -> Vec<Point> {
     vec![(left, u), (x, u), (x, 0.0)]
 }
 
-fn add_latest(figure: &mut Figure, tally: &Tally, left: f64) {
-    if let Some(&(u, x)) = tally.latest.get() {
+fn add_latest(figure: &mut Figure, kept: &Kept<InverseTransform>, left: f64) {
+    if let Some(&(u, x)) = kept.trials.latest() {
         figure.add(Layer::curve("", Role::Guide, vec![(left, u), (x, u)]).during(0.0, 0.35));
         figure.add(Layer::curve("", Role::Sample, vec![(x, u), (x, 0.0)]).during(0.35, 0.65));
         figure.add(Layer::spot(Role::Guide, (left, u)).size(4.0));
@@ -63,9 +63,9 @@ fn add_latest(figure: &mut Figure, tally: &Tally, left: f64) {
     }
 }
 
-pub(super) fn crossing(lab: &InverseTransform, tally: &Tally) -> Figure {
+pub(super) fn crossing(lab: &InverseTransform, kept: &Kept<InverseTransform>) -> Figure {
     let (mut figure, (left, right)) = cdf_figure(lab, "crossing", "Across to the CDF, and down", "");
-    let draws = &tally.draws.items()[..tally.draws.items().len().min(50)];
+    let draws = &kept.trials.first()[..kept.trials.first().len().min(50)];
     figure.add(
         Layer::paths("", Role::Guide, draws.iter().map(|&(u, x)| vec![(left, u), (x, u)]).collect())
             .opacity(0.2),
@@ -84,11 +84,11 @@ pub(super) fn crossing(lab: &InverseTransform, tally: &Tally) -> Figure {
             .opacity(1.0)
             .keyed(),
     );
-    add_latest(&mut figure, tally, left);
+    add_latest(&mut figure, kept, left);
     figure
 }
 
-pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
+pub(super) fn histogram(lab: &InverseTransform, tally: &Tally, kept: &Kept<InverseTransform>) -> Figure {
     let (histogram, x) = (&tally.histogram, x_axis(lab, "draw X"));
     let (is_discrete, (left, right)) = (lab.law.is_discrete(), x.range());
     let scale = if is_discrete { 1.0 } else { 1.0 / histogram.width() };
@@ -104,7 +104,7 @@ pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
     );
 
     let (place, width): (&dyn Fn(usize) -> f64, f64) = match &lab.law {
-        Law::Table(table) => (&|row| table.values()[row], row_width(table.values())),
+        Distribution::Table(table) => (&|row| table.values()[row], row_width(table.values())),
         _ => (&|bin| histogram.edge(bin) + histogram.width() / 2.0, 0.8 * histogram.width()),
     };
     let at_bins = |heights: &[f64]| -> Vec<Point> {
@@ -135,7 +135,7 @@ pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
         let curve = (0..=800).map(|i| left + (right - left) * f64::from(i) / 800.0).map(|x| (x, slope(x)));
         figure.add(Layer::curve("slope of F", Role::Exact, curve.collect()).keyed());
     }
-    if let Law::Mixture(_) = lab.law {
+    if let Distribution::Mixture(_) = lab.law {
         let chance = lab.law.cdf(AtomAndGap::ATOM_AT) - lab.law.cdf(AtomAndGap::ATOM_AT.next_down());
         let text = format!("atom: {} of draws are exactly 1", format::percent(chance, 3));
         figure.add(Layer::label(
@@ -145,7 +145,7 @@ pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
             Side::Right,
         ));
     }
-    if let Some(&(_, x)) = tally.latest.get() {
+    if let Some(&(_, x)) = kept.trials.latest() {
         let nearest = bars.iter().min_by(|a, b| (a.0 - x).abs().total_cmp(&(b.0 - x).abs()));
         let landing = (x, nearest.map_or(0.0, |bar| (scale * bar.1).min(top)));
         figure.add(Layer::curve("", Role::Sample, vec![(x, top), landing]).during(0.65, 1.0));
@@ -155,7 +155,7 @@ pub(super) fn histogram(lab: &InverseTransform, tally: &Tally) -> Figure {
 }
 
 /// Equal slices of U become slices of X that are equally likely, in the same order.
-pub(super) fn ladder(lab: &InverseTransform, tally: &Tally) -> Figure {
+pub(super) fn ladder(lab: &InverseTransform, kept: &Kept<InverseTransform>) -> Figure {
     let (mut figure, (left, right)) = cdf_figure(lab, "ladder", "Ten equal slices of U", "draw X");
     let rung = |slice: u32| {
         let u = (f64::from(slice) / 10.0).clamp(1e-9, 1.0 - 1e-9);
@@ -168,14 +168,14 @@ pub(super) fn ladder(lab: &InverseTransform, tally: &Tally) -> Figure {
     }
     figure.add(Layer::paths("", Role::Guide, (1..10).map(rung).collect()).opacity(0.7));
     figure.add(cdf_curve(lab, (left, right)));
-    add_latest(&mut figure, tally, left);
+    add_latest(&mut figure, kept, left);
     figure.note("each holds a tenth of the draws")
 }
 
-pub(super) fn opposites(lab: &InverseTransform, tally: &Tally) -> Figure {
+pub(super) fn opposites(lab: &InverseTransform, kept: &Kept<InverseTransform>) -> Figure {
     let mut figure =
         Figure::plot("opposites", "Opposite uniforms", x_axis(lab, "X from U"), x_axis(lab, "X from 1 − U"));
-    let draws = tally.draws.items();
+    let draws = kept.trials.first();
     let independent = draws.windows(2).map(|pair| (pair[0].1, pair[1].1)).collect();
     figure.add(Layer::points("two uniforms", Role::Muted, independent).shape(Shape::Ring).keyed());
     let opposite = |&(u, x): &Point| (x, lab.image(1.0 - u));
@@ -185,6 +185,6 @@ pub(super) fn opposites(lab: &InverseTransform, tally: &Tally) -> Figure {
     } else {
         figure.add(Layer::horizontal("median", Role::Exact, lab.image(0.5)).size(1.0).dashed());
     }
-    tally.latest.get().into_iter().for_each(|draw| figure.add(Layer::spot(Role::Sample, opposite(draw))));
+    kept.trials.latest().into_iter().for_each(|draw| figure.add(Layer::spot(Role::Sample, opposite(draw))));
     figure
 }

@@ -1,6 +1,7 @@
 //! The chosen law: its sampler, its exact CDF, and the bins that suit it.
 
 use super::characteristic::Characteristic;
+use super::spec::{Family, Settings, param};
 use crate::labs::prelude::*;
 use crate::math::number::brief;
 use crate::math::roots;
@@ -11,7 +12,7 @@ use crate::random::inversion::{
 
 const BINS: usize = 60;
 
-pub enum Law {
+pub enum Distribution {
     Exponential(Exponential),
     Uniform(Uniform),
     Table(ProbabilityTable),
@@ -25,57 +26,46 @@ pub enum Law {
     Fourier { recovered: Fourier, given: Characteristic, terms: usize },
 }
 
-impl Law {
+impl Distribution {
     pub fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let number = |id| settings.number(id);
-        let (lower, upper) = (number("lower"), number("upper"));
-        let range = check_range(lower, upper).map_err(Refusal::of("upper"));
-        let normal = || Normal::new(number("mu"), number("sigma"));
-        let (law, field) = match settings.choice("distribution") {
-            "exponential" if number("lambda") < 1e-30 => {
-                (Err("The rate must be at least 1e−30.".into()), "lambda")
+        let Settings { lambda, mu, sigma, lower, upper, terms, .. } = *settings;
+        let range = || check_range(lower, upper).map_err(Refusal::of(param::upper));
+        let (law, field) = match settings.distribution {
+            Family::Exponential if lambda < 1e-30 => {
+                (Err("The rate must be at least 1e−30.".into()), param::lambda)
             }
-            "exponential" => (Exponential::new(number("lambda")).map(Self::Exponential), "lambda"),
-            "uniform" => (
+            Family::Exponential => (Exponential::new(lambda).map(Self::Exponential), param::lambda),
+            Family::Uniform => (
                 Uniform::new(lower, upper).map(Self::Uniform),
-                if lower.is_finite() { "upper" } else { "lower" },
+                if lower.is_finite() { param::upper } else { param::lower },
             ),
-            "table" => (
-                ProbabilityTable::new(settings.list("values"), settings.list("probabilities"))
-                    .map(Self::Table),
-                "probabilities",
+            Family::Table => (
+                ProbabilityTable::new(&settings.values, &settings.probabilities).map(Self::Table),
+                param::probabilities,
             ),
-            "geometric" => (Geometric::new(number("p")).map(Self::Geometric), "p"),
-            "poisson" => (Poisson::new(number("lambda")).map(Self::Poisson), "lambda"),
-            "normal" => (normal().map(Self::Normal), "sigma"),
-            "lognormal" if number("mu").abs() > 50.0 => {
-                (Err("For a lognormal it must be from −50 to 50.".into()), "mu")
+            Family::Geometric => (Geometric::new(settings.p).map(Self::Geometric), param::p),
+            Family::Poisson => (Poisson::new(lambda).map(Self::Poisson), param::lambda),
+            Family::Normal => (Normal::new(mu, sigma).map(Self::Normal), param::sigma),
+            Family::Lognormal if mu.abs() > 50.0 => {
+                (Err("For a lognormal it must be from −50 to 50.".into()), param::mu)
             }
-            "lognormal" if number("sigma") > 10.0 => {
-                (Err("For a lognormal it must be at most 10.".into()), "sigma")
+            Family::Lognormal if sigma > 10.0 => {
+                (Err("For a lognormal it must be at most 10.".into()), param::sigma)
             }
-            "lognormal" => (normal().map(Lognormal).map(Self::Lognormal), "sigma"),
-            "cdf" => range
-                .map(|()| (TypedCdf::new(settings.formula("cdf"), lower, upper).map(Self::Cdf), "cdf"))?,
-            "density" => range.map(|()| {
-                (TypedDensity::new(settings.formula("density"), lower, upper).map(Self::Density), "density")
-            })?,
-            "mixture" => (AtomAndGap::new(number("atom"), number("gap")).map(Self::Mixture), "atom"),
-            _ => {
-                let given = if settings.choice("law") == "gamma" {
-                    Characteristic::Gamma
-                } else {
-                    Characteristic::Jumps
-                };
-                let ((low, high), terms) = (given.window(), settings.count("terms"));
-                (
-                    Fourier::new(&|t| given.phi(t), low, high, terms).map(|recovered| Self::Fourier {
-                        recovered,
-                        given,
-                        terms,
-                    }),
-                    "terms",
-                )
+            Family::Lognormal => (Normal::new(mu, sigma).map(Lognormal).map(Self::Lognormal), param::sigma),
+            Family::Cdf => {
+                range()?;
+                (TypedCdf::new(settings.cdf.clone(), lower, upper).map(Self::Cdf), param::cdf)
+            }
+            Family::Density => {
+                range()?;
+                (TypedDensity::new(settings.density.clone(), lower, upper).map(Self::Density), param::density)
+            }
+            Family::Mixture => (AtomAndGap::new(settings.atom, settings.gap).map(Self::Mixture), param::atom),
+            Family::Fourier => {
+                let (given, (low, high)) = (settings.law, settings.law.window());
+                let recovered = Fourier::new(&|t| given.phi(t), low, high, terms);
+                (recovered.map(|recovered| Self::Fourier { recovered, given, terms }), param::terms)
             }
         };
         law.map_err(Refusal::of(field))

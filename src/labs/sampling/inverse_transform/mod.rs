@@ -1,5 +1,10 @@
 //! A uniform travels across to the CDF and down into the histogram.
 
+#![expect(
+    clippy::wildcard_enum_match_arm,
+    reason = "bins and figures have a general case that suits any distribution"
+)]
+
 mod characteristic;
 mod figures;
 mod law;
@@ -9,26 +14,25 @@ mod spec;
 mod tests;
 mod work;
 
-use std::cell::OnceCell;
-
+use self::spec::*;
 use crate::labs::prelude::*;
-use crate::random::inversion::{Geometric, Inversion, table};
+use crate::random::inversion::{Geometric, Inversion};
 use crate::stats::goodness::chi_square;
-use law::Law;
+use law::Distribution;
 
-pub const LAB: Entry = Entry::of::<InverseTransform>();
+pub const LAB: Entry = Entry::of::<InverseTransform>(&SPEC);
 
 const DRAWS_SHOWN: usize = 400;
 /// Coins are tossed beside the formula only if a head comes within this many tosses on average.
 const MOST_TOSSES: f64 = 1000.0;
 
 pub struct InverseTransform {
-    law: Law,
+    law: Distribution,
     bins: Histogram,
     mirror: bool,
     /// The height on the CDF that is looked up, and the value there.
     lookup: Point,
-    view: &'static str,
+    view: View,
     theory: OnceCell<Theory>,
 }
 
@@ -45,9 +49,6 @@ tally! {
         histogram: Histogram,
         /// Draws no greater than the one looked up.
         below: u64,
-        /// Each is U and its image.
-        draws: First<Point>,
-        latest: Latest<Point>,
         /// Averages of the images of U and 1 - U.
         antithetic: Moments,
         /// Comparisons in a linear and in a binary search of a table.
@@ -58,80 +59,57 @@ tally! {
 }
 
 impl Lab for InverseTransform {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    /// U and its image.
+    type Trial = Point;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (law, level) = (Law::new(settings)?, settings.number("level"));
-        let mirror = settings.switch("mirror");
+        let (law, level) = (Distribution::new(settings)?, settings.level);
+        let mirror = settings.mirror;
         let height = if mirror { 1.0 - level } else { level };
         let (bins, lookup) = (law.bins(), (height, law.sampler().quantile(height)));
-        Ok(Self { law, bins, mirror, lookup, view: settings.view(), theory: OnceCell::new() })
+        Ok(Self { law, bins, mirror, lookup, view: settings.view, theory: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
-        let search = if matches!(self.law, Law::Cdf(_) | Law::Density(_)) { 128.0 } else { 16.0 };
+        let search =
+            if matches!(self.law, Distribution::Cdf(_) | Distribution::Density(_)) { 128.0 } else { 16.0 };
         trials_for_cost(search + self.coin().and_then(Geometric::mean).unwrap_or(0.0))
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
+    fn trials_shown(&self) -> usize {
+        DRAWS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let mut coins = chunk.stream.fork();
         let uniforms: Vec<f64> = (0..chunk.count).map(|_| chunk.stream.uniform()).collect();
         let draws: Vec<f64> = uniforms.iter().map(|&u| self.image(u)).collect();
-        let pairs = || uniforms.iter().copied().zip(draws.iter().copied());
-        let mut tally = Tally {
-            moments: Moments::of(&draws),
-            histogram: self.bins.clone(),
-            below: draws.iter().filter(|&&x| x <= self.lookup.1).count() as u64,
-            draws: First::new(DRAWS_SHOWN, chunk.first),
-            latest: Latest(pairs().next_back()),
-            antithetic: Moments::default(),
-            comparisons: Default::default(),
-            tosses: Moments::default(),
-            tossed: self.bins.clone(),
-        };
-        pairs().take(DRAWS_SHOWN).for_each(|pair| tally.draws.offer(|| pair));
-        if let Law::Table(law) = &self.law {
-            for &u in &uniforms {
-                let found = work::SEARCHES.map(|search| search(law.cumulative(), self.height(u)));
-                tally.histogram.add(found[0].row as f64);
-                tally
-                    .comparisons
-                    .iter_mut()
-                    .zip(found)
-                    .for_each(|(count, table::Found { comparisons, .. })| count.add(comparisons as f64));
-            }
-        } else {
-            tally.histogram.extend(&draws);
-        }
-        if let Some(coin) = self.coin() {
-            let tosses: Vec<f64> = (0..chunk.count).map(|_| coin.toss(&mut coins)).collect();
-            tally.tosses.extend(&tosses);
-            tally.tossed.extend(&tosses);
-        }
-        if self.view == "map" {
-            tally
-                .antithetic
-                .extend(&pairs().map(|(u, x)| x.midpoint(self.image(1.0 - u))).collect::<Vec<_>>());
-        }
-        if chunk.recording() {
-            pairs().for_each(|(u, x)| chunk.record(&[("u", u), ("x", x)]));
-        }
-        tally
+        let tosses: Vec<f64> =
+            self.coin().map_or(Vec::new(), |coin| (0..chunk.count).map(|_| coin.toss(&mut coins)).collect());
+        chunk.trials.offer_each(chunk.count, |i| (uniforms[i], draws[i]));
+        self.tally_of(&uniforms, &draws, &tosses)
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, &(u, x): &Point) -> Row {
+        Row::of([("u", u), ("x", x)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let (layout, figures) = match self.view {
-            "draw" => (Layout::Stack, vec![figures::crossing(self, tally), figures::histogram(self, tally)]),
-            "map" => (Layout::Row, vec![figures::ladder(self, tally), figures::opposites(self, tally)]),
-            _ => (Layout::Row, work::figures(self, tally)),
+            View::Draw => {
+                (Layout::Stack, vec![figures::crossing(self, kept), figures::histogram(self, tally, kept)])
+            }
+            View::Map => (Layout::Row, vec![figures::ladder(self, kept), figures::opposites(self, kept)]),
+            View::Work => (Layout::Row, work::figures(self, tally, kept)),
         };
         let mut report = Report { figures, ..Report::new(layout) };
         self.readouts(tally, &mut report);
         work::readouts(self, tally, &mut report);
         self.notices(&mut report);
-        if let Some(&draw) = tally.latest.get() {
+        if let Some(&draw) = kept.trials.latest() {
             narration::narrate(self, draw, &mut report);
         }
         Ok(report)
@@ -148,8 +126,36 @@ impl InverseTransform {
         self.law.sampler().quantile(self.height(u))
     }
 
+    fn tally_of(&self, uniforms: &[f64], draws: &[f64], tosses: &[f64]) -> Tally {
+        let (mut histogram, mut comparisons) = (self.bins.clone(), [Moments::default(); 2]);
+        if let Distribution::Table(law) = &self.law {
+            for &u in uniforms {
+                let found = work::SEARCHES.map(|search| search(law.cumulative(), self.height(u)));
+                histogram.add(found[0].row as f64);
+                comparisons.iter_mut().zip(found).for_each(|(all, found)| all.add(found.comparisons as f64));
+            }
+        } else {
+            histogram.extend(draws);
+        }
+        let pair_mean = |(u, x): (&f64, &f64)| x.midpoint(self.image(1.0 - u));
+        let antithetic = if self.view == View::Map {
+            uniforms.iter().zip(draws).map(pair_mean).collect()
+        } else {
+            Vec::new()
+        };
+        Tally {
+            moments: Moments::of(draws),
+            histogram,
+            below: draws.iter().filter(|&&x| x <= self.lookup.1).count() as u64,
+            antithetic: Moments::of(&antithetic),
+            comparisons,
+            tosses: Moments::of(tosses),
+            tossed: self.bins.with(tosses),
+        }
+    }
+
     fn coin(&self) -> Option<&Geometric> {
-        let Law::Geometric(coin) = &self.law else { return None };
+        let Distribution::Geometric(coin) = &self.law else { return None };
         (coin.mean()? <= MOST_TOSSES).then_some(coin)
     }
 
@@ -195,9 +201,9 @@ impl InverseTransform {
         let p_value = chi_square(&counts, &self.theory().chances).map(|test| test.p_value);
         let fit =
             Readout::maybe("fit", "Chi-square p-value", p_value).digits(2).note("against the exact law");
-        let is_crowded = self.view == "map" || matches!(self.law, Law::Table(_));
+        let is_crowded = self.view == View::Map || matches!(self.law, Distribution::Table(_));
         report.readout(if is_crowded { fit.minor() } else { fit });
-        if self.view == "map" {
+        if self.view == View::Map {
             report.readout(self.mean_readout("antithetic_mean", "Mean of opposite pairs", &tally.antithetic));
         }
     }
@@ -217,11 +223,9 @@ impl InverseTransform {
                 "With so few terms the recovered CDF is off by up to {}, so the draws are biased.",
                 format::number(theory.cdf_error, 2)
             );
-            report.notice(
-                Notice::warning("truncated", text).offer("Use 256 terms", vec![("terms", "256".into())]),
-            );
+            report.notice(Notice::warning("truncated", text).offer("Use 256 terms", [param::terms.to(256)]));
         }
-        if matches!(self.law, Law::Geometric(_)) && self.coin().is_none() {
+        if matches!(self.law, Distribution::Geometric(_)) && self.coin().is_none() {
             report.notice(Notice::info(
                 "no-tossing",
                 "A head is too rare to wait for by tossing. The formula still needs only one uniform.",

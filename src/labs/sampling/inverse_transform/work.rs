@@ -3,25 +3,26 @@
 use std::f64::consts::TAU;
 
 use super::characteristic::Characteristic;
-use super::law::Law;
+use super::law::Distribution;
+use super::spec::View;
 use super::{InverseTransform, Tally, figures};
 use crate::labs::prelude::*;
 use crate::math::typed_law::ProbabilityTable;
 use crate::random::inversion::table::{Found, binary_search, linear_search};
 use crate::random::inversion::{Fourier, Inversion};
 
-type Search = fn(&[f64], f64) -> Found;
+type TableSearch = fn(&[f64], f64) -> Found;
 
-pub(super) const SEARCHES: [Search; 2] = [linear_search, binary_search];
+pub(super) const SEARCHES: [TableSearch; 2] = [linear_search, binary_search];
 
-fn comparisons(table: &ProbabilityTable, search: Search, row: usize) -> f64 {
+fn comparisons(table: &ProbabilityTable, search: TableSearch, row: usize) -> f64 {
     search(table.cumulative(), table.cumulative()[row]).comparisons as f64
 }
 
 pub(super) fn readouts(lab: &InverseTransform, tally: &Tally, report: &mut Report) {
     let mut add =
-        |readout: Readout| report.readout(if lab.view == "map" { readout.minor() } else { readout });
-    if let Law::Table(table) = &lab.law {
+        |readout: Readout| report.readout(if lab.view == View::Map { readout.minor() } else { readout });
+    if let Distribution::Table(table) = &lab.law {
         for (which, (id, label)) in
             [("linear_search", "Linear search"), ("binary_search", "Binary search")].into_iter().enumerate()
         {
@@ -38,18 +39,20 @@ pub(super) fn readouts(lab: &InverseTransform, tally: &Tally, report: &mut Repor
     }
 }
 
-pub(super) fn figures(lab: &InverseTransform, tally: &Tally) -> Vec<Figure> {
-    let latest = tally.latest.get().map(|&(_, x)| x);
+pub(super) fn figures(lab: &InverseTransform, tally: &Tally, kept: &Kept<InverseTransform>) -> Vec<Figure> {
+    let latest = kept.trials.latest().map(|&(_, x)| x);
     match &lab.law {
-        Law::Table(table) => vec![cumulative(lab, table.values(), latest), search_costs(table)],
-        Law::Fourier { recovered, given, terms } => {
+        Distribution::Table(table) => {
+            vec![cumulative(lab, table.values(), latest), search_costs(table)]
+        }
+        Distribution::Fourier { recovered, given, terms } => {
             vec![characteristic(*given, *terms), recovery_error(recovered, *given, lab.theory().cdf_error)]
         }
         law if law.is_discrete() && lab.bins.width() == 1.0 => {
             let values: Vec<f64> = (0..lab.bins.counts().len()).map(|bin| lab.bins.edge(bin) + 0.5).collect();
-            vec![cumulative(lab, &values, latest), figures::histogram(lab, tally)]
+            vec![cumulative(lab, &values, latest), figures::histogram(lab, tally, kept)]
         }
-        _ => vec![quantiles(lab), figures::histogram(lab, tally)],
+        _ => vec![quantiles(lab), figures::histogram(lab, tally, kept)],
     }
 }
 

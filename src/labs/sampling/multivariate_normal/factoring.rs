@@ -1,8 +1,10 @@
 //! From the settings to a factor, with a word for each thing that can go wrong on the way.
 
 use super::MOST_VARIABLES;
+use super::spec::{Factorisation, Given, Settings, param};
+use crate::labs::engine::param_id::Change;
 use crate::labs::prelude::*;
-use crate::math::matrix::covariance::{self, Covariance, Fault};
+use crate::math::matrix::covariance::{self, Covariance, CovarianceFault};
 use crate::math::matrix::{Matrix, cholesky, spectral::Spectrum};
 
 const REPAIR: &str = "Use the nearest valid matrix";
@@ -14,32 +16,38 @@ pub struct Factoring {
     /// Cholesky's attempt, if it was chosen.
     pub cholesky: Option<Result<Matrix, cholesky::Breakdown>>,
     /// Why no law has this covariance, if none has.
-    pub impossible: Option<Fault>,
+    pub impossible: Option<CovarianceFault>,
     pub decompose: fn(&Matrix) -> Option<Spectrum>,
 }
 
 impl Factoring {
     pub fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let target = target(settings)?;
-        let method = settings.choice("factor");
-        let decompose = if method == "svd" { Spectrum::singular } else { Spectrum::eigen };
+        let target = match settings.given {
+            Given::Matrix => typed_covariance(&settings.covariance)?,
+            Given::Rho => Matrix::from_fn(2, 2, |i, j| if i == j { 1.0 } else { settings.rho }),
+        };
+        let method = settings.factor;
+        let decompose = match method {
+            Factorisation::Cholesky | Factorisation::Eigen => Spectrum::eigen,
+            Factorisation::Svd => Spectrum::singular,
+        };
         let (factor, impossible) = match Covariance::new(&target) {
-            Ok(valid) if method == "cholesky" => (valid.factor(), None),
+            Ok(valid) if method == Factorisation::Cholesky => (valid.factor(), None),
             Ok(valid) => (valid.principal_factor(decompose), None),
             // It runs as careless software would, so that the miss can be seen.
-            Err(fault @ Fault::Impossible { .. }) => {
+            Err(fault @ CovarianceFault::Impossible { .. }) => {
                 let spectrum =
-                    decompose(&target).ok_or_else(|| Refusal::new("covariance", fault.to_string()))?;
+                    decompose(&target).ok_or_else(|| Refusal::new(param::covariance, fault.to_string()))?;
                 (spectrum.factor(), Some(fault))
             }
             Err(fault) => {
-                let refusal = Refusal::new("covariance", fault.to_string());
+                let refusal = Refusal::new(param::covariance, fault.to_string());
                 return Err(repair(&target)
                     .into_iter()
                     .fold(refusal, |refusal, set| refusal.offer(REPAIR, set)));
             }
         };
-        let cholesky = (method == "cholesky").then(|| cholesky::factor(&target));
+        let cholesky = (method == Factorisation::Cholesky).then(|| cholesky::factor(&target));
         Ok(Self { target, factor, cholesky, impossible, decompose })
     }
 
@@ -60,13 +68,8 @@ impl Factoring {
     }
 }
 
-fn target(settings: &Settings) -> Result<Matrix, Refusal> {
-    if settings.choice("given") == "rho" {
-        let rho = settings.number("rho");
-        return Ok(Matrix::from_fn(2, 2, |i, j| if i == j { 1.0 } else { rho }));
-    }
-    let rows = settings.matrix("covariance");
-    let refuse = |message| Err(Refusal::new("covariance", message));
+fn typed_covariance(rows: &[Vec<f64>]) -> Result<Matrix, Refusal> {
+    let refuse = |message| Err(Refusal::new(param::covariance, message));
     if !(2..=MOST_VARIABLES).contains(&rows.len()) {
         let size = format!("{} × {}", rows.len(), rows[0].len());
         return refuse(format!(
@@ -88,8 +91,6 @@ fn target(settings: &Settings) -> Result<Matrix, Refusal> {
 
 /// Higham's nearest correlations at the same variances. They lie on the edge of the possible, so they keep every
 /// digit: rounding could push them back over it.
-fn repair(target: &Matrix) -> Option<Vec<(&'static str, String)>> {
-    let row = |row: &Vec<f64>| row.iter().map(|&entry| format::exact(entry)).collect::<Vec<_>>().join(",");
-    let rows: Vec<String> = covariance::repaired(target)?.to_rows().iter().map(row).collect();
-    Some(vec![("covariance", rows.join(";"))])
+fn repair(target: &Matrix) -> Option<[Change; 1]> {
+    Some([param::covariance.to(covariance::repaired(target)?.to_rows())])
 }

@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
+use super::spec::{View, param};
 use super::{Multivariate, REACH, Tally, Trial, named};
 use crate::labs::prelude::*;
-use crate::math::normal;
 use crate::random::samplers::multivariate_normal::Pair;
 
 /// The shares of the law inside the contours.
@@ -54,27 +54,31 @@ impl Multivariate {
         ((trial.z[across], trial.z[up]), (trial.x[across], trial.x[up]))
     }
 
-    pub(super) fn round_cloud(&self, tally: &Tally) -> Figure {
+    pub(super) fn round_cloud(&self, kept: &Kept<Self>) -> Figure {
         let [x, y] = self.shown.map(|k| Axis::new(&named("Z", k), -REACH, REACH));
         let mut figure = Figure::plot("round", "Before: Z", x, y).equal_scales();
         add_grid(&mut figure, &|z| z);
         figure.add(
-            Layer::points("Z", Role::Sample, tally.shown.items().iter().map(|&(z, _)| z).collect())
-                .size(1.2)
-                .opacity(0.55),
+            Layer::points(
+                "Z",
+                Role::Sample,
+                kept.trials.first().iter().map(|trial| self.drawn(trial).0).collect(),
+            )
+            .size(1.2)
+            .opacity(0.55),
         );
         let correlation = f64::from(self.shown[0] == self.shown[1]);
         figure.add(
             contours("50, 90, 99%", Role::Exact, &Pair { mean: [0.0; 2], deviation: [1.0; 2], correlation })
                 .keyed(),
         );
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(Layer::spot(Role::Sample, self.drawn(trial).0));
         }
         figure
     }
 
-    pub(super) fn sheared_cloud(&self, tally: &Tally) -> Figure {
+    pub(super) fn sheared_cloud(&self, kept: &Kept<Self>) -> Figure {
         let (pair, factor, [across, up]) = (&self.pair, &self.law.factor, self.shown);
         let title = if self.transposed { "X = μ + AᵀZ" } else { "X = μ + AZ" };
         let mut figure = Figure::plot("cloud", title, self.axis(0), self.axis(1));
@@ -85,11 +89,11 @@ impl Multivariate {
             let mix = |axis, z, x| (1.0 - share) * unsheared(axis, z) + share * x;
             (mix(0, z.0, x.0), mix(1, z.1, x.1))
         };
-        let share = if self.view == "cloud" { self.shear } else { 1.0 };
+        let share = if self.view == View::Cloud { self.shear } else { 1.0 };
         // The grid has an image only if these two variables are made of these two normals alone.
         let closed = (0..self.size())
             .all(|k| self.shown.contains(&k) || (factor[(across, k)] == 0.0 && factor[(up, k)] == 0.0));
-        if self.view == "cloud" && closed && across != up {
+        if self.view == View::Cloud && closed && across != up {
             let image = |axis: usize, z: Point| {
                 pair.mean[axis]
                     + factor[(self.shown[axis], across)] * z.0
@@ -98,14 +102,15 @@ impl Multivariate {
             add_grid(&mut figure, &|z| between((z, (image(0, z), image(1, z))), share));
         }
         let points = |sliced: bool| {
-            let chosen = tally
-                .shown
-                .items()
+            let chosen = kept
+                .trials
+                .first()
                 .iter()
-                .filter(|(_, x)| sliced == (self.view == "slice" && self.is_in_slice(x.0)));
-            chosen.map(|&both| between(both, share)).collect()
+                .map(|trial| self.drawn(trial))
+                .filter(|(_, x)| sliced == (self.view == View::Slice && self.is_in_slice(x.0)));
+            chosen.map(|both| between(both, share)).collect()
         };
-        figure.add(Layer::points("X", Role::Sample, points(false)).opacity(if self.view == "slice" {
+        figure.add(Layer::points("X", Role::Sample, points(false)).opacity(if self.view == View::Slice {
             0.35
         } else {
             0.55
@@ -115,19 +120,19 @@ impl Multivariate {
             let actual = Pair::of(&self.law.mean, &factor.times_transpose(), across, up);
             figure.add(contours("what is drawn", Role::Contrast, &actual).dashed().keyed());
         }
-        if self.view == "slice" {
+        if self.view == View::Slice {
             self.add_slice(&mut figure);
             figure
                 .add(Layer::points("in the slice", Role::Guide, points(true)).size(2.2).opacity(1.0).keyed());
         }
-        if let Some(both) = tally.latest.get().map(|trial| self.drawn(trial)) {
+        if let Some(both) = kept.trials.latest().map(|trial| self.drawn(trial)) {
             figure
                 .add(Layer::spot(Role::Sample, between(both, share)).gliding_from(vec![between(both, 0.0)]));
         }
         match self.view {
-            "slice" => figure.drag_turns("slice", 2.0 * REACH),
-            "cloud" if self.shares_scale() => figure.equal_scales(),
-            _ => figure,
+            View::Slice => figure.drag_turns(param::slice, 2.0 * REACH),
+            View::Cloud if self.shares_scale() => figure.equal_scales(),
+            View::Cloud | View::Factor | View::Marginals => figure,
         }
     }
 

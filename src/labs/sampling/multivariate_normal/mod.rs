@@ -7,16 +7,15 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use std::cell::OnceCell;
-
+use self::spec::*;
 use factoring::Factoring;
 
-use super::pieces::{self, named};
+use super::comparison;
+use super::notation::{self, named};
 use crate::labs::prelude::*;
 use crate::random::samplers::multivariate_normal::{MultivariateNormal, Pair};
-use crate::stats::comoments::CoMoments;
 
-pub const LAB: Entry = Entry::of::<Multivariate>();
+pub const LAB: Entry = Entry::of::<Multivariate>(&SPEC);
 
 const MOST_VARIABLES: usize = 10;
 const POINTS_SHOWN: usize = 1200;
@@ -34,7 +33,7 @@ struct Multivariate {
     pair: Pair,
     /// The slice's edges, in deviations of the first.
     slice: (f64, f64),
-    view: &'static str,
+    view: View,
     shear: f64,
     built: f64,
 }
@@ -53,9 +52,6 @@ tally! {
         marginals: [Histogram; 2],
         sliced: Histogram,
         sliced_values: Moments,
-        /// Z and X of the two variables that are drawn.
-        shown: First<(Point, Point)>,
-        latest: Latest<Trial>,
     }
 }
 
@@ -65,21 +61,21 @@ fn triangle(n: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 impl Lab for Multivariate {
-    const SPEC: Spec = spec::SPEC;
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let factoring = Factoring::new(settings)?;
         let (target, n) = (&factoring.target, factoring.target.rows());
-        let mean =
-            if settings.list("mean").is_empty() { vec![0.0; n] } else { settings.list("mean").to_vec() };
+        let mean = if settings.mean.is_empty() { vec![0.0; n] } else { settings.mean.to_vec() };
         if mean.len() != n {
             let refusal = Refusal::new(
-                "mean",
+                param::mean,
                 format!("There are {n} variables, so it needs {n} numbers, not {}.", mean.len()),
             );
-            return Err(refusal.offer("Use zeros", vec![("mean", String::new())]));
+            return Err(refusal.offer("Use zeros", [param::mean.to(String::new())]));
         }
         if let Some(i) = (0..n).find(|&i| target[(i, i)] > 0.0 && mean[i].abs() > 1e9 * target[(i, i)].sqrt())
         {
@@ -87,14 +83,16 @@ impl Lab for Multivariate {
                 "Number {} is over 10⁹ standard deviations, so rounding would hide the randomness.",
                 i + 1
             );
-            return Err(Refusal::new("mean", message));
+            return Err(Refusal::new(param::mean, message));
         }
-        let shown = ["across", "up"].map(|id| settings.count(id) - 1);
-        if let Some((id, _)) = ["across", "up"].into_iter().zip(shown).find(|&(_, index)| index >= n) {
+        let shown = [settings.across - 1, settings.up - 1];
+        if let Some((id, _)) =
+            [param::across, param::up].into_iter().zip(shown).find(|&(_, index)| index >= n)
+        {
             let refusal = Refusal::new(id, format!("There are {n} variables, so it must be from 1 to {n}."));
-            return Err(refusal.offer("Show the first two", vec![("across", "1".into()), ("up", "2".into())]));
+            return Err(refusal.offer("Show the first two", [param::across.to(1), param::up.to(2)]));
         }
-        let (transposed, slice) = (settings.switch("transposed"), settings.number("slice"));
+        let (transposed, slice) = (settings.transposed, settings.slice);
         let factor = if transposed { factoring.factor.transpose() } else { factoring.factor.clone() };
         Ok(Self {
             pair: Pair::of(&mean, target, shown[0], shown[1]),
@@ -104,9 +102,9 @@ impl Lab for Multivariate {
             transposed,
             shown,
             slice: (slice - HALF_SLICE, slice + HALF_SLICE),
-            view: settings.view(),
-            shear: settings.number("shear"),
-            built: settings.number("built"),
+            view: settings.view,
+            shear: settings.shear,
+            built: settings.built,
         })
     }
 
@@ -114,57 +112,37 @@ impl Lab for Multivariate {
         trials_for_cost(4.0 + self.size().pow(2) as f64)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (n, [across, up]) = (self.size(), self.shown);
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
+    }
+
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let n = self.size();
         let (mut z, mut x, mut columns) = (vec![0.0; n], vec![0.0; n], vec![vec![0.0; chunk.count]; n]);
-        let mut shown = First::new(POINTS_SHOWN, chunk.first);
         for trial in 0..chunk.count {
             self.law.sample(&mut chunk.stream, &mut z, &mut x);
             columns.iter_mut().zip(&x).for_each(|(column, &x)| column[trial] = x);
-            shown.offer(|| ((z[across], z[up]), (x[across], x[up])));
-            if chunk.recording() {
-                let names: Vec<String> =
-                    (0..2 * n).map(|k| format!("{}{}", ["Z", "X"][k / n], k % n + 1)).collect();
-                chunk.record(
-                    &names.iter().map(String::as_str).zip(z.iter().chain(&x).copied()).collect::<Vec<_>>(),
-                );
-            }
+            chunk.trials.offer(|| Trial { z: z.clone(), x: x.clone() });
         }
-        let product = |(i, j): (usize, usize)| {
-            let mut product = CoMoments::default();
-            product.extend(&columns[i], &columns[j]);
-            product
-        };
-        let histogram = |axis: usize, values: &[f64]| {
-            let mut histogram = pieces::bins(self.range(axis), 60);
-            histogram.extend(values);
-            histogram
-        };
-        let pairs = columns[across].iter().zip(&columns[up]);
-        let sliced: Vec<f64> = pairs.filter(|&(&x, _)| self.is_in_slice(x)).map(|(_, &y)| y).collect();
-        Tally {
-            means: columns.iter().map(|column| Moments::of(column)).collect(),
-            products: triangle(n).map(product).collect(),
-            marginals: [histogram(0, &columns[across]), histogram(1, &columns[up])],
-            sliced: histogram(1, &sliced),
-            sliced_values: Moments::of(&sliced),
-            shown,
-            latest: Latest((chunk.count > 0).then_some(Trial { z, x })),
-        }
+        self.tally_of(&columns)
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn row(&self, trial: &Trial) -> Row {
+        Row::default().numbered("Z", &trial.z).numbered("X", &trial.x)
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let (layout, figures) = match self.view {
-            "cloud" => (
+            View::Cloud => (
                 Layout::MainAndSide,
-                vec![self.sheared_cloud(tally), self.round_cloud(tally), self.covariance_grid(tally)],
+                vec![self.sheared_cloud(kept), self.round_cloud(kept), self.covariance_grid(tally)],
             ),
-            "factor" => (Layout::Row, vec![self.workings(), self.factor_grid()]),
-            "marginals" => (
+            View::Factor => (Layout::Row, vec![self.workings(), self.factor_grid()]),
+            View::Marginals => (
                 Layout::Margin,
-                vec![self.sheared_cloud(tally), self.marginal(tally, 1), self.marginal(tally, 0)],
+                vec![self.sheared_cloud(kept), self.marginal(tally, 1), self.marginal(tally, 0)],
             ),
-            _ => (Layout::Margin, vec![self.sheared_cloud(tally), self.conditional(tally)]),
+            View::Slice => (Layout::Margin, vec![self.sheared_cloud(kept), self.conditional(tally)]),
         };
         let mut report = Report { figures, ..Report::new(layout) };
         self.add_readouts(&mut report, tally);
@@ -172,10 +150,10 @@ impl Lab for Multivariate {
         if self.transposed {
             let text = "With the factor transposed the covariance is AᵀA, where the target is AAᵀ.";
             report.notice(
-                Notice::warning("transposed", text).offer("Put it right", vec![("transposed", "0".into())]),
+                Notice::warning("transposed", text).offer("Put it right", [param::transposed.to(false)]),
             );
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             self.narrate(&mut report, trial);
         }
         Ok(report)
@@ -204,6 +182,26 @@ impl Multivariate {
         self.law.mean.len()
     }
 
+    /// From a column of draws for each variable.
+    fn tally_of(&self, columns: &[Vec<f64>]) -> Tally {
+        let product = |(i, j): (usize, usize)| {
+            let mut product = CoMoments::default();
+            product.extend(&columns[i], &columns[j]);
+            product
+        };
+        let histogram = |axis: usize, values: &[f64]| comparison::bins(self.range(axis), 60).with(values);
+        let [across, up] = self.shown.map(|variable| &columns[variable]);
+        let sliced: Vec<f64> =
+            across.iter().zip(up).filter(|&(&x, _)| self.is_in_slice(x)).map(|(_, &y)| y).collect();
+        Tally {
+            means: columns.iter().map(|column| Moments::of(column)).collect(),
+            products: triangle(self.size()).map(product).collect(),
+            marginals: [histogram(0, across), histogram(1, up)],
+            sliced: histogram(1, &sliced),
+            sliced_values: Moments::of(&sliced),
+        }
+    }
+
     /// Whether the draws are known not to have the target's covariance.
     fn misses(&self) -> bool {
         self.transposed || self.factoring.impossible.is_some()
@@ -214,7 +212,7 @@ impl Multivariate {
     }
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
-        let ([across, up], slicing) = (self.shown, self.view == "slice");
+        let ([across, up], slicing) = (self.shown, self.view == View::Slice);
         let mut add =
             |readout: Readout, main: bool| report.readout(if main { readout } else { readout.minor() });
         for (j, i) in triangle(self.size()) {
@@ -267,7 +265,7 @@ impl Multivariate {
     }
 
     fn narrate(&self, report: &mut Report, trial: &Trial) {
-        report.step("normals", pieces::listed(&trial.z, 3));
+        report.step("normals", notation::listed(&trial.z, 3));
         let factor = &self.law.factor;
         let is_textbook = self.size() == 2 && factor[(0, 1)] == 0.0 && !self.transposed;
         if is_textbook && self.law.mean == [0.0; 2] && (0..2).all(|i| self.factoring.target[(i, i)] == 1.0) {
@@ -280,9 +278,9 @@ impl Multivariate {
             );
         } else {
             let mixed: Vec<f64> = trial.x.iter().zip(&self.law.mean).map(|(x, mean)| x - mean).collect();
-            report.step(if self.transposed { "transposed" } else { "mix" }, pieces::listed(&mixed, 3));
-            report.step("shift", pieces::listed(&self.law.mean, 3));
+            report.step(if self.transposed { "transposed" } else { "mix" }, notation::listed(&mixed, 3));
+            report.step("shift", notation::listed(&self.law.mean, 3));
         }
-        report.outcome("vector", pieces::listed(&trial.x, 3), Role::Sample);
+        report.outcome("vector", notation::listed(&trial.x, 3), Role::Sample);
     }
 }

@@ -1,9 +1,8 @@
 //! Every method on one picture, with the one being followed in colour.
 
-use super::{BINS_PER_DEVIATION, MethodTally, NormalMethods, ROLES, Tally, Trial, pieces};
+use super::{BINS_PER_DEVIATION, MethodPair, MethodTally, NormalMethods, ROLES, Tally, comparison};
 use crate::labs::prelude::*;
-use crate::math::normal;
-use crate::random::samplers::normal_methods::Method;
+use crate::random::samplers::normal_methods::NormalMethod;
 use crate::random::samplers::{numerical_inversion, rational};
 
 const SHORT_NAMES: [&str; 7] =
@@ -27,7 +26,7 @@ impl NormalMethods {
     }
 
     /// Each method's Q-Q line, moved right of the one before so that they do not hide each other.
-    pub(super) fn quantile_plot(&self, tally: &Tally) -> Figure {
+    pub(super) fn quantile_plot(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         const GAP: f64 = 2.5;
         const END: f64 = 4.8;
         let shift = |k: usize| GAP * k as f64;
@@ -57,7 +56,7 @@ impl NormalMethods {
             figure.add(Layer::label(SHORT_NAMES[k], ROLES[k], (shift(k) + end, end + lift), side));
         }
         let k = self.method as usize;
-        for z in tally[k].latest.get().iter().flat_map(|trial| [trial.pair.0, trial.pair.1]) {
+        for z in kept.trials.latest().iter().flat_map(|pairs| [pairs[k].0, pairs[k].1]) {
             figure.add(Layer::spot(ROLES[k], (shift(k) + z, z)));
         }
         figure
@@ -142,7 +141,7 @@ impl NormalMethods {
         const CUTS: [f64; 3] = [2.0, 3.0, 4.0];
         let mut table = Table::new(&["Method", "±2", "±3", "±4", "Fit p"]);
         for (name, method) in SHORT_NAMES.iter().zip(tally) {
-            let p = pieces::p_value(&method.histogram, &normal::cdf).unwrap_or(f64::NAN);
+            let p = comparison::p_value(&method.histogram, &normal::cdf).unwrap_or(f64::NAN);
             let verdict = if p < 0.001 {
                 Cell::shown(p, "< 0.001".into()).role(Role::Contrast)
             } else {
@@ -172,7 +171,7 @@ pub(super) fn greatest_error() -> f64 {
     (0..=400).map(|k| miss(FURTHEST * f64::from(k) / 400.0)).fold(0.0, f64::max)
 }
 
-pub(super) fn error_curves(trial: Option<&Trial>) -> Vec<Figure> {
+pub(super) fn error_curves(trial: Option<&MethodPair>) -> Vec<Figure> {
     let (range, bound) = ((1e-6, FURTHEST), rational::GREATEST_ERROR);
     let x = || Axis::new("exact quantile of u ≥ ½", 0.0, FURTHEST);
     let mut rough = Figure::plot(
@@ -184,13 +183,13 @@ pub(super) fn error_curves(trial: Option<&Trial>) -> Vec<Figure> {
     rough.add(Layer::horizontal("bound", Role::Exact, bound).dashed());
     rough.add(Layer::horizontal("", Role::Exact, -bound).dashed());
     rough.add(
-        Layer::function("rational formula", ROLES[Method::Rational as usize], range, &|z| {
+        Layer::function("rational formula", ROLES[NormalMethod::Rational as usize], range, &|z| {
             error(rational::quantile, z)
         })
         .labelled(6.0),
     );
-    for z in trial.iter().flat_map(|trial| &trial.uniforms).map(|&u| normal::quantile(u).abs()) {
-        rough.add(Layer::spot(ROLES[Method::Rational as usize], (z, error(rational::quantile, z))));
+    for z in trial.iter().flat_map(|trial| trial.uniforms).map(|&u| normal::quantile(u).abs()) {
+        rough.add(Layer::spot(ROLES[NormalMethod::Rational as usize], (z, error(rational::quantile, z))));
     }
     let mut fine =
         Figure::plot("full-error", "Full precision", x(), Axis::new("error, in units of 10⁻¹⁵", -5.0, 5.0));

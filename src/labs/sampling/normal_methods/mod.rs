@@ -1,29 +1,20 @@
 //! Ways to a standard normal, side by side: their laws, their tails and what they cost.
 
 mod figures;
+mod spec;
 #[cfg(test)]
 mod tests;
 
-use super::pieces;
+use self::spec::*;
+use super::comparison;
 use crate::labs::prelude::*;
-use crate::math::normal;
-use crate::random::samplers::normal_methods::{Counted, Method};
+use crate::random::samplers::normal_methods::{NormalMethod, Pairs};
 use crate::random::samplers::{numerical_inversion, rational};
 
-pub const LAB: Entry = Entry::of::<NormalMethods>();
+pub const LAB: Entry = Entry::of::<NormalMethods>(&SPEC);
 
-/// In the order of `Method::ALL`.
-const METHODS: [(&str, &str); 7] = [
-    ("inversion", "Numerical inversion"),
-    ("rational", "Rational approximation"),
-    ("box-muller", "Box–Muller"),
-    ("polar", "Polar"),
-    ("rejection", "Rejection"),
-    ("ziggurat", "Ziggurat"),
-    ("twelve", "Sum of twelve"),
-];
-
-const ROLES: [Role; 7] =
+const METHODS: usize = NormalMethod::ALL.len();
+const ROLES: [Role; METHODS] =
     [Role::Sample, Role::Fourth, Role::Second, Role::Guide, Role::Muted, Role::Third, Role::Contrast];
 
 /// Histograms reach this many deviations to either side.
@@ -33,13 +24,13 @@ const CHUNKS_TIMED: usize = 500;
 
 struct NormalMethods {
     /// Every trial takes a pair from each method; this one is narrated.
-    method: Method,
-    view: &'static str,
+    method: NormalMethod,
+    view: View,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
-struct Trial {
-    uniforms: Vec<f64>,
+/// One method's part in a trial.
+struct MethodPair<'a> {
+    uniforms: &'a [f64],
     pair: Point,
 }
 
@@ -51,98 +42,64 @@ tally! {
         spent: Moments,
         /// The milliseconds that each of the first chunks took, and its number of normals.
  timings: First<(f64, f64)>,
-        latest: Latest<Trial>,
     }
 }
 
 type Tally = Vec<MethodTally>;
 
 impl Lab for NormalMethods {
-    const SPEC: Spec = Spec {
-        id: "normal-methods",
-        title: "Normal methods",
-        blurb: "Seven ways to a normal: which are exact, which are cheap, and which is fastest on this device.",
-        trial_name: "pairs",
-        trials: 200_000,
-        params: &[&[
-            Param::views(&[
-                ("compare", "Side by side"),
-                ("tails", "Tails"),
-                ("error", "Approximation error"),
-            ])
-            .display_only(),
-            Param::choice("method", "Follow", &METHODS).display_only(),
-        ]],
-        presets: &[
-            Preset::new("side-by-side", "Side by side", &[]),
-            Preset::new("rational", "A formula", &[("method", "rational"), ("view", "error")]),
-            Preset::new("light-tails", "Light tails", &[("method", "twelve"), ("view", "tails")]),
-        ],
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    /// A pair from each method, and the uniforms that it spent on it.
+    type Trial = [Point; METHODS];
+    type Detail = [Vec<f64>; METHODS];
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let chosen = METHODS.iter().position(|(id, _)| *id == settings.choice("method"));
-        Ok(Self { method: Method::ALL[chosen.unwrap_or(0)], view: settings.view() })
+        Ok(Self { method: settings.method, view: settings.view })
     }
 
     fn chunk_trials(&self) -> u64 {
         trials_for_cost(64.0)
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (mut tally, mut samples) = (Vec::new(), Vec::new());
-        for method in Method::ALL {
-            let (mut source, mut spent) = (Counted::new(chunk.stream.fork()), vec![0.0; chunk.count]);
-            let (mut values, mut before_last) = (vec![0.0; 2 * chunk.count], source.clone());
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let timed = NormalMethod::ALL.map(|method| {
+            let (mut pairs, stream) = (Pairs::room_for(chunk.count), chunk.stream.fork());
             let start = (chunk.clock)();
-            for (k, (pair, spent)) in values.chunks_exact_mut(2).zip(&mut spent).enumerate() {
-                source.spent = 0;
-                if k + 1 == chunk.count {
-                    before_last = source.clone();
-                }
-                (pair[0], pair[1]) = method.pair(&mut source);
-                *spent = source.spent as f64 / 2.0;
-            }
-            let mut timings = First::new(CHUNKS_TIMED, 0);
-            timings.offer(|| ((chunk.clock)() - start, values.len() as f64));
-
-            let mut histogram = Histogram::new(-(REACH as f64), REACH as f64, 2 * REACH * BINS_PER_DEVIATION);
-            histogram.extend(&values);
-            let uniforms = (0..source.spent).map(|_| before_last.uniform()).collect();
-            let latest =
-                Latest(values.last_chunk().map(|&pair: &[f64; 2]| Trial { uniforms, pair: pair.into() }));
-            tally.push(MethodTally {
-                values: Moments::of(&values),
-                histogram,
-                spent: Moments::of(&spent),
-                timings,
-                latest,
-            });
-            samples.push(values);
-        }
-        for k in 0..if chunk.recording() { chunk.count } else { 0 } {
-            let names = METHODS.map(|(id, _)| [format!("{id} 1"), format!("{id} 2")]).concat();
-            let values = samples.iter().flat_map(|values| [values[2 * k], values[2 * k + 1]]);
-            chunk.record(&names.iter().map(String::as_str).zip(values).collect::<Vec<_>>());
-        }
-        tally
+            pairs.fill(method, stream);
+            (pairs, (chunk.clock)() - start)
+        });
+        chunk.trials.offer_each(chunk.count, |i| timed.each_ref().map(|(pairs, _)| pairs.get(i)));
+        // No detail but the latest is kept.
+        chunk.details.offer_each(chunk.count, |_| timed.each_ref().map(|(pairs, _)| pairs.last_uniforms()));
+        timed.iter().map(|(pairs, milliseconds)| MethodTally::of(pairs, *milliseconds)).collect()
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
-        let mut report = Report::new(if self.view == "compare" { Layout::MainAndSide } else { Layout::Row });
+    fn row(&self, trial: &[Point; METHODS]) -> Row {
+        let methods = NormalMethod::ALL.into_iter().zip(trial);
+        methods.fold(Row::default(), |row, (method, &(a, b))| {
+            row.numbered(&format!("{} ", method.id()), &[a, b])
+        })
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
+        let mut report =
+            Report::new(if self.view == View::Compare { Layout::MainAndSide } else { Layout::Row });
         let chosen = &tally[self.method as usize];
+        let latest = |method: NormalMethod| {
+            let (pairs, uniforms) = kept.latest()?;
+            Some(MethodPair { uniforms: &uniforms[method as usize], pair: pairs[method as usize] })
+        };
         report.figures = match self.view {
-            "compare" => {
-                vec![self.quantile_plot(tally), self.uniforms_figure(tally), self.speed_figure(tally)]
+            View::Compare => {
+                vec![self.quantile_plot(tally, kept), self.uniforms_figure(tally), self.speed_figure(tally)]
             }
-            "tails" => vec![self.tail_figure(tally), self.tail_table(tally)],
-            _ => figures::error_curves(tally[Method::Rational as usize].latest.get()),
+            View::Tails => vec![self.tail_figure(tally), self.tail_table(tally)],
+            View::Error => figures::error_curves(latest(NormalMethod::Rational).as_ref()),
         };
 
         let variance = Readout::estimate("variance", "Variance", chosen.values.variance_estimate());
-        report.readout(variance.exact(1.0).biased(self.method == Method::Rational));
+        report.readout(variance.exact(1.0).biased(self.method == NormalMethod::Rational));
         let beyond = Readout::estimate(
             "beyond_three",
             "Beyond ±3",
@@ -155,7 +112,7 @@ impl Lab for NormalMethods {
         report.readout(
             Readout::maybe("nanoseconds", "Nanoseconds each", time).note("on this device").measured(),
         );
-        report.readout(pieces::fit(&chosen.histogram, &normal::cdf));
+        report.readout(comparison::fit(&chosen.histogram, &normal::cdf));
         report.readout(Readout::estimate("mean", "Mean", chosen.values.mean_estimate()).exact(0.0).minor());
         report.readout(
             Readout::value("greatest_error", "Rational formula’s greatest error", figures::greatest_error())
@@ -163,24 +120,36 @@ impl Lab for NormalMethods {
         );
 
         let bias = match self.method {
-            Method::Rational => Some(format!(
+            NormalMethod::Rational => Some(format!(
                 "This method is approximate: a draw is off by up to {}, however many you take.",
                 rational::GREATEST_ERROR
             )),
-            Method::Twelve => {
+            NormalMethod::Twelve => {
                 Some("This method is approximate: its tails are too light, and no draw can pass ±6.".into())
             }
-            _ => None,
+            NormalMethod::Inversion
+            | NormalMethod::BoxMuller
+            | NormalMethod::Polar
+            | NormalMethod::Rejection
+            | NormalMethod::Ziggurat => None,
         };
         report.notices.extend(bias.map(|text| Notice::warning("approximate", text)));
-        if let Some(trial) = chosen.latest.get() {
-            self.narrate(&mut report, trial);
+        if let Some(trial) = latest(self.method) {
+            self.narrate(&mut report, &trial);
         }
         Ok(report)
     }
 }
 
 impl MethodTally {
+    fn of(pairs: &Pairs, milliseconds: f64) -> Self {
+        let bins = Histogram::new(-(REACH as f64), REACH as f64, 2 * REACH * BINS_PER_DEVIATION);
+        let mut timings = First::new(CHUNKS_TIMED, 0);
+        timings.offer(|| (milliseconds, pairs.normals.len() as f64));
+        let (values, spent) = (Moments::of(&pairs.normals), Moments::of(&pairs.spent));
+        Self { values, histogram: bins.with(&pairs.normals), spent, timings }
+    }
+
     /// How many draws are further than `z` from zero; `z` is an edge of the bins.
     fn beyond(&self, z: f64) -> u64 {
         let (middle, reach) = (REACH * BINS_PER_DEVIATION, (z * BINS_PER_DEVIATION as f64).round() as usize);
@@ -200,30 +169,30 @@ impl MethodTally {
 }
 
 impl NormalMethods {
-    fn narrate(&self, report: &mut Report, trial: &Trial) {
-        let u = &trial.uniforms;
+    fn narrate(&self, report: &mut Report, trial: &MethodPair) {
+        let u = trial.uniforms;
         let both = |a: f64, b: f64| format!("{}, {}", format::fixed(a, 3), format::fixed(b, 3));
         report.step("uniforms", if u.len() == 2 { both(u[0], u[1]) } else { format!("{} spent", u.len()) });
         match self.method {
-            Method::Inversion => {
+            NormalMethod::Inversion => {
                 let steps = |u| numerical_inversion::normal_quantile(u).1;
                 report.step("newton", format!("{}, {} steps", steps(u[0]), steps(u[1])));
             }
-            Method::Rational => {
+            NormalMethod::Rational => {
                 let (first, second) = (rational::first_guess(u[0]), rational::first_guess(u[1]));
                 report.step("guess", both(first, second));
                 report.step("correct", both(first - trial.pair.0.abs(), second - trial.pair.1.abs()));
             }
-            Method::BoxMuller => {
+            NormalMethod::BoxMuller => {
                 let radius = format::fixed(trial.pair.0.hypot(trial.pair.1), 3);
                 report.step("box-muller", format!("{radius}, {}°", format::fixed(360.0 * u[1], 0)));
             }
-            Method::Polar => report.step("polar", format!("{} missed", u.len() / 2 - 1)),
-            Method::Rejection => report.step("rejection", format!("{} rejected", u.len() / 2 - 3)),
-            Method::Ziggurat => {
+            NormalMethod::Polar => report.step("polar", format!("{} missed", u.len() / 2 - 1)),
+            NormalMethod::Rejection => report.step("rejection", format!("{} rejected", u.len() / 2 - 3)),
+            NormalMethod::Ziggurat => {
                 report.step("ziggurat", if u.len() == 2 { "both inside" } else { "at an edge" }.into())
             }
-            Method::Twelve => report.step("twelve", both(trial.pair.0 + 6.0, trial.pair.1 + 6.0)),
+            NormalMethod::Twelve => report.step("twelve", both(trial.pair.0 + 6.0, trial.pair.1 + 6.0)),
         }
         report.outcome("pair", both(trial.pair.0, trial.pair.1), ROLES[self.method as usize]);
     }

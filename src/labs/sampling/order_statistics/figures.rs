@@ -1,11 +1,11 @@
 //! Uniforms crossing to the CDF, the three routes' histograms, and their costs.
 
-use super::{METHODS, OrderStatistics, ROUTES, Tally, Trial, pieces};
+use super::{OrderStatistics, ROUTES, RouteTrial, Tally, comparison};
 use crate::labs::prelude::*;
 use crate::random::samplers::order_statistic::Route;
 
 impl OrderStatistics {
-    pub(super) fn route_figure(&self, trial: Option<&Trial>) -> Figure {
+    pub(super) fn route_figure(&self, trial: Option<&RouteTrial>) -> Figure {
         let (law, level) = (self.statistic.law, self.statistic.level());
         let (parent, own) = (law.visible_range(0.002), self.empty.range());
         let (low, high) = (parent.0.min(own.0), parent.1.max(own.1));
@@ -49,15 +49,13 @@ impl OrderStatistics {
         figure
     }
 
-    pub(super) fn histogram_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn histogram_figure(&self, tally: &Tally, latest: Option<&RouteTrial>) -> Figure {
         let (statistic, (low, high)) = (&self.statistic, self.empty.range());
-        let top = 1.3 * pieces::tallest_bar(&self.empty, &|x| statistic.cdf(x));
+        let top = 1.3 * comparison::tallest_bar(&self.empty, &|x| statistic.cdf(x));
         let x = Axis::new(&format!("rank {} of {}", statistic.rank, statistic.size), low, high);
         let mut figure = Figure::plot("histogram", "One law", x, Axis::new("density", 0.0, top));
         let chosen = &tally[self.route as usize];
-        figure.add(
-            charts::density_bars(METHODS[self.route as usize].1, Role::Sample, &chosen.histogram).keyed(),
-        );
+        figure.add(charts::density_bars(self.route.label(), Role::Sample, &chosen.histogram).keyed());
         figure.add(
             Layer::function("exact", Role::Exact, (low, high), &|x| statistic.pdf(x))
                 .size(1.5)
@@ -66,16 +64,10 @@ impl OrderStatistics {
         let others = ROUTES.into_iter().filter(|&route| route != self.route);
         for (route, (role, shape)) in others.zip([(Role::Third, Shape::Diamond), (Role::Second, Shape::Ring)])
         {
-            let tops = pieces::bar_tops(&tally[route as usize].histogram);
-            figure.add(
-                Layer::points(METHODS[route as usize].1, role, tops)
-                    .shape(shape)
-                    .size(2.6)
-                    .opacity(1.0)
-                    .keyed(),
-            );
+            let tops = comparison::bar_tops(&tally[route as usize].histogram);
+            figure.add(Layer::points(route.label(), role, tops).shape(shape).size(2.6).opacity(1.0).keyed());
         }
-        if let Some(trial) = chosen.latest.get() {
+        if let Some(trial) = latest {
             charts::drop_into(&mut figure, &chosen.histogram, trial.value, top, (0.75, 1.0));
         }
         figure
@@ -87,7 +79,7 @@ impl OrderStatistics {
             let draws = Cell::fixed(if route == Route::Beta { 1.0 } else { self.statistic.size as f64 }, 0);
             let comparisons = Cell::number(tally.comparisons.mean().unwrap_or(f64::NAN), 3);
             let inversions = Cell::fixed(self.inversions(route) as f64, 0);
-            table.rows.push(vec![Cell::text(METHODS[route as usize].1), draws, comparisons, inversions]);
+            table.rows.push(vec![Cell::text(route.label()), draws, comparisons, inversions]);
         }
         table.marked = Some(self.route as usize);
         Figure::table("costs", "Three costs", table).note("for one sample")

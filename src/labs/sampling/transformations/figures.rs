@@ -16,7 +16,7 @@ impl Transformations {
         Axis::new(&format!("Y{} ~ {law}", k + 1), low, high)
     }
 
-    pub(super) fn plane_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn plane_figure(&self, kept: &Kept<Self>) -> Figure {
         let laws = &self.inputs.laws;
         let mut figure = Figure::plot("inputs", "The inputs", self.input_axis(0), self.input_axis(1));
         if laws[0] == laws[1] {
@@ -27,17 +27,17 @@ impl Transformations {
         }
         let place = |trial: &Trial| (trial.inputs[0], trial.inputs[1]);
         for (third, (name, role, shape)) in THIRDS.into_iter().enumerate() {
-            let within = tally.shown.items().iter().filter(|trial| self.third(trial.value) == third);
+            let within = kept.trials.first().iter().filter(|trial| self.third(trial.value) == third);
             figure.add(Layer::points(name, role, within.map(place).collect()).shape(shape).size(2.2).keyed());
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(Layer::spot(THIRDS[self.third(trial.value)].1, place(trial)));
         }
         figure
     }
 
     /// With one input the whole of g can be drawn, with the ways by which the first draws cross it.
-    pub(super) fn graph_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn graph_figure(&self, kept: &Kept<Self>) -> Figure {
         const WAYS: usize = 150;
         let (x, (low, high)) = (self.input_axis(0), self.empty.range());
         let (left, right) = x.range();
@@ -48,14 +48,14 @@ impl Transformations {
         };
         for (third, (name, role, _)) in THIRDS.into_iter().enumerate() {
             let within =
-                tally.shown.items().iter().take(WAYS).filter(|trial| self.third(trial.value) == third);
+                kept.trials.first().iter().take(WAYS).filter(|trial| self.third(trial.value) == third);
             figure.add(Layer::paths(name, role, within.map(way).collect()).opacity(0.35).keyed());
         }
         figure.add(
             Layer::function("g", Role::Exact, (left, right), &|y| self.g.at(&[y]))
                 .labelled(left + 0.85 * (right - left)),
         );
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             figure.add(Layer::flight(way(trial), 0.0, 0.6));
             figure.add(
                 Layer::spot(THIRDS[self.third(trial.value)].1, (trial.inputs[0], trial.value))
@@ -65,7 +65,7 @@ impl Transformations {
         figure
     }
 
-    pub(super) fn histogram_figure(&self, tally: &Tally) -> Figure {
+    pub(super) fn histogram_figure(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
         let (histogram, (low, high)) = (&tally.histogram, self.empty.range());
         let mut figure = Figure::plot(
             "result",
@@ -96,7 +96,7 @@ impl Transformations {
             }
             None => figure = figure.note("no exact density is known here"),
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             let landing = (trial.value, histogram.density_at(trial.value).min(self.top));
             figure.add(Layer::flight(vec![(trial.value, self.top), landing], 0.6, 1.0));
             figure.add(Layer::spot(THIRDS[self.third(trial.value)].1, landing).size(4.0).during(1.0, 1.0));

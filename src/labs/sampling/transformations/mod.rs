@@ -1,18 +1,18 @@
 //! X = g(Y₁, …, Yₙ): a new law from a typed function of known ones.
 
 mod figures;
+mod spec;
 #[cfg(test)]
 mod tests;
 
-use super::pieces;
+use self::spec::*;
+use super::{comparison, notation};
 use crate::labs::prelude::*;
-use crate::math::formula::Formula;
 use crate::random::samplers::copula::Copula;
 use crate::random::samplers::known;
 use crate::random::samplers::law::{self, Law};
-use crate::random::stream::Stream;
 
-pub const LAB: Entry = Entry::of::<Transformations>();
+pub const LAB: Entry = Entry::of::<Transformations>(&SPEC);
 
 const NAMES: [&str; 8] = ["Y1", "Y2", "Y3", "Y4", "Y5", "Y6", "Y7", "Y8"];
 const POINTS_SHOWN: usize = 1500;
@@ -41,68 +41,31 @@ tally! {
     struct Tally {
         values: Moments,
         histogram: Histogram,
-        shown: First<Trial>,
-        latest: Latest<Trial>,
         /// The first trial at which g is undefined or too large.
         fault: First<Trial>,
     }
 }
 
 impl Lab for Transformations {
-    const SPEC: Spec = Spec {
-        id: "transformations",
-        title: "Transformations",
-        blurb: "Build a new law as a function of laws that you can already draw.",
-        trial_name: "draws",
-        trials: 100_000,
-        params: &[&[
-            Param::text("inputs", "Inputs Y1, Y2, …", "exponential(1)\nexponential(1)", 2)
-                .help(pieces::LAW_HELP),
-            Param::formula("g", "Function", "Y1 + Y2", &NAMES).symbol("g"),
-            Param::number("rho", "Dependence", "0", -1.0, 1.0)
-                .slider(-1.0, 1.0)
-                .symbol("ρ")
-                .help("The correlation of the normals behind each pair of inputs"),
-        ]],
-        presets: &[
-            Preset::new("sum", "Sum of exponentials", &[]),
-            Preset::new(
-                "chi-square",
-                "Chi-square",
-                &[("inputs", "3 × normal(0, 1)"), ("g", "Y1^2 + Y2^2 + Y3^2")],
-            ),
-            Preset::new(
-                "student",
-                "Student’s t",
-                &[("inputs", "normal(0, 1)\nchisquare(5)"), ("g", "Y1 / sqrt(Y2/5)")],
-            ),
-            Preset::new(
-                "beta",
-                "Beta from gammas",
-                &[("inputs", "gamma(4, 1)\ngamma(3, 1)"), ("g", "Y1 / (Y1 + Y2)")],
-            ),
-            Preset::new("normal", "μ + σZ", &[("inputs", "normal(0, 1)"), ("g", "5 + 2 Y1")]),
-            Preset::new("lognormal", "Lognormal", &[("inputs", "normal(0, 1)"), ("g", "exp(0.5 Y1)")]),
-            Preset::new("dependent", "Dependent inputs", &[("inputs", "2 × normal(0, 1)"), ("rho", "0.8")]),
-        ],
-    };
-
+    type Settings = Settings;
     type Tally = Tally;
+    type Trial = Trial;
+    type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (laws, g) =
-            (read_inputs(settings.text("inputs")).map_err(Refusal::of("inputs"))?, settings.formula("g"));
+            (read_inputs(&settings.inputs).map_err(Refusal::of(param::inputs))?, settings.g.clone());
         let n = laws.len();
         if let Some(missing) = (n..NAMES.len()).find(|&k| g.uses(k)) {
             return Err(Refusal::new(
-                "g",
+                param::g,
                 format!("It uses {}, but the inputs end at {}.", NAMES[missing], NAMES[n - 1]),
             ));
         }
-        let inputs = Copula::new(laws, settings.number("rho")).ok_or_else(|| {
+        let inputs = Copula::new(laws, settings.rho).ok_or_else(|| {
             let least = format::number(-1.0 / (n as f64 - 1.0), 4);
             Refusal::new(
-                "rho",
+                param::rho,
                 format!("{n} inputs cannot all be so opposed to each other. It must be from {least} to 1."),
             )
         })?;
@@ -119,40 +82,36 @@ impl Lab for Transformations {
         )
     }
 
-    fn simulate(&self, chunk: &mut Chunk) -> Tally {
-        let (columns, values) = self.draw(&mut chunk.stream, chunk.count);
-        let mut tally = Tally {
-            values: Moments::of(&values),
-            histogram: self.empty.clone(),
-            shown: First::new(POINTS_SHOWN, chunk.first),
-            latest: Latest(chunk.count.checked_sub(1).map(|last| Trial::at(&columns, &values, last))),
-            fault: First::new(1, 0),
-        };
-        tally.histogram.extend(&values);
-        for (k, &value) in values.iter().enumerate() {
-            tally.shown.offer(|| Trial::at(&columns, &values, k));
-            if is_faulty(value) {
-                tally.fault.offer(|| Trial::at(&columns, &values, k));
-            }
-            if chunk.recording() {
-                let inputs = NAMES.into_iter().zip(columns.iter().map(|column| column[k]));
-                chunk.record(&inputs.chain([("X", value)]).collect::<Vec<_>>());
-            }
-        }
-        tally
+    fn trials_shown(&self) -> usize {
+        POINTS_SHOWN
     }
 
-    fn report(&self, tally: &Tally) -> Result<Report, Refusal> {
+    fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
+        let (columns, values) = self.draw(&mut chunk.stream, chunk.count);
+        let trial = |i| Trial::at(&columns, &values, i);
+        chunk.trials.offer_each(chunk.count, trial);
+        let mut fault = First::new(1, 0);
+        if let Some(i) = values.iter().position(|&value| is_faulty(value)) {
+            fault.offer(|| trial(i));
+        }
+        Tally { values: Moments::of(&values), histogram: self.empty.with(&values), fault }
+    }
+
+    fn row(&self, trial: &Trial) -> Row {
+        Row::default().numbered("Y", &trial.inputs).and([("X", trial.value)])
+    }
+
+    fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         if let Some(trial) = tally.fault.items().first() {
             return Err(trial.refusal());
         }
         let mut report = Report::new(Layout::Row);
         report.figure(if self.inputs.laws.len() == 1 {
-            self.graph_figure(tally)
+            self.graph_figure(kept)
         } else {
-            self.plane_figure(tally)
+            self.plane_figure(kept)
         });
-        report.figure(self.histogram_figure(tally));
+        report.figure(self.histogram_figure(tally, kept));
 
         // Without theory, a sum of squares that a few draws dominate is the sign of a heavy tail.
         let count = tally.values.count() as f64;
@@ -166,16 +125,21 @@ impl Lab for Transformations {
             report.readout(Readout::maybe("variance", "Variance", tally.values.variance()));
         } else {
             let tail_index = self.exact.map_or(f64::INFINITY, Law::tail_index);
-            report.readout(pieces::moment(1, &tally.values, self.exact.and_then(Law::mean), tail_index));
-            report.readout(pieces::moment(2, &tally.values, self.exact.and_then(Law::variance), tail_index));
+            report.readout(comparison::moment(1, &tally.values, self.exact.and_then(Law::mean), tail_index));
+            report.readout(comparison::moment(
+                2,
+                &tally.values,
+                self.exact.and_then(Law::variance),
+                tail_index,
+            ));
         }
         if let Some(law) = self.exact {
-            report.readout(pieces::fit(&tally.histogram, &|x| law.cdf(x)));
+            report.readout(comparison::fit(&tally.histogram, &|x| law.cdf(x)));
         }
-        if let Some(trial) = tally.latest.get() {
+        if let Some(trial) = kept.trials.latest() {
             report.step(
                 if self.inputs.correlation == 0.0 { "independent" } else { "dependent" },
-                pieces::listed(&trial.inputs, 3),
+                notation::listed(&trial.inputs, 3),
             );
             report.outcome(
                 "apply",
@@ -221,7 +185,7 @@ impl Trial {
             .map(|(name, &y)| format!("{name} = {}", format::number(y, 4)))
             .collect();
         let fault = if self.value.is_nan() { "undefined" } else { "beyond ±10⁶⁰" };
-        Refusal::new("g", format!("It is {fault} at {}, which the inputs can give.", place.join(", ")))
+        Refusal::new(param::g, format!("It is {fault} at {}, which the inputs can give.", place.join(", ")))
     }
 }
 
@@ -256,18 +220,16 @@ impl Transformations {
         let quantile =
             |u: f64| self.exact.map_or_else(|| pilot[(u * PILOT as f64) as usize], |law| law.quantile(u));
         if let Some(law) = self.exact {
-            self.empty = pieces::bins(law.visible_range(0.001), BINS);
-            self.top = 1.2 * pieces::tallest_bar(&self.empty, &|x| law.cdf(x));
+            self.empty = comparison::bins(law.visible_range(0.001), BINS);
+            self.top = 1.2 * comparison::tallest_bar(&self.empty, &|x| law.cdf(x));
         } else {
             let ends = (pilot[0], pilot[PILOT - 1]);
             // Like a payoff that is often zero, X may take one value so often that there is no body to frame.
             let has_atom = pilot.windows(PILOT / 20).any(|run| run.first() == run.last());
             let (low, high) = if has_atom { ends } else { law::visible_range(&quantile, ends, 0.002) };
             let margin = 0.03 * (high - low);
-            self.empty = pieces::bins((low - margin, high + margin), BINS);
-            let mut filled = self.empty.clone();
-            filled.extend(&pilot);
-            let mut heights = filled.densities();
+            self.empty = comparison::bins((low - margin, high + margin), BINS);
+            let mut heights = self.empty.with(&pilot).densities();
             heights.sort_unstable_by(f64::total_cmp);
             let (tallest, next) = (heights[BINS - 1], heights[BINS - 2]);
             // A lone spike runs off the top, so that the rest can be seen.

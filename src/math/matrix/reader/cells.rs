@@ -1,9 +1,9 @@
 //! Finds what separates rows and cells, and cuts the text there.
 
-use super::{Grid, MAX_SIDE, labels::is_name, too_large};
+use super::{MAX_SIDE, TextRows, labels::is_name, too_large};
 
 /// Trimmed cells, with no blank row, no blank column and no blank cell at the end of a row.
-pub fn split(text: &str) -> Result<Grid, String> {
+pub fn split(text: &str) -> Result<TextRows, String> {
     let mut lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).collect();
     // A title may hold any punctuation, so it has no say.
     let body = &lines[lines.iter().take_while(|line| !has_digit(line)).count()..];
@@ -21,7 +21,7 @@ pub fn split(text: &str) -> Result<Grid, String> {
         lines = lines.iter().flat_map(|line| outside_quotes(line, ';')).collect();
         comma_or_space(&lines)?
     };
-    let mut grid = Grid::new();
+    let mut grid = TextRows::new();
     for line in lines {
         let mut row = if separator == ' ' { words(line) } else { cut(line, separator) };
         row.truncate(row.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));

@@ -1,6 +1,6 @@
 //! Takes titles, column names and row names off a grid of cells.
 
-use super::Grid;
+use super::TextRows;
 use crate::math::number;
 
 /// What programs print for a number that they lack. These are faults to report, never names to drop.
@@ -29,7 +29,7 @@ fn column(grid: &[Vec<String>], at: usize) -> Vec<String> {
 }
 
 /// The cells that should be numbers.
-pub fn strip(mut grid: Grid) -> Result<Grid, String> {
+pub fn strip(mut grid: TextRows) -> Result<TextRows, String> {
     let titles = grid.iter().take_while(|row| all_names(row)).count();
     let mut header = grid.drain(..titles).next_back().unwrap_or_default();
     if grid.is_empty() {
@@ -77,7 +77,7 @@ pub fn strip(mut grid: Grid) -> Result<Grid, String> {
     }
     grid.iter_mut().for_each(|row| drop(row.remove(0)));
     if grid.iter().all(Vec::is_empty) {
-        return Ok(Grid::new());
+        return Ok(TextRows::new());
     }
 
     let top = &header[header.len().saturating_sub(first.len())..];
@@ -96,7 +96,7 @@ pub fn strip(mut grid: Grid) -> Result<Grid, String> {
 }
 
 /// Excel's covariance and correlation tools leave the upper triangle blank.
-fn mirror_lower_triangle(grid: &mut Grid) {
+fn mirror_lower_triangle(grid: &mut TextRows) {
     if grid.iter().enumerate().all(|(i, row)| row.len() == i + 1) {
         for i in 0..grid.len() {
             let below = column(&grid[i + 1..], i);

@@ -15,7 +15,7 @@ pub const MAX_SIDE: usize = 100;
 /// Room for the largest matrix at full precision.
 const MAX_BYTES: usize = 300_000;
 
-type Grid = Vec<Vec<String>>;
+type TextRows = Vec<Vec<String>>;
 
 /// Equally long rows of finite numbers, or a sentence that says what is wrong and where.
 pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
@@ -55,7 +55,7 @@ fn too_large() -> String {
     format!("The matrix is too large: at most {MAX_SIDE} rows and {MAX_SIDE} columns can be read.")
 }
 
-fn check_shape(grid: &Grid) -> Result<(), String> {
+fn check_shape(grid: &TextRows) -> Result<(), String> {
     let width = grid.first().ok_or("There are no numbers here. Type rows such as 1, 0.5; 0.5, 1.")?.len();
     if grid.len() > MAX_SIDE || width > MAX_SIDE {
         return Err(too_large());

@@ -1,90 +1,50 @@
-//! Andersen's quadratic-exponential step.
+//! The quadratic-exponential step, with the martingale correction (Andersen, "Simple and efficient simulation of the
+//! Heston stochastic volatility model", Journal of Computational Finance 11(3), 2008).
 //!
-//! The next variance v' comes from a law with the right mean and variance. The log price then moves by
-//! `A v' - ln E[exp(A v')]`, its part that is correlated with the variance, and by an independent normal.
-//! Both parts have exponentials of mean 1, so the price grows at exactly its drift. The terms are arranged
-//! to hold as ξ goes to 0; the tests have them as Andersen writes them.
+//! It stands here three times, and each version is tested against the one before: as the paper writes it, below;
+//! in `rescaled`, which holds as ξ goes to 0; and in `tuned`, which is fast.
 
+mod rescaled;
 #[cfg(test)]
 mod tests;
 mod tuned;
 
-use super::heston::Heston;
-use super::heston_paths::HestonState;
-use crate::math::lanes::LANES;
-pub(super) use tuned::Scratch;
-use tuned::TunedStep;
+pub(super) use rescaled::QeStep;
+pub(super) use tuned::Workspace;
 
-/// Above this ratio of the next variance's own variance to its squared mean, the law turns exponential.
-const SWITCH: f64 = 1.5;
+/// Above this ψ the next variance is drawn from the exponential distribution, and otherwise from the quadratic.
+const PSI_CRITICAL: f64 = 1.5;
 
-#[derive(Clone, Debug)]
-pub(super) struct QeStep {
-    xi: f64,
-    growth: f64,
-    /// From variance v, the next has mean `mean[0] + mean[1] v` and variance `xi² (spread[0] + spread[1] v)`.
-    mean: [f64; 2],
-    spread: [f64; 2],
-    /// Andersen's A times ξ, which stays finite as ξ goes to 0.
-    lean: f64,
-    /// The variance of the price's own shock is this times v + v'.
-    own: f64,
-    tuned: Option<TunedStep>,
-}
+/// From the variance `v`, two independent normals and a uniform: the next variance, and the move of the log price
+/// without its drift.
+#[cfg(test)]
+fn andersens_step(model: super::heston::Heston, dt: f64, v: f64, [z_v, z, u]: [f64; 3]) -> (f64, f64) {
+    let super::heston::Heston { kappa, theta, xi, rho, .. } = model;
 
-impl QeStep {
-    pub(super) fn new(model: Heston, drift: f64, dt: f64) -> Self {
-        let Heston { kappa, theta, xi, rho, .. } = model;
-        let (kept, memory) = ((-kappa * dt).exp(), model.memory(dt));
-        let pull = theta * kappa * memory;
-        let plain = Self {
-            xi,
-            growth: drift * dt,
-            mean: [pull, kept],
-            spread: [pull * memory / 2.0, kept * memory],
-            lean: rho * (1.0 + kappa * dt / 2.0) - xi * rho * rho * dt / 4.0,
-            own: (1.0 - rho * rho) * dt / 2.0,
-            tuned: None,
-        };
-        Self { tuned: TunedStep::new(&plain, memory, theta.max(model.v0)), ..plain }
-    }
+    // The exact mean m and variance s² of the next variance.
+    let decay = (-kappa * dt).exp();
+    let m = theta + (v - theta) * decay;
+    let s2 = xi * xi * (1.0 - decay) / kappa * (v * decay + theta * (1.0 - decay) / 2.0);
+    let psi = s2 / (m * m);
 
-    pub(super) fn matched(&self, v: f64) -> (f64, f64, bool) {
-        let (mean, spread) = (self.mean[0] + self.mean[1] * v, self.spread[0] + self.spread[1] * v);
-        (mean, self.xi * spread.sqrt(), spread * (self.xi * self.xi / SWITCH) > mean * mean)
-    }
+    // The integral of the variance over the step is taken by the trapezoidal rule, so K₄ = K₃.
+    let k2 = dt / 2.0 * (kappa * rho / xi - 0.5) + rho / xi;
+    let k3 = dt / 2.0 * (1.0 - rho * rho);
+    let big_a = k2 + k3 / 2.0;
 
-    pub(super) fn advance(&self, state: &mut HestonState) {
-        if let Some(tuned) = &self.tuned {
-            return tuned.advance(state);
-        }
-        for lane in 0..LANES {
-            let draws = [state.z_variance[lane], state.z_price[lane], state.uniform[lane]];
-            let (next, moved) = self.plain(state.variance[lane], draws);
-            state.variance[lane] = next;
-            state.log_price[lane] += moved;
-        }
-    }
+    // Either distribution has that mean and variance. M is the mean of exp(A × the next variance).
+    let (next, ln_big_m) = if psi <= PSI_CRITICAL {
+        let b2 = 2.0 / psi - 1.0 + (2.0 / psi).sqrt() * (2.0 / psi - 1.0).sqrt();
+        let a = m / (1.0 + b2);
+        let divisor = 1.0 - 2.0 * big_a * a;
+        (a * (b2.sqrt() + z_v).powi(2), big_a * b2 * a / divisor - divisor.ln() / 2.0)
+    } else {
+        let p = (psi - 1.0) / (psi + 1.0);
+        let beta = (1.0 - p) / m;
+        let next = if u <= p { 0.0 } else { ((1.0 - p) / (1.0 - u)).ln() / beta };
+        (next, (p + beta * (1.0 - p) / (beta - big_a)).ln())
+    };
 
-    /// The variance after `v`, and the move of the log price.
-    fn plain(&self, v: f64, [z, z_price, u]: [f64; 3]) -> (f64, f64) {
-        let Self { xi, lean, .. } = *self;
-        let (mean, spread) = (self.mean[0] + self.mean[1] * v, self.spread[0] + self.spread[1] * v);
-        let (next, correlated) = if spread * (xi * xi / SWITCH) > mean * mean {
-            // v' is either 0 or exponential with mean `tail`.
-            let (a, tail) = (lean / xi, (spread * xi * xi / (mean + f64::MIN_POSITIVE) + mean) / 2.0);
-            let next = if mean > tail * (1.0 - u) { tail * (mean / (tail * (1.0 - u))).ln() } else { 0.0 };
-            (next, a * next - (a * mean / (1.0 - a * tail)).ln_1p())
-        } else {
-            // v' = (√centre + ξ √scale Z)²
-            let centre = (mean * mean - spread * xi * xi / 2.0).sqrt();
-            let scale = spread / 2.0 / (mean + centre + f64::MIN_POSITIVE);
-            let shock = (2.0 * (centre * scale).sqrt() + xi * scale * z) * z;
-            let cut = 2.0 * lean * xi * scale;
-            let correction = 2.0 * lean * lean * centre * scale / (1.0 - cut) - (-cut).ln_1p() / 2.0;
-            ((centre + xi * shock).max(0.0), lean * shock - correction)
-        };
-        let own = self.own * (v + next);
-        (next, self.growth + correlated + own.sqrt() * z_price - own / 2.0)
-    }
+    // The martingale correction: K₀* + K₁ v is -ln M - K₃ v / 2, so the price grows at exactly its drift.
+    (next, k2 * next - ln_big_m - k3 * v / 2.0 + (k3 * (v + next)).sqrt() * z)
 }

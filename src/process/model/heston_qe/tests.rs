@@ -1,32 +1,10 @@
 use super::*;
-use crate::math::lanes::Lanes;
-use crate::process::model::heston::Scheme;
-use crate::process::model::heston_paths::HestonStep;
+use crate::math::lanes::{LANES, Lanes};
+use crate::process::model::heston::{Heston, Scheme};
+use crate::process::model::heston_paths::{HestonState, HestonStep};
 use crate::random::{block_stream::BlockStream, stream::Stream};
 use crate::stats::moments::Moments;
 use crate::testing::assert_close;
-
-/// The next variance and the move of the log price, in Andersen's own terms.
-fn andersens_step(model: Heston, dt: f64, v: f64, [z_variance, z_price, u]: [f64; 3]) -> (f64, f64) {
-    let Heston { kappa, theta, xi, rho, .. } = model;
-    let kept = (-kappa * dt).exp();
-    let m = theta + (v - theta) * kept;
-    let psi = xi * xi * (1.0 - kept) / kappa * (v * kept + theta * (1.0 - kept) / 2.0) / (m * m);
-    let (k2, k3) = (dt / 2.0 * (kappa * rho / xi - 0.5) + rho / xi, dt / 2.0 * (1.0 - rho * rho));
-    let big_a = k2 + k3 / 2.0;
-    let (next, log_mean) = if psi <= 1.5 {
-        let b_squared = 2.0 / psi - 1.0 + (2.0 / psi).sqrt() * (2.0 / psi - 1.0).sqrt();
-        let a = m / (1.0 + b_squared);
-        let room = 1.0 - 2.0 * big_a * a;
-        (a * (b_squared.sqrt() + z_variance).powi(2), big_a * b_squared * a / room - room.ln() / 2.0)
-    } else {
-        let p = (psi - 1.0) / (psi + 1.0);
-        let beta = (1.0 - p) / m;
-        let next = if u <= p { 0.0 } else { ((1.0 - p) / (1.0 - u)).ln() / beta };
-        (next, (p + beta * (1.0 - p) / (beta - big_a)).ln())
-    };
-    (next, k2 * next - log_mean - k3 * v / 2.0 + (k3 * (v + next)).sqrt() * z_price)
-}
 
 fn model(kappa: f64, xi: f64, rho: f64) -> Heston {
     Heston { v0: 0.04, kappa, theta: 0.04, xi, rho, scheme: Scheme::Qe }
@@ -92,12 +70,12 @@ fn single_precision_leaves_a_bias_far_below_the_error_of_a_billion_paths() {
             let state = walk((model, dt, steps), &mut draws, |lane, v, drawn, (next, moved)| {
                 // At the switch rounding may pick the other law, which has the same mean and variance.
                 let (mean, deviation, _) = step.matched(v);
-                if ((deviation / mean).powi(2) - SWITCH).abs() > 1e-5 {
+                if ((deviation / mean).powi(2) - PSI_CRITICAL).abs() > 1e-5 {
                     let plain = step.plain(v, drawn);
                     assert_close(next, plain.0, 1e-6 * (1.0 + v));
                     assert_close(moved, plain.1, 2e-6 * (1.0 + v));
                     // An error in the variance fades as the variance reverts.
-                    sums[0][lane] = step.mean[1] * sums[0][lane] + (next - plain.0);
+                    sums[0][lane] = step.m[1] * sums[0][lane] + (next - plain.0);
                     sums[1][lane] += moved - plain.1;
                 }
             });

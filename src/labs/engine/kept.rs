@@ -1,0 +1,123 @@
+//! The few trials that are kept whole, for display or export. A kernel offers every trial, as a closure that
+//! would build it, and only those that are wanted are built. Choosing them draws nothing from any stream.
+
+use serde::{Deserialize, Serialize};
+
+use super::lab::Lab;
+use crate::stats::kept::{First, Latest};
+use crate::stats::merge::Merge;
+
+/// What a report can show of single trials.
+pub type Kept<L> = KeptTrials<<L as Lab>::Trial, <L as Lab>::Detail>;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct KeptTrials<Trial, Detail> {
+    pub trials: Keeper<Trial>,
+    pub details: Keeper<Detail>,
+}
+
+/// Keeps the first trials of a run, and the latest.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Keeper<T> {
+    first: First<T>,
+    latest: Latest<T>,
+    /// How many of the chunk's trials are still to be offered.
+    #[serde(skip)]
+    left: usize,
+}
+
+impl<Trial, Detail> KeptTrials<Trial, Detail> {
+    pub fn latest(&self) -> Option<(&Trial, &Detail)> {
+        self.trials.latest().zip(self.details.latest())
+    }
+}
+
+impl<T> Keeper<T> {
+    /// For `count` trials that have `before` others before them, in a run that keeps its first `shown`.
+    pub(super) fn new(shown: usize, before: u64, count: usize) -> Self {
+        Self { first: First::new(shown, before), latest: Latest::default(), left: count }
+    }
+
+    /// Offers the next trial.
+    #[inline]
+    pub fn offer(&mut self, trial: impl Fn() -> T) {
+        self.offer_each(1, |_| trial());
+    }
+
+    /// Offers the next `count` trials, numbered from 0.
+    #[inline]
+    pub fn offer_each(&mut self, count: usize, trial: impl Fn(usize) -> T) {
+        if self.first.has_room() {
+            (0..count).for_each(|index| self.first.offer(|| trial(index)));
+        }
+        self.left -= count;
+        if self.left == 0 && count > 0 {
+            self.latest.set(trial(count - 1));
+        }
+    }
+
+    /// Whether any of the next `count` trials will be built, for a kernel that must take notes as they run.
+    #[inline]
+    pub fn wants_any_of(&self, count: usize) -> bool {
+        self.first.has_room() || self.left == count
+    }
+
+    pub fn first(&self) -> &[T] {
+        self.first.items()
+    }
+
+    /// The trial that Step narrates.
+    pub fn latest(&self) -> Option<&T> {
+        self.latest.get()
+    }
+
+    /// The first trials of a run that has had `trials`, less the latest, which a figure animates.
+    pub fn earlier(&self, trials: u64) -> &[T] {
+        &self.first()[..trials.saturating_sub(1).min(self.first().len() as u64) as usize]
+    }
+}
+
+impl<T: Clone> Merge for Keeper<T> {
+    fn merge(&mut self, later: &Self) {
+        self.first.merge(&later.first);
+        self.latest.merge(&later.latest);
+    }
+}
+
+impl<Trial: Clone, Detail: Clone> Merge for KeptTrials<Trial, Detail> {
+    fn merge(&mut self, later: &Self) {
+        self.trials.merge(&later.trials);
+        self.details.merge(&later.details);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::RefCell;
+
+    use super::*;
+
+    #[test]
+    fn only_the_first_trials_and_the_last_of_each_chunk_are_built() {
+        for (chunk, block) in [(20, 20), (20, 3), (7, 1), (4, 3), (1, 1)] {
+            let (mut all, built) = (Keeper::new(5, 0, 0), RefCell::new(Vec::new()));
+            for before in (0..20).step_by(chunk) {
+                let end = (before + chunk).min(20);
+                let mut keeper = Keeper::new(5, before as u64, end - before);
+                for start in (before..end).step_by(block) {
+                    let (count, had) = (block.min(end - start), built.borrow().len());
+                    let is_wanted = keeper.wants_any_of(count);
+                    keeper.offer_each(count, |index| {
+                        built.borrow_mut().push(start + index);
+                        start + index
+                    });
+                    assert_eq!(is_wanted, built.borrow().len() > had);
+                }
+                all.merge(&keeper);
+            }
+            assert_eq!((all.first(), all.latest()), (&[0, 1, 2, 3, 4][..], Some(&19)));
+            assert_eq!((all.earlier(3), all.earlier(20)), (&[0, 1][..], all.first()));
+            assert!(built.take().iter().all(|&trial| trial < 5 || trial == 19 || (trial + 1) % chunk == 0));
+        }
+    }
+}
