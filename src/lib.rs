@@ -1,5 +1,6 @@
 //! The kernels of Monte Carlo Lab. In a browser they run as WebAssembly; natively, [`run`] replays a link.
 
+mod engine;
 mod figure;
 mod finance;
 mod labs;
@@ -14,7 +15,7 @@ mod web;
 
 use std::{sync::LazyLock, time::Instant};
 
-use labs::engine::{link::Link, report::Refusal, run::Run};
+use engine::{link::Link, report::Refusal};
 
 /// Runs a link to its end and gives the readouts as CSV, or says why its settings are refused.
 /// `extra` holds further keys, unescaped, such as the text of a price file.
@@ -27,8 +28,8 @@ pub fn run(link: &str, extra: &[(&str, &str)]) -> Result<String, String> {
     let told = |refusal: &Refusal| format!("{}: {}", refusal.field, refusal.message);
     let mut whole = Link::read(link);
     whole.keys.extend(extra.iter().map(|&(key, value)| (key.into(), value.into())));
-    let mut run =
-        Run::open(&whole, native_clock).map_err(|all| all.iter().map(told).collect::<Vec<_>>().join("\n"))?;
+    let mut run = labs::registry::open(&whole, native_clock)
+        .map_err(|all| all.iter().map(told).collect::<Vec<_>>().join("\n"))?;
     run.fit(&mut |_| {});
     run.advance_to(run.trials);
     Ok(run.report().map_err(|refusal| told(&refusal))?.readout_table().csv(link))

@@ -3,7 +3,7 @@
 use std::{fs, path::Path};
 
 /// Each folder of `src`, and the folders that it may import.
-const LAYERS: [(&str, &[&str]); 9] = [
+const LAYERS: [(&str, &[&str]); 10] = [
     ("math", &[]),
     ("figure", &[]),
     ("stats", &["math"]),
@@ -11,8 +11,9 @@ const LAYERS: [(&str, &[&str]); 9] = [
     ("price_file", &["math", "stats"]),
     ("process", &["math", "stats", "random"]),
     ("finance", &["math", "stats", "random", "process"]),
-    ("labs", &["math", "stats", "random", "process", "finance", "price_file", "figure"]),
-    ("web", &["math", "stats", "random", "process", "finance", "price_file", "figure", "labs"]),
+    ("engine", &["math", "stats", "random", "figure"]),
+    ("labs", &["math", "stats", "random", "process", "finance", "price_file", "figure", "engine"]),
+    ("web", &["math", "stats", "random", "process", "finance", "price_file", "figure", "engine", "labs"]),
 ];
 
 const BROWSER_CRATES: [&str; 4] = ["wasm_bindgen", "web_sys", "js_sys", "plotters_canvas"];

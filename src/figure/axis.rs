@@ -35,6 +35,10 @@ impl Axis {
         Self { label: label.into(), low, high, log: false, ticks: Ticks::Numbers }
     }
 
+    pub fn over(label: &str, (low, high): (f64, f64)) -> Self {
+        Self::new(label, low, high)
+    }
+
     pub fn log(label: &str, low: f64, high: f64) -> Self {
         let high = if high > 0.0 { high.clamp(1e-290, 1e300) } else { 1.0 };
         let low = if low > 0.0 && low * 1.001 < high { low.max(1e-300) } else { high / 10.0 };

@@ -78,6 +78,11 @@ fn without_trailing_zeros(text: &str) -> &str {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
 }
 
+/// A figure's note if it shows fewer trials than there are, and otherwise nothing.
+pub fn first_of(shown: usize, all: u64) -> String {
+    if all > shown as u64 { format!("first {}", count(shown as u64)) } else { String::new() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -171,6 +171,11 @@ impl Layer {
     }
 
     /// A line up the whole plot, with its name beside it.
+    /// A thin line where y is 0.
+    pub fn zero_line() -> Self {
+        Self::horizontal("", Role::Muted, 0.0).size(1.0)
+    }
+
     pub fn vertical(name: &str, role: Role, x: f64) -> Self {
         Self::new(name, role, Mark::Rule { at: x, vertical: true }, 1.5, 1.0).labelled(f64::INFINITY)
     }

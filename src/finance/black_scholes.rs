@@ -1,4 +1,6 @@
 //! The Black-Scholes value and its sensitivities. Zero time or volatility gives the limit.
+//!
+//! Black and Scholes, "The pricing of options and corporate liabilities", 1973.
 
 use super::contract::Contract;
 use crate::math::normal;

@@ -3,6 +3,7 @@
 pub mod binomial;
 pub mod black_scholes;
 pub mod contract;
+pub mod cube_problem;
 pub mod early_exercise;
 pub mod estimator;
 pub mod exact_european;

@@ -1,10 +1,10 @@
-//! The labs, one folder for each chapter, and the engine that runs them.
+//! The labs, one folder for each chapter.
 
 // A new option of a choice must be handled wherever the choice is matched.
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod charts;
-pub mod engine;
+
 mod estimating;
 mod hedging;
 mod market;

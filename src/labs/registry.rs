@@ -1,7 +1,7 @@
 //! Every lab, in teaching order.
 
-use super::engine::lab::Entry;
 use super::{estimating, hedging, pricing, processes, sampling};
+use crate::engine::{lab::Entry, link::Link, param_id::ParamId, report::Refusal, run::Run};
 
 pub struct Chapter {
     pub id: &'static str,
@@ -77,4 +77,10 @@ pub fn all() -> impl Iterator<Item = &'static Entry> {
 
 pub fn find(id: &str) -> Option<&'static Entry> {
     all().find(|entry| entry.spec.id == id)
+}
+
+/// A run of the lab that `link` names.
+pub fn open(link: &Link, clock: fn() -> f64) -> Result<Run, Vec<Refusal>> {
+    let unknown = || vec![Refusal::new(ParamId::new("lab"), "There is no such lab.")];
+    Run::open(find(&link.lab).ok_or_else(unknown)?, link, clock)
 }

@@ -1,11 +1,11 @@
 //! Running labs in tests.
 
-use super::engine::{link::Link, readout::Readout, report::Refusal, report::Report, run::Run};
+use crate::engine::{link::Link, readout::Readout, report::Refusal, report::Report, run::Run};
 use crate::stats::estimate::Estimate;
 
 /// A run of `link`, as in `hedging?vol=0.3`, fitted and ready for its first trial.
 pub fn open(link: &str) -> Result<Run, Vec<Refusal>> {
-    let mut run = Run::open(&Link::read(link), crate::native_clock)?;
+    let mut run = super::registry::open(&Link::read(link), crate::native_clock)?;
     run.fit(&mut |_| {});
     Ok(run)
 }

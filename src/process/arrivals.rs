@@ -1,4 +1,6 @@
 //! The Poisson process, and thinning, which gives it an intensity that varies in time.
+//!
+//! Lewis and Shedler, "Simulation of nonhomogeneous Poisson processes by thinning", 1979.
 
 use serde::{Deserialize, Serialize};
 

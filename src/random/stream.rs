@@ -1,4 +1,6 @@
 //! The seeded generator behind every draw.
+//!
+//! Blackman and Vigna, "Scrambled linear pseudorandom number generators", 2021.
 
 use rand::{Rng, SeedableRng};
 use rand_distr::{Distribution, StandardNormal};

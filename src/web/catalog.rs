@@ -5,12 +5,12 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
-use crate::labs::engine::lab::Entry;
-use crate::labs::engine::link::{self, Link};
-use crate::labs::engine::param::{Param, Preset};
-use crate::labs::engine::report::{Notice, Refusal};
-use crate::labs::engine::run::MAX_EXPORTED_TRIALS;
-use crate::labs::engine::values::{self, TRIALS};
+use crate::engine::lab::Entry;
+use crate::engine::link::{self, Link};
+use crate::engine::param::{Param, Preset};
+use crate::engine::report::{Notice, Refusal};
+use crate::engine::run::MAX_EXPORTED_TRIALS;
+use crate::engine::values::{self, TRIALS};
 use crate::labs::registry;
 use crate::math::number;
 

@@ -4,8 +4,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::{canvas, from_js, to_js};
+use crate::engine::lab::Packed;
 use crate::figure::{Figure, render};
-use crate::labs::engine::lab::Packed;
 
 #[wasm_bindgen]
 pub struct Picture {

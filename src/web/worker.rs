@@ -6,11 +6,12 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, now, to_js};
+use crate::engine::lab::Packed;
+use crate::engine::readout::{Printed, Readout};
+use crate::engine::report::{Layout, Menu, Notice, Refusal, Step};
+use crate::engine::run::Run;
 use crate::figure::{Body, Drag, Figure, Key, Table};
-use crate::labs::engine::lab::Packed;
-use crate::labs::engine::readout::{Printed, Readout};
-use crate::labs::engine::report::{Layout, Menu, Notice, Refusal, Step};
-use crate::labs::engine::run::Run;
+use crate::labs::registry;
 
 /// A report as the page receives it.
 #[derive(Serialize, Tsify)]
@@ -67,7 +68,7 @@ pub struct Simulation(Run);
 impl Simulation {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Link")] link: JsValue) -> Result<Simulation, JsValue> {
-        Run::open(&from_js(link), now).map(Self).map_err(thrown)
+        registry::open(&from_js(link), now).map(Self).map_err(thrown)
     }
 
     #[wasm_bindgen(getter)]

@@ -1,4 +1,6 @@
 //! Broadie and Glasserman's random tree: two estimates, one biased high and one low, that bracket the value.
+//!
+//! Broadie and Glasserman, "Pricing American-style securities using simulation", 1997.
 
 use serde::{Deserialize, Serialize};
 

@@ -22,8 +22,7 @@ pub fn grow(figure: &mut Figure, name: &str, role: Role, path: Vec<Point>) {
 /// The second figure of `Layout::Margin`: where the paths end, under the exact density `law`, on the range of
 /// `histogram`. `peak` is the greatest density expected, and `latest` is where the narrated path ends.
 pub fn margin(title: &str, histogram: &Histogram, law: &[Point], peak: f64, latest: Option<f64>) -> Figure {
-    let (low, high) = histogram.range();
-    margin_on((title, Axis::new("", low, high)), &|x| x, histogram, (law, peak), latest)
+    margin_on((title, Axis::over("", histogram.range())), &|x| x, histogram, (law, peak), latest)
 }
 
 /// The same for log returns from `spot`, beside prices on `log_price_axis`.

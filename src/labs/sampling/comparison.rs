@@ -64,6 +64,5 @@ pub fn bar_tops(histogram: &Histogram) -> Vec<Point> {
 
 /// Equal bins on a range, widened if it is too narrow for doubles to divide.
 pub fn bins((low, high): (f64, f64), count: usize) -> Histogram {
-    let (low, high) = Axis::new("", low, high).range();
-    Histogram::new(low, high, count)
+    Histogram::over(Axis::new("", low, high).range(), count)
 }

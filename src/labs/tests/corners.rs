@@ -3,8 +3,8 @@
 use std::panic::catch_unwind;
 
 use super::*;
+use crate::engine::param::Param;
 use crate::figure::format;
-use crate::labs::engine::param::Param;
 use crate::labs::testing::try_finish;
 use crate::random::stream::Stream;
 

@@ -1,7 +1,7 @@
 //! Lessons agree with the labs that they stand beside.
 
 use super::*;
-use crate::labs::engine::{link::Link, values};
+use crate::engine::{link::Link, values};
 use crate::labs::testing::{finish, open};
 
 fn lesson(lab: &Entry) -> String {
@@ -17,7 +17,7 @@ fn attribute<'a>(line: &'a str, name: &str) -> Option<&'a str> {
 fn every_narrated_line_is_in_the_lesson() {
     for lab in labs() {
         let lesson = lesson(lab);
-        let options = |param: &crate::labs::engine::param::Param| match param.control {
+        let options = |param: &crate::engine::param::Param| match param.control {
             Control::Choice { options } => {
                 options.iter().map(|(id, _)| format!("{}?{}={id}", lab.spec.id, param.id)).collect()
             }

@@ -7,10 +7,10 @@ mod lessons;
 mod presets;
 mod readers;
 
-use super::engine::lab::Entry;
-use super::engine::param::Control;
-use super::engine::report::Report;
 use super::registry;
+use crate::engine::lab::Entry;
+use crate::engine::param::Control;
+use crate::engine::report::Report;
 use crate::figure::render::{self, Look};
 
 /// Every lab, or those that `LABS=gbm,heston` names.

@@ -1,7 +1,7 @@
 use super::*;
+use crate::engine::link::Link;
+use crate::engine::values;
 use crate::figure::Body;
-use crate::labs::engine::link::Link;
-use crate::labs::engine::values;
 use crate::labs::testing::{finish, open};
 
 #[test]

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::labs::engine::link::Link;
-use crate::labs::engine::values::Values;
+use crate::engine::link::Link;
+use crate::engine::values::Values;
 
 const FIELD_TEXT: &str = r"([-−+0-9.,;%/e ∞\t\n\[\]()x^]|inf|1e308|1e-320|\PC){0,14}";
 

@@ -1,4 +1,6 @@
 //! Higham's nearest correlation matrix.
+//!
+//! Higham, "Computing the nearest correlation matrix: a problem from finance", 2002.
 
 use super::{Matrix, spectral::Spectrum};
 

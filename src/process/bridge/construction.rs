@@ -76,3 +76,16 @@ impl Motions {
         construction.build(&self.normals, &mut self.motion);
     }
 }
+
+/// The quadratic and the total variation of μt + σW, for a block of standard motions W at `times`.
+pub fn variations(motion: &[Lanes], times: &[f64], drift: f64, vol: f64) -> (Lanes, Lanes) {
+    let (mut squares, mut lengths) = ([0.0; LANES], [0.0; LANES]);
+    for (ends, span) in motion.windows(2).zip(times.windows(2)) {
+        for lane in 0..LANES {
+            let step = drift * (span[1] - span[0]) + vol * (ends[1][lane] - ends[0][lane]);
+            squares[lane] += step * step;
+            lengths[lane] += step.abs();
+        }
+    }
+    (squares, lengths)
+}

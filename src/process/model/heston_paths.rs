@@ -48,7 +48,7 @@ impl HestonState {
 /// One step's constants.
 #[derive(Clone, Debug)]
 pub struct HestonStep {
-    model: Heston,
+    pub(super) model: Heston,
     dt: f64,
     growth: f64,
     qe: QeStep,

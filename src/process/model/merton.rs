@@ -1,4 +1,6 @@
 //! Merton's model: geometric Brownian motion with lognormal jumps at Poisson times, stepped exactly.
+//!
+//! Merton, "Option pricing when underlying stock returns are discontinuous", 1976.
 
 use num_complex::Complex64;
 

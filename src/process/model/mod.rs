@@ -2,6 +2,7 @@
 
 pub mod discretisation;
 pub mod heston;
+pub mod heston_block;
 pub mod heston_paths;
 mod heston_qe;
 pub mod merton;

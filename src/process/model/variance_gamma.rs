@@ -1,4 +1,6 @@
 //! Variance gamma: Brownian motion on a clock that ticks in gamma-distributed amounts, stepped exactly.
+//!
+//! Madan, Carr and Chang, "The variance gamma process and option pricing", 1998.
 
 use num_complex::Complex64;
 use rand_distr::Gamma;

@@ -1,5 +1,7 @@
 //! Longstaff and Schwartz's method: learn when to exercise by regression, backward from maturity, then value
 //! that rule on paths that it has not seen.
+//!
+//! Longstaff and Schwartz, "Valuing American options by simulation: a simple least-squares approach", 2001.
 
 mod in_the_money;
 pub mod paths;

@@ -11,8 +11,6 @@ use integrand::CubeIntegrand;
 
 pub const LAB: Entry = Entry::of::<Dimensions>(&SPEC);
 
-const POINTS_SHOWN: usize = 1024;
-
 pub struct Dimensions {
     integrand: CubeIntegrand,
     dimension: usize,
@@ -48,7 +46,7 @@ impl Lab for Dimensions {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        1024
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

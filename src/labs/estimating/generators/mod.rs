@@ -15,7 +15,6 @@ pub const LAB: Entry = Entry::of::<Generators>(&SPEC);
 
 const NAMES: [&str; 2] = ["Congruential", "Xoshiro256++"];
 const ROLES: [Role; 2] = [Role::Contrast, Role::Sample];
-const NUMBERS_SHOWN: usize = 2000;
 /// A multiple of 2 and 3, so that no pair or triple straddles two chunks.
 const CHUNK: usize = 6 * 4096;
 
@@ -48,7 +47,7 @@ impl Lab for Generators {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let modulus = settings.modulus;
+        let Settings { view, seed, trials, modulus, turn, tilt, zoom, .. } = *settings;
         let below_modulus = |id: ParamId, value: u64| {
             if value < modulus {
                 return Ok(value);
@@ -61,16 +60,8 @@ impl Lab for Generators {
             increment: below_modulus(param::increment, settings.increment)?,
             modulus,
         };
-        Ok(Self {
-            generator,
-            seed: settings.seed,
-            trials: settings.trials,
-            period: 0,
-            normal: generator.plane_normal(),
-            view: settings.view,
-            camera: cube::Camera { turn: settings.turn, tilt: settings.tilt },
-            zoom: settings.zoom,
-        })
+        let (normal, camera) = (generator.plane_normal(), cube::Camera { turn, tilt });
+        Ok(Self { generator, seed, trials, period: 0, normal, view, camera, zoom })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -86,7 +77,7 @@ impl Lab for Generators {
     }
 
     fn trials_shown(&self) -> usize {
-        NUMBERS_SHOWN
+        2000
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

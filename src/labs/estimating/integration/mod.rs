@@ -15,7 +15,6 @@ use plane::Plane;
 
 pub const LAB: Entry = Entry::of::<Integration>(&SPEC);
 
-const POINTS_SHOWN: usize = 1500;
 const INTERVALS_SHOWN: usize = 100;
 /// A larger sample would overflow the sum of squares.
 const LARGEST_SAMPLE: f64 = 1e100;
@@ -115,7 +114,7 @@ impl Lab for Integration {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        1500
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

@@ -169,7 +169,7 @@ impl Plane {
     }
 
     pub(super) fn figure(&self, kept: &Kept<Integration>) -> Figure {
-        let (x, y) = (Axis::new("x", self.across.0, self.across.1), Axis::new("y", self.up.0, self.up.1));
+        let (x, y) = (Axis::over("x", self.across), Axis::over("y", self.up));
         let mut figure = Figure::plot("points", "Darts in the box", x, y);
         figure.add(Layer::paths("edge of the region", Role::Guide, self.outline()).size(2.0).opacity(1.0));
         let (hits, misses): (Vec<Point>, Vec<Point>) =

@@ -109,7 +109,7 @@ impl Backtest {
             let sections = [ends.0, ends.1].map(|x| (x, mean - 2.0 * deviation, mean + 2.0 * deviation));
             figure.add(Layer::band("GBM, two deviations", Role::Muted, sections.to_vec()).keyed());
         }
-        figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+        figure.add(Layer::zero_line());
         figure.add(if self.windows.count() <= MOST_DOTS {
             let dots = (first..).zip(pnls).map(|(row, &pnl)| (self.timeline.x(row), pnl));
             Layer::points("P&L", Role::Sample, dots.collect())

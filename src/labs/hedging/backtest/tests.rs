@@ -1,6 +1,7 @@
 use super::*;
+use crate::engine::link::Link;
 use crate::finance::hedging::Hedge;
-use crate::labs::engine::{link::Link, run::Run};
+use crate::labs::registry;
 use crate::labs::testing::finish;
 use crate::price_file::calendar::Date;
 use crate::testing::{assert_close, assert_within_error};
@@ -8,7 +9,7 @@ use crate::testing::{assert_close, assert_within_error};
 fn run(query: &str, file: &str) -> Result<Report, Refusal> {
     let mut link = Link::read(&format!("backtest?series=own&{query}"));
     link.keys.push(("file".into(), file.into()));
-    let mut run = Run::open(&link, crate::native_clock).map_err(|mut refusals| refusals.remove(0))?;
+    let mut run = registry::open(&link, crate::native_clock).map_err(|mut refusals| refusals.remove(0))?;
     run.fit(&mut |_| {});
     run.advance_to(run.trials);
     run.report()

@@ -57,7 +57,7 @@ impl FrequencyLadder {
         }
         let y = Axis::new("mean P&L", low - 0.15 * (high - low), high + 0.15 * (high - low));
         let mut figure = Figure::plot("mean", "And the mean?", rebalances_axis(), y);
-        figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+        figure.add(Layer::zero_line());
         add_series(
             &mut figure,
             "mean P&L",

@@ -109,12 +109,10 @@ impl DeltaHedge {
     }
 
     fn scatter(&self, id: &str, title: &str, x: Axis, tally: &Tally, points: &[Point]) -> Figure {
-        let (low, high) = self.axes.bulk;
-        let mut figure = Figure::plot(id, title, x, Axis::new("seller's P&L at expiry", low, high));
-        if tally.outcomes[0].moments.count() > points.len() as u64 {
-            figure = figure.note(&format!("first {}", format::count(points.len() as u64)));
-        }
-        figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+        let note = format::first_of(points.len(), tally.outcomes[0].moments.count());
+        let mut figure =
+            Figure::plot(id, title, x, Axis::over("seller's P&L at expiry", self.axes.bulk)).note(&note);
+        figure.add(Layer::zero_line());
         for (name, side) in [("loss", -1.0), ("gain", 1.0)] {
             let role = pnl_figures::pnl_role(side);
             let own = points.iter().copied().filter(|point| pnl_figures::pnl_role(point.1) == role).collect();

@@ -31,8 +31,6 @@ const PORTFOLIO: Role = Role::Sample;
 const SHARES: Role = Role::Third;
 const GAMMA: Role = Role::Fourth;
 
-const PATHS_SHOWN: usize = 18;
-
 struct DeltaHedge {
     view: View,
     trials: u64,
@@ -141,7 +139,7 @@ impl Lab for DeltaHedge {
     }
 
     fn details_shown(&self) -> usize {
-        if self.view == View::Pnl { PATHS_SHOWN } else { 0 }
+        if self.view == View::Pnl { 18 } else { 0 }
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

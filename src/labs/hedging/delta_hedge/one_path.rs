@@ -11,7 +11,7 @@ pub fn fitted(id: &str, title: &str, y_name: &str, maturity: f64, lines: &[Vec<P
     let values: Vec<f64> = lines.iter().flatten().map(|point| point.1).chain([0.0]).collect();
     let mut figure = Figure::plot(id, title, charts::time_axis(maturity), axis_around(y_name, &values))
         .note(charts::THIS_TRIAL);
-    figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+    figure.add(Layer::zero_line());
     figure
 }
 
@@ -39,8 +39,12 @@ impl DeltaHedge {
     }
 
     pub(super) fn price_plot(&self, id: &str, title: &str) -> Figure {
-        let (low, high) = self.price_range(2.6);
-        Figure::plot(id, title, charts::time_axis(self.maturity()), Axis::new("price", low, high))
+        Figure::plot(
+            id,
+            title,
+            charts::time_axis(self.maturity()),
+            Axis::over("price", self.price_range(2.6)),
+        )
     }
 
     pub(super) fn price_figure(&self, kept: &Kept<Self>, ledger: Option<&Ledger>) -> Figure {

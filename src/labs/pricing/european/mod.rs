@@ -11,7 +11,7 @@ use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::finance::exact_path;
 use crate::finance::payoff::{European, Typed};
-use crate::labs::{models, prelude::*};
+use crate::labs::{models::ModelName, prelude::*};
 use crate::process::path::even_times;
 
 pub const LAB: Entry = Entry::of::<EuropeanLab>(&SPEC);
@@ -63,7 +63,7 @@ impl Lab for EuropeanLab {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let option = market::contract!(settings);
-        let steps = if settings.model == models::ModelName::Heston { settings.steps } else { 1 };
+        let steps = if settings.model == ModelName::Heston { settings.steps } else { 1 };
         let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
         let (times, stock) =
             (even_times(option.maturity, steps), || ControlVariate::final_price(option.forward()));

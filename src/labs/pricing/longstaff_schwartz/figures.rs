@@ -83,8 +83,7 @@ impl LongstaffSchwartzLab {
     pub(super) fn regression_figure(&self, date: Option<usize>) -> Figure {
         let (method, fitted, (window, top)) = (&self.method, self.fitted(), self.money_window());
         let title = date.map_or("The regression".into(), |date| format!("Regression, date {date}"));
-        let (x, y) =
-            (Axis::new("price S, in the money", window.0, window.1), Axis::new("value", -0.03 * top, top));
+        let (x, y) = (Axis::over("price S, in the money", window), Axis::new("value", -0.03 * top, top));
         let mut figure = Figure::plot("regression", &title, x, y);
         if let Some(date) = date {
             let decisions = method.decisions(&fitted.rule, &fitted.sample, date);

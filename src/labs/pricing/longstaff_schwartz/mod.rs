@@ -74,6 +74,7 @@ impl Lab for LongstaffSchwartzLab {
     type Detail = fresh::Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
+        let Settings { basis, degree, vol, seed, trials, .. } = *settings;
         let table = match settings.source {
             FittingPaths::Simulated => None,
             FittingPaths::Table => Some(read_table(&settings.table)?),
@@ -87,19 +88,14 @@ impl Lab for LongstaffSchwartzLab {
             within_limit(param::trials, "fresh paths", settings.trials as f64, dates, MOST_FRESH_PRICES)?;
         }
         Ok(Self {
-            method: LongstaffSchwartz {
-                option: market::contract!(settings),
-                dates,
-                basis: settings.basis,
-                degree: settings.degree,
-            },
-            vol: settings.vol,
+            method: LongstaffSchwartz { option: market::contract!(settings), dates, basis, degree },
+            vol,
             paths,
             table,
             view,
             shown_date: ((settings.shown * dates as f64).round() as usize).min(dates - 1).max(1),
-            seed: settings.seed,
-            trials: settings.trials,
+            seed,
+            trials,
             fitted: None,
             theory: OnceCell::new(),
             american: OnceCell::new(),

@@ -1,5 +1,6 @@
+use crate::engine::{link::Link, report::Report};
 use crate::figure::Body;
-use crate::labs::engine::{link::Link, report::Report, run::Run};
+use crate::labs::registry;
 use crate::labs::testing::{finish, open, refusal};
 use crate::testing::{assert_close, reference};
 
@@ -61,7 +62,7 @@ fn overfitting_flatters_the_fitting_paths_and_is_noticed_on_fresh_ones() {
 #[test]
 fn a_large_fit_tells_its_progress_and_gives_a_small_result() {
     let mut run =
-        Run::open(&Link::read("longstaff-schwartz?paths=100000"), crate::native_clock).ok().unwrap();
+        registry::open(&Link::read("longstaff-schwartz?paths=100000"), crate::native_clock).ok().unwrap();
     let mut shares = Vec::new();
     let fitted = run.fit(&mut |share| shares.push(share));
     assert!(shares.len() == 50 && shares.is_sorted() && shares[49] == 1.0);

@@ -1,4 +1,4 @@
-use super::{POINTS_SHOWN, PayoffBuilder, Tally};
+use super::PayoffBuilder;
 use crate::finance::payoff::{Payoff, Summary, Typed};
 use crate::labs::prelude::*;
 use crate::process::path::PathBlock;
@@ -37,20 +37,14 @@ impl PayoffBuilder {
     }
 
     /// The payoff against the final price: a curve if nothing else matters, and otherwise a cloud.
-    pub(super) fn diagram(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
+    pub(super) fn diagram(&self, kept: &Kept<Self>) -> Figure {
         let window = self.pricer.window(self.strike().as_slice());
         let (low, high) = *self.payoff_range.get_or_init(|| {
             self.pricer.undiscounted_range(&|paths: &PathBlock| Typed::without_faults(self.typed.pay(paths)))
         });
         let margin = 0.06 * (high - low);
-        let (x, y) = (
-            Axis::new("final price S", window.0, window.1),
-            Axis::new("payoff", low - margin, high + margin),
-        );
-        let mut figure = Figure::plot("diagram", "Payoff against price", x, y);
-        if tally.priced.paths > POINTS_SHOWN as u64 {
-            figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));
-        }
+        let (x, y) = (Axis::over("final price S", window), Axis::new("payoff", low - margin, high + margin));
+        let mut figure = Figure::plot("diagram", "Payoff against price", x, y).note(&kept.trials.note());
         let points = kept.trials.first().iter().map(|trial| (trial.final_price, trial.contribution.payoff));
         figure.add(Layer::points("paths", Role::Sample, points.collect()).opacity(0.4));
         if matches!(self.typed.used(), [] | [Summary::Final]) {

@@ -16,8 +16,6 @@ use crate::process::path::{PathBlock, even_times};
 
 pub const LAB: Entry = Entry::of::<PayoffBuilder>(&SPEC);
 
-const POINTS_SHOWN: usize = 1500;
-
 struct PayoffBuilder {
     pricer: Pricer,
     typed: Typed,
@@ -80,7 +78,7 @@ impl Lab for PayoffBuilder {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        1500
     }
 
     fn details_shown(&self) -> usize {
@@ -131,8 +129,7 @@ impl Lab for PayoffBuilder {
             .exact
             .get_or_init(|| exact_path::typed(&self.typed, &pricer.option, &pricer.model, pricer.steps()));
         let (mut report, latest) = (Report::new(Layout::MainAndSide), kept.trials.latest());
-        let (diagram, convergence) =
-            (self.diagram(tally, kept), pricer.convergence_figure(&tally.priced, exact));
+        let (diagram, convergence) = (self.diagram(kept), pricer.convergence_figure(&tally.priced, exact));
         report.figures = match self.view {
             View::Payoffs => vec![
                 diagram,

@@ -56,8 +56,7 @@ pub fn payoff_bins((low, high): (f64, f64)) -> Histogram {
 
 /// The discounted payoffs, up to a share of `top`, with their mean and the latest one dropping in.
 pub fn payoff_figure(payoffs: &Histogram, top: f64, mean: Option<f64>, latest: Option<f64>) -> Figure {
-    let (low, high) = payoffs.range();
-    let (x, y) = (Axis::new("discounted payoff", low, high), Axis::new("share", 0.0, top).percent());
+    let (x, y) = (Axis::over("discounted payoff", payoffs.range()), Axis::new("share", 0.0, top).percent());
     let mut figure = Figure::plot("payoffs", "Payoffs", x, y);
     figure.add(charts::share_bars("payoffs", Role::Sample, payoffs));
     if let Some(mean) = mean {

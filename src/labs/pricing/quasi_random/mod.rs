@@ -2,14 +2,15 @@
 
 mod error_view;
 mod points_view;
-mod problem;
+
 mod spec;
 #[cfg(test)]
 mod tests;
 
 use self::points_view::Square;
-use self::problem::CubeProblem;
+
 use self::spec::*;
+use crate::finance::cube_problem::CubeProblem;
 use crate::labs::{models, prelude::*};
 use crate::random::quasi::{MAX_POINTS, Sequence, halton, sobol};
 use crate::stats::merge::Merge;
@@ -124,14 +125,8 @@ impl Lab for QuasiRandom {
             let name = if bridge { "no bridge" } else { "with bridge" };
             series.push(one("other", name, Role::Fourth, !bridge, keyed(2, Sequence::Scrambled)));
         }
-        Ok(Self {
-            problem,
-            series,
-            square,
-            asked_for: settings.trials,
-            exact: OnceCell::new(),
-            deviation: OnceCell::new(),
-        })
+        let (exact, deviation) = Default::default();
+        Ok(Self { problem, series, square, asked_for: settings.trials, exact, deviation })
     }
 
     fn chunk_trials(&self) -> u64 {

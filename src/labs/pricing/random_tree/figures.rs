@@ -33,9 +33,13 @@ impl RandomTree {
         let Contract { spot, strike, maturity, .. } = self.option;
         let log_return =
             ((self.option.carry() - self.vol * self.vol / 2.0) * maturity, self.vol * maturity.sqrt());
-        let (low, high) = payoffs::price_window(spot, log_return, &[strike]);
         let x = charts::time_axis(1.02 * maturity);
-        let mut figure = Figure::plot("tree", "The latest tree", x, Axis::new("price", low, high));
+        let mut figure = Figure::plot(
+            "tree",
+            "The latest tree",
+            x,
+            Axis::over("price", payoffs::price_window(spot, log_return, &[strike])),
+        );
         if self.branches_drawn() < self.branches {
             figure = figure.note(&format!("{} of {} branches", self.branches_drawn(), self.branches));
         }

@@ -71,19 +71,12 @@ impl Lab for RandomTree {
     type Detail = TreeNode;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (branches, dates) = (settings.branches, settings.steps);
+        let Settings { view, branches, steps: dates, vol, trials, .. } = *settings;
         let compared = |&other: &usize| other != branches && nodes(other, dates) <= MOST_NODES_COMPARED;
-        let lab = Self {
-            option: market::contract!(settings),
-            vol: settings.vol,
-            dates,
-            branches,
-            others: [2, 4, 8, 16, 32, 64].into_iter().filter(compared).collect(),
-            view: settings.view,
-            trials: settings.trials,
-            theory: OnceCell::new(),
-        };
-        lab.check_cost(settings.trials)?;
+        let others = [2, 4, 8, 16, 32, 64].into_iter().filter(compared).collect();
+        let option = market::contract!(settings);
+        let lab = Self { option, vol, dates, branches, others, view, trials, theory: OnceCell::new() };
+        lab.check_cost(trials)?;
         Ok(lab)
     }
 

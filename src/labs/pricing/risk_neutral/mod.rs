@@ -16,9 +16,6 @@ use crate::random::inversion::table::binary_search;
 
 pub const LAB: Entry = Entry::of::<RiskNeutral>(&SPEC);
 
-const SPINS_SHOWN: usize = 400;
-const WALKS_SHOWN: usize = 32;
-
 struct RiskNeutral {
     option: Contract,
     vol: f64,
@@ -60,7 +57,8 @@ impl Lab for RiskNeutral {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (option, vol, view) = (market::contract!(settings), settings.vol, settings.view);
+        let Settings { view, vol, discount_rate, trials, .. } = *settings;
+        let option = market::contract!(settings);
         let tree = Tree::new(option, vol, settings.steps);
         let p = if view == View::Wheel {
             tree.risk_neutral_probability()
@@ -69,18 +67,8 @@ impl Lab for RiskNeutral {
         };
         let mut cumulative = tree.final_chances(p);
         (1..cumulative.len()).for_each(|ups| cumulative[ups] += cumulative[ups - 1]);
-        let (discount_rate, trials) = (settings.discount_rate, settings.trials);
-        Ok(Self {
-            option,
-            vol,
-            tree,
-            view,
-            p,
-            cumulative,
-            discount_rate,
-            trials,
-            rates_by_strike: OnceCell::new(),
-        })
+        let rates_by_strike = OnceCell::new();
+        Ok(Self { option, vol, tree, view, p, cumulative, discount_rate, trials, rates_by_strike })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -88,7 +76,7 @@ impl Lab for RiskNeutral {
     }
 
     fn trials_shown(&self) -> usize {
-        if self.view == View::Wheel { SPINS_SHOWN } else { WALKS_SHOWN }
+        if self.view == View::Wheel { 400 } else { 32 }
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

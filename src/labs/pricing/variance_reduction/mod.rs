@@ -7,14 +7,14 @@ mod product;
 mod spec;
 #[cfg(test)]
 mod tests;
+mod valuation;
 
 use self::product::Product;
 use self::spec::*;
-
+use self::valuation::{ShownPath, Valuation};
 use crate::finance::estimator::{ControlVariate, Estimator, Technique};
 use crate::labs::prelude::*;
 use crate::process::{bridge::Bridge, gbm::Gbm, path::PathModel, path::even_times};
-use crate::stats::{comoments::CoMoments, merge::Merge};
 
 pub const LAB: Entry = Entry::of::<VarianceReductionLab>(&SPEC);
 
@@ -22,7 +22,7 @@ const METHODS: usize = ComparedMethod::ALL.len();
 /// The most paths times dates in one valuation.
 const MAX_WORK: usize = 1 << 20;
 const VALUATIONS_SHOWN: usize = 5000;
-const PATHS_SHOWN: usize = 512;
+
 /// With fewer paying paths than this, the spread of the payoffs is itself a guess.
 const FEW_PAID: u64 = 30;
 /// With fewer independent samples than this, their variance is too rough to compare with another.
@@ -45,31 +45,9 @@ struct VarianceReductionLab {
     fitted_shift: OnceCell<f64>,
 }
 
-/// One path. Money is discounted.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct ShownPath {
-    /// W(T)/√T.
-    shock: f64,
-    /// The normals that the method's first two dimensions gave.
-    leading: Point,
-    payoff: f64,
-    control: f64,
-    weight: f64,
-}
-
-/// One method's valuation.
-#[derive(Clone, Default, Serialize, Deserialize)]
-struct Valuation {
-    value: f64,
-    mean_payoff: f64,
-    mean_control: f64,
-    paid: u64,
-    shown: Vec<ShownPath>,
-}
-
 tally! {
     #[derive(Default)]
-    struct MethodTally {
+    struct ValuationsTally {
         /// Independent and discounted: single paths, pairs, or whole valuations.
         samples: Moments,
         paths: u64,
@@ -82,7 +60,7 @@ tally! {
     }
 }
 
-impl MethodTally {
+impl ValuationsTally {
     /// Payoffs are far from normal, so the error comes from how the correlation varies between valuations.
     fn correlation(&self) -> Option<Estimate> {
         let spread =
@@ -95,7 +73,7 @@ impl MethodTally {
 
 tally! {
     struct Tally {
-        methods: [MethodTally; METHODS],
+        methods: [ValuationsTally; METHODS],
     }
 }
 
@@ -215,75 +193,5 @@ impl VarianceReductionLab {
     /// The control's exact price.
     fn control_mean(&self) -> f64 {
         self.product.option.discount() * self.control.mean()
-    }
-
-    fn value(
-        &self,
-        method: ComparedMethod,
-        tallied: &mut MethodTally,
-        stream: &mut Stream,
-        keeps_paths: bool,
-    ) -> Valuation {
-        let (estimator, discount) = (&self.estimators[method.index()], self.product.option.discount());
-        let paths = self.draws.next_multiple_of(estimator.batch());
-        // Strata come in order, so the first few would all lie on one side.
-        let stride = if method == ComparedMethod::Stratified { paths.div_ceil(PATHS_SHOWN) } else { 1 };
-        let mut run = estimator.run(&self.model, stream);
-        let (mut valuation, mut pairs) = (Valuation::default(), CoMoments::default());
-        for first in (0..paths).step_by(LANES) {
-            let (block, count) = (run.next_block(&self.product), LANES.min(paths - first));
-            let [payoffs, controls, values] =
-                [&block.payoffs, &block.controls, &block.values].map(|row| &row[..count]);
-            let share = |row: &[f64]| discount * row.iter().sum::<f64>() / paths as f64;
-            valuation.value += share(values);
-            valuation.mean_payoff += share(payoffs);
-            valuation.mean_control += share(controls);
-            valuation.paid += payoffs.iter().filter(|&&payoff| payoff > 0.0).count() as u64;
-            tallied
-                .samples
-                .extend(&block.samples(count).iter().map(|sample| discount * sample).collect::<Vec<_>>());
-            if method == ComparedMethod::Control {
-                pairs.extend(controls, payoffs);
-            } else if method == ComparedMethod::Antithetic {
-                payoffs.chunks_exact(2).for_each(|pair| pairs.add(pair[0], pair[1]));
-            }
-            let wanted = if keeps_paths { PATHS_SHOWN - valuation.shown.len() } else { 0 };
-            for lane in (0..count).filter(|lane| (first + lane) % stride == 0).take(wanted) {
-                let (shock, leading) =
-                    self.shocks(&block.draws.normals, lane, method == ComparedMethod::Sobol);
-                let (payoff, control) = (discount * payoffs[lane], discount * controls[lane]);
-                valuation.shown.push(ShownPath {
-                    shock,
-                    leading,
-                    payoff,
-                    control,
-                    weight: block.weights[lane],
-                });
-            }
-        }
-        tallied.pairs.merge(&pairs);
-        tallied.correlations.extend(pairs.correlation().filter(|_| valuation.paid >= FEW_PAID).as_slice());
-        tallied.valuations += 1;
-        tallied.paths += paths as u64;
-        tallied.paid += valuation.paid;
-        valuation
-    }
-
-    /// A path's final shock and its two leading normals. The bridge has turned those into steps, so it is undone.
-    fn shocks(&self, normals: &[Lanes], lane: usize, may_be_bridged: bool) -> (f64, Point) {
-        let (maturity, steps) = (self.product.option.maturity, normals.len());
-        let motion = |date: usize| {
-            normals[..date].iter().map(|row| row[lane]).sum::<f64>() * (maturity / steps as f64).sqrt()
-        };
-        let shock = motion(steps) / maturity.sqrt();
-        let middle =
-            self.bridge.as_ref().filter(|_| may_be_bridged).and_then(|bridge| bridge.infills().get(1));
-        let leading = match middle {
-            Some(middle) => {
-                (shock, (motion(middle.date) - middle.fraction * motion(steps)) / middle.deviation)
-            }
-            None => (normals[0][lane], normals.get(1).map_or(0.0, |row| row[lane])),
-        };
-        (shock, leading)
     }
 }

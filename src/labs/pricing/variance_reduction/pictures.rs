@@ -160,7 +160,7 @@ impl VarianceReductionLab {
     fn importance(&self, paths: &[ShownPath]) -> Figure {
         let shift = self.estimators[self.method.index()].shift();
         let range = (shift.min(0.0) - REACH, shift.max(0.0) + REACH);
-        let (x, y) = (Axis::new("final shock Z", range.0, range.1), Axis::new("density", 0.0, 0.5));
+        let (x, y) = (Axis::over("final shock Z", range), Axis::new("density", 0.0, 0.5));
         let mut figure = Figure::plot("picture", "Draw where it pays", x, y);
         // Heights only spread the dots under their curve; the golden ratio does that evenly.
         let place = |(index, path): (usize, &ShownPath)| {

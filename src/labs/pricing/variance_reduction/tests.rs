@@ -1,5 +1,5 @@
 use super::ComparedMethod;
-use crate::labs::engine::choice::Choice;
+use crate::engine::choice::Choice;
 use crate::labs::testing::{finish, open, refusal};
 use crate::stats::moments::Moments;
 use crate::testing::{assert_close, assert_within_error};

@@ -2,6 +2,7 @@
 
 use super::{Brownian, Path, REACH};
 use crate::labs::prelude::*;
+use crate::process::bridge::construction::variations;
 
 tally! {
     pub(super) struct Tally(lab: &Brownian) {
@@ -58,14 +59,7 @@ impl Brownian {
 
     /// Returns each path's quadratic variation.
     pub(super) fn count_variation(&self, tally: &mut Tally, motion: &[Lanes], count: usize) -> Lanes {
-        let (mut squares, mut lengths) = ([0.0; LANES], [0.0; LANES]);
-        for (ends, dt) in motion.windows(2).zip(moves(&self.times)) {
-            for lane in 0..LANES {
-                let step = self.drift * dt + self.vol * (ends[1][lane] - ends[0][lane]);
-                squares[lane] += step * step;
-                lengths[lane] += step.abs();
-            }
-        }
+        let (squares, lengths) = variations(motion, &self.times, self.drift, self.vol);
         tally.squares.extend(&squares[..count]);
         tally.lengths.extend(&lengths[..count]);
         tally.histogram.extend(&squares[..count]);

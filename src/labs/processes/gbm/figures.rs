@@ -58,7 +58,7 @@ impl GbmLab {
         figure.add(Layer::paths(
             "paths",
             Role::Sample,
-            kept.details.earlier(tally.prices.count()).iter().map(|path| path.line.clone()).collect(),
+            kept.details.earlier().iter().map(|path| path.line.clone()).collect(),
         ));
         if let Some(path) = kept.details.latest() {
             path_figures::grow(&mut figure, "this path", Role::Sample, path.line.clone());

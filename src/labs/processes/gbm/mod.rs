@@ -8,14 +8,11 @@ mod spec;
 mod tests;
 
 use self::spec::*;
-
 use crate::labs::prelude::*;
 use crate::process::model::discretisation::{Diffusion, ExactPaths};
 use crate::process::trail::Trail;
 
 pub const LAB: Entry = Entry::of::<GbmLab>(&SPEC);
-
-const PATHS_SHOWN: usize = 30;
 
 struct GbmLab {
     view: View,
@@ -72,7 +69,7 @@ impl Lab for GbmLab {
     type Detail = Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let Settings { view, steps, drift, vol, maturity: horizon, .. } = *settings;
+        let Settings { view, spot, steps, trials, log_scale, drift, vol, maturity: horizon, .. } = *settings;
         let meant = Diffusion { drift, vol, horizon };
         let excess = if view == View::Paths && !settings.ito { vol * vol / 2.0 } else { 0.0 };
         if excess * horizon > 50.0 {
@@ -82,16 +79,8 @@ impl Lab for GbmLab {
         let mut periods: Vec<usize> = [1, 4, 9, 16, 25, 36].map(|share| (steps * share).div_ceil(48)).into();
         periods.dedup();
         periods.retain(|_| view == View::Periods);
-        Ok(Self {
-            view,
-            spot: settings.spot,
-            steps,
-            trials: settings.trials,
-            meant,
-            stock: Diffusion { drift: drift + excess, ..meant },
-            log_scale: settings.log_scale,
-            periods,
-        })
+        let stock = Diffusion { drift: drift + excess, ..meant };
+        Ok(Self { view, spot, steps, trials, meant, stock, log_scale, periods })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -99,7 +88,7 @@ impl Lab for GbmLab {
     }
 
     fn details_shown(&self) -> usize {
-        PATHS_SHOWN
+        30
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

@@ -1,5 +1,5 @@
 use super::spec::View;
-use super::{HestonLab, Path, Tally, ladder, smile};
+use super::{HestonLab, HestonPath, Tally, ladder, smile};
 use crate::labs::prelude::*;
 use crate::labs::processes::path_figures;
 use crate::process::model::heston::Scheme;
@@ -32,39 +32,33 @@ impl HestonLab {
 
     pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Report {
         let theory = self.theory.get_or_init(|| self.work_out_theory());
-        let (layout, figures) = if let Some(ladder) = &tally.ladder {
-            let (names, spread) = (("paths", "price"), (self.exact, theory.scale.deviation));
-            let convergence =
-                charts::convergence(&tally.payoffs, self.trials, names, Some(self.exact), spread);
-            (
-                Layout::MainAndSide,
-                vec![ladder.figure(self, tally, &theory.scale), convergence, self.variances(tally, kept)],
-            )
-        } else if self.view == View::Smile {
-            (
+        let (layout, figures) = match self.view {
+            View::Paths => {
+                let (end, peak) =
+                    (kept.trials.latest().map(|trial| trial.price), path_figures::peak(&theory.density));
+                let margin = path_figures::margin("Final", &tally.price_bins, &theory.density, peak, end);
+                (Layout::Margin, vec![self.prices(kept), margin, self.variances(kept)])
+            }
+            View::Smile => (
                 Layout::Row,
                 vec![self.returns(tally, kept, &theory.density), smile::figure(self, tally, &theory.smile)],
-            )
-        } else {
-            let end = kept.details.latest().map(|trial| trial.price.1);
-            let margin = path_figures::margin(
-                "Final",
-                &tally.price_bins,
-                &theory.density,
-                path_figures::peak(&theory.density),
-                end,
-            );
-            (Layout::Margin, vec![self.prices(tally, kept), margin, self.variances(tally, kept)])
+            ),
+            View::Bias => {
+                let (names, spread) = (("paths", "price"), (self.exact, theory.scale.deviation));
+                let convergence =
+                    charts::convergence(&tally.payoffs, self.trials, names, Some(self.exact), spread);
+                let ladder =
+                    tally.ladder.as_ref().expect("this view has one").figure(self, tally, &theory.scale);
+                (Layout::MainAndSide, vec![ladder, convergence, self.variances(kept)])
+            }
         };
         Report { figures, ..Report::new(layout) }
     }
 
-    fn prices(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
-        let y = Axis::new("price", self.price_range.0, self.price_range.1);
+    fn prices(&self, kept: &Kept<Self>) -> Figure {
+        let y = Axis::over("price", self.price_range);
         let mut figure = Figure::plot("paths", "Price", charts::time_axis(self.option.maturity), y);
-        figure.add(
-            Layer::paths("paths", Role::Sample, earlier(tally, kept, |path| &path.prices)).opacity(0.35),
-        );
+        figure.add(Layer::paths("paths", Role::Sample, earlier(kept, |path| &path.prices)).opacity(0.35));
         let strike = [0.0, self.option.maturity].map(|time| (time, self.option.strike));
         figure.add(Layer::curve("strike", Role::Exact, strike.into()).size(1.0).dashed().keyed());
         if let Some(trial) = kept.details.latest() {
@@ -73,7 +67,7 @@ impl HestonLab {
         figure
     }
 
-    fn variances(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
+    fn variances(&self, kept: &Kept<Self>) -> Figure {
         let (model, maturity) = (self.model, self.option.maturity);
         let reach = |share: f64| {
             let (mean, deviation, _) = HestonStep::new(model, 0.0, share * maturity).matched(model.v0);
@@ -83,9 +77,7 @@ impl HestonLab {
         let floor = if model.scheme == Scheme::FullTruncation { -0.12 * top } else { 0.0 };
         let mut figure =
             Figure::plot("variance", "Variance", charts::time_axis(maturity), Axis::new("v", floor, top));
-        figure.add(
-            Layer::paths("paths", Role::Guide, earlier(tally, kept, |path| &path.variances)).opacity(0.3),
-        );
+        figure.add(Layer::paths("paths", Role::Guide, earlier(kept, |path| &path.variances)).opacity(0.3));
         let mean =
             Layer::function("mean", Role::Exact, (0.0, maturity), &|time| model.expected_variance(time));
         figure.add(mean.size(1.25).dashed().keyed());
@@ -97,7 +89,7 @@ impl HestonLab {
 
     fn returns(&self, tally: &Tally, kept: &Kept<Self>, density: &[Point]) -> Figure {
         let (range, top) = (self.return_range, 1.2 * path_figures::peak(density));
-        let x = Axis::new("log return", range.0, range.1).percent();
+        let x = Axis::over("log return", range).percent();
         let mut figure = Figure::plot("returns", "Returns", x, Axis::new("density", 0.0, top));
         figure.add(charts::density_bars("paths", Role::Sample, &tally.return_bins));
         if self.skewness.is_some() {
@@ -115,6 +107,6 @@ impl HestonLab {
     }
 }
 
-fn earlier(tally: &Tally, kept: &Kept<HestonLab>, line: fn(&Path) -> &Vec<Point>) -> Vec<Vec<Point>> {
-    kept.details.earlier(tally.prices.count()).iter().map(line).cloned().collect()
+fn earlier(kept: &Kept<HestonLab>, line: fn(&HestonPath) -> &Vec<Point>) -> Vec<Vec<Point>> {
+    kept.details.earlier().iter().map(line).cloned().collect()
 }

@@ -62,7 +62,7 @@ impl SchemeLadder {
     pub fn figure(&self, lab: &HestonLab, tally: &Tally, scale: &LadderScale) -> Figure {
         let own = lab.steps as f64;
         let x = Axis::log("steps m", own.min(2.0) / 1.2, own.max(64.0) * 1.2);
-        let y = Axis::new("price of the option", scale.range.0, scale.range.1);
+        let y = Axis::over("price of the option", scale.range);
         let mut figure = Figure::plot("bias", "Bias against steps", x, y);
         figure.add(Layer::horizontal("exact", Role::Exact, lab.exact).dashed().labelled(0.0));
         for (row, (_, name, role, shape)) in self.payoffs.iter().zip(SCHEMES) {

@@ -2,14 +2,13 @@
 
 mod figures;
 mod ladder;
-mod paths;
+
 mod readouts;
 mod smile;
 mod spec;
 #[cfg(test)]
 mod tests;
 
-use self::paths::Path;
 use self::spec::*;
 use super::path_figures;
 
@@ -17,11 +16,10 @@ use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::labs::{models, prelude::*};
 use crate::process::model::Model;
 use crate::process::model::heston::Heston;
+use crate::process::model::heston_block::{HestonBlock, HestonPath};
 use crate::process::model::heston_paths::HestonStep;
 
 pub const LAB: Entry = Entry::of::<HestonLab>(&SPEC);
-
-const PATHS_SHOWN: usize = 20;
 
 struct HestonLab {
     view: View,
@@ -69,7 +67,7 @@ impl Lab for HestonLab {
     type Settings = Settings;
     type Tally = Tally;
     type Trial = Trial;
-    type Detail = Path;
+    type Detail = HestonPath;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let Settings { view, steps, v0, kappa, theta, xi, rho, scheme, .. } = *settings;
@@ -111,14 +109,15 @@ impl Lab for HestonLab {
     }
 
     fn details_shown(&self) -> usize {
-        PATHS_SHOWN
+        20
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let mut tally = Tally::empty(self, chunk.first);
+        let extent = (self.option.spot, self.option.maturity, self.steps);
         let [mut draws, mut ladder_draws] = [(); 2].map(|()| BlockStream::new(&mut chunk.stream));
         for count in chunk.blocks() {
-            let paths = self.draw_paths(&mut draws, chunk.details.wants_any_of(count));
+            let paths = HestonBlock::draw(&self.step, extent, &mut draws, chunk.details.wants_any_of(count));
             let payoffs = self.option.discounted_payoffs(&paths.prices);
             self.add(&mut tally, &paths, &payoffs, count);
             if let Some(ladder) = &mut tally.ladder {
@@ -150,7 +149,7 @@ impl Lab for HestonLab {
 }
 
 impl HestonLab {
-    fn add(&self, tally: &mut Tally, paths: &paths::Paths, payoffs: &Lanes, count: usize) {
+    fn add(&self, tally: &mut Tally, paths: &HestonBlock, payoffs: &Lanes, count: usize) {
         let (prices, returns) = (&paths.prices, &paths.end.log_price);
         tally.payoffs.extend(&payoffs[..count]);
         tally.prices.extend(&prices[..count]);

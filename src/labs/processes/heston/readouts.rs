@@ -1,4 +1,4 @@
-use super::{HestonLab, Path, Tally};
+use super::{HestonLab, HestonPath, Tally};
 use crate::labs::processes::path_figures;
 use crate::labs::{models, prelude::*};
 use crate::process::model::Model;
@@ -68,7 +68,7 @@ impl HestonLab {
         report.notices.extend(bias.into_iter().chain(heavy));
     }
 
-    pub(super) fn narrate(&self, report: &mut Report, trial: &Path) {
+    pub(super) fn narrate(&self, report: &mut Report, trial: &HestonPath) {
         let pair = |(a, b): Point| format!("{}, {}", format::fixed(a, 2), format::fixed(b, 2));
         let small = |v: f64| format::fixed(v, 4);
         let variance = format!("{} → {}", small(trial.variance.0), small(trial.variance.1));

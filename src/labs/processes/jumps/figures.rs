@@ -93,7 +93,7 @@ impl JumpsLab {
 
     fn return_axis(&self) -> Axis {
         let label = if self.is_daily() { "daily log return" } else { "log return over a step" };
-        Axis::new(label, self.return_range.0, self.return_range.1).percent()
+        Axis::over(label, self.return_range).percent()
     }
 
     fn twins(&self, kept: &Kept<Self>) -> Figure {
@@ -185,7 +185,7 @@ impl JumpsLab {
         figure.add(Layer::paths(
             "paths",
             Role::Sample,
-            kept.details.earlier(tally.prices.count()).iter().map(|path| path.line.clone()).collect(),
+            kept.details.earlier().iter().map(|path| path.line.clone()).collect(),
         ));
         if let Some(path) = kept.details.latest() {
             path_figures::grow(&mut figure, "this path", Role::Sample, path.close_up.jumpy.clone());

@@ -11,13 +11,11 @@ mod tests;
 use self::paths::{Move, Path};
 use self::process::JumpProcess;
 use self::spec::*;
-
 use crate::finance::exact_european::law::ReturnLaw;
 use crate::labs::prelude::*;
 
 pub const LAB: Entry = Entry::of::<JumpsLab>(&SPEC);
 
-const PATHS_SHOWN: usize = 25;
 const JUMPS_MARKED: usize = 300;
 
 struct JumpsLab {
@@ -108,7 +106,7 @@ impl Lab for JumpsLab {
     }
 
     fn details_shown(&self) -> usize {
-        PATHS_SHOWN
+        25
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

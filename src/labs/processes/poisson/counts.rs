@@ -28,9 +28,8 @@ pub fn law(histogram: &Histogram, mean: f64) -> Vec<Point> {
 pub fn figure(title: &str, name: &str, histogram: &Histogram, mean: f64, latest: Option<u64>) -> Figure {
     let law = law(histogram, mean);
     let top = 1.3 * path_figures::peak(&law);
-    let (low, high) = histogram.range();
     let y = Axis::new("share of paths", 0.0, top.min(1.05)).percent();
-    let mut figure = Figure::plot("counts", title, Axis::new(name, low, high).whole(), y);
+    let mut figure = Figure::plot("counts", title, Axis::over(name, histogram.range()).whole(), y);
     figure.add(charts::share_bars("simulated", Role::Sample, histogram));
     figure.add(Layer::points("Poisson law", Role::Exact, law).opacity(1.0).keyed());
     if let Some(count) = latest.map(|count| count as f64) {

@@ -64,17 +64,10 @@ impl Lab for Arrivals {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let process =
-            PoissonProcess::new(settings.lambda, settings.horizon).map_err(Refusal::of(param::lambda))?;
-        let share = settings.split;
-        Ok(Self {
-            process,
-            split: share * process.horizon,
-            count: settings.count,
-            unit: settings.unit,
-            view: settings.view,
-            grid: [share, 1.0 - share].map(|share| counts::histogram(share * process.mean_count(), GRID)),
-        })
+        let Settings { view, lambda, horizon, count, split: share, unit, .. } = *settings;
+        let process = PoissonProcess::new(lambda, horizon).map_err(Refusal::of(param::lambda))?;
+        let grid = [share, 1.0 - share].map(|share| counts::histogram(share * process.mean_count(), GRID));
+        Ok(Self { process, split: share * horizon, count, unit, view, grid })
     }
 
     fn chunk_trials(&self) -> u64 {

@@ -44,8 +44,7 @@ impl PortfolioLab {
     }
 
     fn peak(&self) -> f64 {
-        let (low, high) = self.value_range();
-        let mut rough = Histogram::new(low, high, 30);
+        let mut rough = Histogram::over(self.value_range(), 30);
         rough.extend(&self.case.pilot);
         rough.densities().into_iter().fold(path_figures::peak(&self.theory().density), f64::max)
     }
@@ -197,12 +196,7 @@ impl PortfolioLab {
         let (x, y) =
             (charts::time_axis(self.question.horizon), Axis::new("value of the portfolio", low, high));
         let mut figure = Figure::plot("paths", "Value paths", x, y);
-        let earlier = kept
-            .trials
-            .first()
-            .iter()
-            .take(PATHS_SHOWN)
-            .filter(|trial| trial.number + 1 < tally.values.count());
+        let earlier = kept.trials.earlier().iter().take(PATHS_SHOWN);
         figure.add(Layer::paths(
             "paths",
             Role::Sample,

@@ -8,13 +8,11 @@ mod sweep;
 mod tests;
 
 use self::spec::*;
-
 use crate::labs::{models, prelude::*};
 use crate::process::portfolio::{Portfolio, tail::Tail};
 
 pub const LAB: Entry = Entry::of::<PortfolioLab>(&SPEC);
 
-const OUTCOMES_SHOWN: usize = 1200;
 const PATHS_SHOWN: usize = 40;
 
 /// What is asked of the final value.
@@ -146,7 +144,7 @@ impl Lab for PortfolioLab {
     }
 
     fn trials_shown(&self) -> usize {
-        OUTCOMES_SHOWN
+        1200
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

@@ -13,7 +13,6 @@ use crate::process::bridge::walk::{Walk, steps_by};
 pub const LAB: Entry = Entry::of::<RandomWalk>(&SPEC);
 
 const MAX_STEPS: usize = 1_000_000;
-const PAIRS_SHOWN: usize = 1500;
 /// The most steps of a walk that are drawn one by one.
 const STEPS_SHOWN: usize = 400;
 /// The variance is measured at this many times.
@@ -51,6 +50,10 @@ struct Path {
 struct Measurements {
     probed: [Lanes; PROBES],
     increments: [Lanes; 2],
+}
+
+impl Measurements {
+    const NONE: Self = Self { probed: [[0.0; LANES]; PROBES], increments: [[0.0; LANES]; 2] };
 }
 
 tally! {
@@ -111,7 +114,7 @@ impl Lab for RandomWalk {
     }
 
     fn trials_shown(&self) -> usize {
-        PAIRS_SHOWN
+        1500
     }
 
     fn details_shown(&self) -> usize {
@@ -120,7 +123,7 @@ impl Lab for RandomWalk {
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (mut tally, mut walk) = (Tally::empty(self), Walk::new(self.steps, self.step_size));
-        let mut measured = Measurements { probed: [[0.0; LANES]; PROBES], increments: [[0.0; LANES]; 2] };
+        let mut measured = Measurements::NONE;
         for count in chunk.blocks() {
             for i in 0..count {
                 walk.toss(&mut chunk.stream);

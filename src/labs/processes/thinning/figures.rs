@@ -42,7 +42,7 @@ impl Thinned {
                 .opacity(0.1)
                 .keyed(),
         );
-        figure.add(Layer::horizontal("", Role::Muted, 0.0).size(1.0));
+        figure.add(Layer::zero_line());
         figure.add(Layer::horizontal("bound λ*", Role::Guide, bound).size(2.0));
         figure.add(self.intensity().labelled(0.65 * horizon));
 

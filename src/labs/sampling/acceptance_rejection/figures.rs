@@ -1,4 +1,4 @@
-use super::{AcceptanceRejection, DARTS_SHOWN, Tally, Theory, Trial};
+use super::{AcceptanceRejection, Tally, Theory, Trial};
 use crate::labs::prelude::*;
 use crate::random::envelope::{Envelope, Proposal};
 
@@ -26,7 +26,7 @@ impl AcceptanceRejection {
         heights.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((low, 1.0))
     }
 
-    pub(super) fn darts_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
+    pub(super) fn darts_figure(&self, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (envelope, (peak_at, peak)) = (&self.envelope, self.peak());
         let [first, last] = [0.03, 0.97].map(|p| envelope.proposal.quantile(p));
         let (low, high) = match envelope.proposal {
@@ -43,10 +43,7 @@ impl AcceptanceRejection {
             (0..=100).map(|i| envelope.height(low + (high - low) * f64::from(i) / 100.0)).fold(0.0, f64::max);
         let (x, y) =
             (Axis::new("proposal Y", low, high), Axis::new("height U·a·g(Y)", 0.0, 1.09 * roof.max(peak)));
-        let mut figure = Figure::plot("darts", "Darts under the envelope", x, y);
-        if tally.thrown > DARTS_SHOWN as u64 {
-            figure = figure.note(&format!("first {}", format::count(DARTS_SHOWN as u64)));
-        }
+        let mut figure = Figure::plot("darts", "Darts under the envelope", x, y).note(&kept.trials.note());
         if theory.is_too_low {
             let section = |i: i32| {
                 let x = low + (high - low) * f64::from(i) / 300.0;
@@ -93,7 +90,7 @@ impl AcceptanceRejection {
             if self.random_sign { density(x.abs()) / 2.0 } else { density(x) }
         };
         let top = 1.3 * self.peak().1 * if self.random_sign { 0.5 } else { 1.0 };
-        let (x, y) = (Axis::new("accepted X", range.0, range.1), Axis::new("density", 0.0, top));
+        let (x, y) = (Axis::over("accepted X", range), Axis::new("density", 0.0, top));
         let mut figure = Figure::plot("accepted", "Accepted values", x, y);
         figure.add(charts::density_bars("accepted", Role::Sample, &tally.histogram));
         let target =

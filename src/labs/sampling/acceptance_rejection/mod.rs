@@ -14,8 +14,6 @@ use crate::stats::waits::Waits;
 
 pub const LAB: Entry = Entry::of::<AcceptanceRejection>(&SPEC);
 
-const DARTS_SHOWN: usize = 2000;
-
 struct AcceptanceRejection {
     envelope: Envelope,
     random_sign: bool,
@@ -85,7 +83,7 @@ impl Lab for AcceptanceRejection {
     }
 
     fn trials_shown(&self) -> usize {
-        DARTS_SHOWN
+        2000
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
@@ -122,7 +120,7 @@ impl Lab for AcceptanceRejection {
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let theory = self.theory.get_or_init(|| self.work_out_theory());
         let mut report = Report::new(Layout::MainAndSide);
-        report.figure(self.darts_figure(tally, kept, theory));
+        report.figure(self.darts_figure(kept, theory));
         report.figure(self.accepted_figure(tally, kept, theory));
         report.figure(self.throws_figure(tally, theory));
         self.add_readouts(&mut report, tally, theory);

@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{BoxMuller, POINTS_SHOWN, REACH, Tally, Trial};
+use super::{BoxMuller, REACH, Tally, Trial};
 use crate::labs::prelude::*;
 use crate::random::samplers::box_muller;
 
@@ -92,12 +92,10 @@ impl BoxMuller {
         figure
     }
 
-    pub(super) fn plane_figure(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
+    pub(super) fn plane_figure(&self, kept: &Kept<Self>) -> Figure {
         let axis = |name| Axis::new(name, -0.8 * REACH, 0.8 * REACH);
-        let mut figure = Figure::plot("plane", "The plane", axis("X"), axis("Y")).equal_scales();
-        if tally.drawn > POINTS_SHOWN as u64 {
-            figure = figure.note(&format!("first {}", format::count(POINTS_SHOWN as u64)));
-        }
+        let mut figure =
+            Figure::plot("plane", "The plane", axis("X"), axis("Y")).equal_scales().note(&kept.trials.note());
         self.add_cell(&mut figure, in_plane, kept);
         let points = kept.trials.first().iter().filter_map(|trial| trial.normals).collect();
         figure.add(Layer::points("normal pairs", Role::Sample, points).opacity(0.55));

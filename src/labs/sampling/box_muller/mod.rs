@@ -14,7 +14,6 @@ use crate::random::samplers::{box_muller, polar};
 
 pub const LAB: Entry = Entry::of::<BoxMuller>(&SPEC);
 
-const POINTS_SHOWN: usize = 800;
 /// Pairs wait until there are this many, since a tally takes long lists faster.
 const TALLIED_AT_ONCE: usize = 1024;
 /// How far the axes reach, in deviations.
@@ -60,7 +59,7 @@ impl Lab for BoxMuller {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        800
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
@@ -93,7 +92,7 @@ impl Lab for BoxMuller {
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::PairOverStrip);
         report.figure(self.square_figure(kept));
-        report.figure(self.plane_figure(tally, kept));
+        report.figure(self.plane_figure(kept));
         report.figure(figures::marginals(tally, kept));
         self.add_readouts(&mut report, tally);
         if self.reuse {

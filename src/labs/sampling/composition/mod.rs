@@ -52,12 +52,8 @@ impl Lab for Composition {
             range = (range.0.min(low), range.1.max(high));
         }
 
-        Ok(Self {
-            mixture,
-            method: settings.method,
-            log_axis: settings.log,
-            empty: comparison::bins(range, 60),
-        })
+        let empty = comparison::bins(range, 60);
+        Ok(Self { mixture, method: settings.method, log_axis: settings.log, empty })
     }
 
     fn chunk_trials(&self) -> u64 {

@@ -22,7 +22,6 @@ use law::Distribution;
 
 pub const LAB: Entry = Entry::of::<InverseTransform>(&SPEC);
 
-const DRAWS_SHOWN: usize = 400;
 /// Coins are tossed beside the formula only if a head comes within this many tosses on average.
 const MOST_TOSSES: f64 = 1000.0;
 
@@ -80,7 +79,7 @@ impl Lab for InverseTransform {
     }
 
     fn trials_shown(&self) -> usize {
-        DRAWS_SHOWN
+        400
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

@@ -1,4 +1,4 @@
-use crate::labs::engine::report::Report;
+use crate::engine::report::Report;
 use crate::labs::testing::{finish, refusal};
 use crate::stats::goodness::REJECT_BELOW;
 use crate::testing::{assert_close, assert_within_error};

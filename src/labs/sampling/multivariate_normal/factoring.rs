@@ -2,7 +2,7 @@
 
 use super::MOST_VARIABLES;
 use super::spec::{Factorisation, Given, Settings, param};
-use crate::labs::engine::param_id::Change;
+use crate::engine::param_id::Change;
 use crate::labs::prelude::*;
 use crate::math::matrix::covariance::{self, Covariance, CovarianceFault};
 use crate::math::matrix::{Matrix, cholesky, spectral::Spectrum};

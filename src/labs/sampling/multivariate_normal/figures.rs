@@ -39,14 +39,12 @@ impl Multivariate {
     }
 
     fn axis(&self, axis: usize) -> Axis {
-        let (low, high) = self.range(axis);
-        Axis::new(&named("X", self.shown[axis]), low, high)
+        Axis::over(&named("X", self.shown[axis]), self.range(axis))
     }
 
     /// The cloud's y axis again, for a figure in its margin.
     fn margin_axis(&self) -> Axis {
-        let (low, high) = self.range(1);
-        Axis::new("", low, high).hidden()
+        Axis::over("", self.range(1)).hidden()
     }
 
     fn drawn(&self, trial: &Trial) -> (Point, Point) {

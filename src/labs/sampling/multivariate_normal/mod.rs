@@ -18,7 +18,6 @@ use crate::random::samplers::multivariate_normal::{MultivariateNormal, Pair};
 pub const LAB: Entry = Entry::of::<Multivariate>(&SPEC);
 
 const MOST_VARIABLES: usize = 10;
-const POINTS_SHOWN: usize = 1200;
 /// How far the axes reach, and half the slice's width, in deviations.
 const REACH: f64 = 3.8;
 const HALF_SLICE: f64 = 0.1;
@@ -113,7 +112,7 @@ impl Lab for Multivariate {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        1200
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

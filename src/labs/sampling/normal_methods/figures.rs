@@ -108,7 +108,7 @@ impl NormalMethods {
         let mut figure = Figure::plot(
             "tails",
             "The tails",
-            Axis::new("z", range.0, range.1),
+            Axis::over("z", range),
             Axis::log("share beyond ±z", 5e-7, 0.1),
         );
         let mut add = |k: usize| {

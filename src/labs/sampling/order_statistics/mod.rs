@@ -63,12 +63,8 @@ impl Lab for OrderStatistics {
             return Err(Refusal::new(param::law, message));
         }
         let range = law::visible_range(&|u| statistic.quantile(u), law.support(), 0.0005);
-        Ok(Self {
-            statistic,
-            route: settings.method,
-            empty: comparison::bins(range, 36),
-            mean: OnceCell::new(),
-        })
+        let empty = comparison::bins(range, 36);
+        Ok(Self { statistic, route: settings.method, empty, mean: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {

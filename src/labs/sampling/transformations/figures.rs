@@ -12,8 +12,7 @@ pub const THIRDS: [(&str, Role, Shape); 3] = [
 impl Transformations {
     fn input_axis(&self, k: usize) -> Axis {
         let law = self.inputs.laws[k];
-        let (low, high) = law.visible_range(0.002);
-        Axis::new(&format!("Y{} ~ {law}", k + 1), low, high)
+        Axis::over(&format!("Y{} ~ {law}", k + 1), law.visible_range(0.002))
     }
 
     pub(super) fn plane_figure(&self, kept: &Kept<Self>) -> Figure {

@@ -15,7 +15,6 @@ use crate::random::samplers::law::{self, Law};
 pub const LAB: Entry = Entry::of::<Transformations>(&SPEC);
 
 const NAMES: [&str; 8] = ["Y1", "Y2", "Y3", "Y4", "Y5", "Y6", "Y7", "Y8"];
-const POINTS_SHOWN: usize = 1500;
 const BINS: usize = 48;
 /// Beyond this the fourth powers in a tally would overflow.
 const LARGEST: f64 = 1e60;
@@ -83,7 +82,7 @@ impl Lab for Transformations {
     }
 
     fn trials_shown(&self) -> usize {
-        POINTS_SHOWN
+        1500
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {

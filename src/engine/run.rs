@@ -1,19 +1,20 @@
 //! One run of one lab: it simulates any chunk, merges tallies in chunk order, and reports.
 
 use super::chunk::Span;
-use super::lab::{AnyLab, AnyTally, Packed};
+use super::lab::{AnyLab, AnyTally, Entry, Packed};
 use super::link::Link;
-use super::param_id::ParamId;
+
 use super::report::{Refusal, Report};
 use super::values::Values;
 use crate::figure::Table;
-use crate::labs::registry;
+
 use crate::random::stream::Stream;
 
 /// The most raw trials that one export holds.
 pub const MAX_EXPORTED_TRIALS: u64 = 100_000;
 
 pub struct Run {
+    entry: &'static Entry,
     lab: Box<dyn AnyLab>,
     seed: u64,
     pub trials: u64,
@@ -29,12 +30,11 @@ pub struct Run {
 
 impl Run {
     /// `fit` or `adopt` comes next.
-    pub fn open(link: &Link, clock: fn() -> f64) -> Result<Self, Vec<Refusal>> {
-        let unknown = || vec![Refusal::new(ParamId::new("lab"), "There is no such lab.")];
-        let entry = registry::find(&link.lab).ok_or_else(unknown)?;
+    pub fn open(entry: &'static Entry, link: &Link, clock: fn() -> f64) -> Result<Self, Vec<Refusal>> {
         let mut values = Values::read(entry, link)?;
         let lab = (entry.open)(&mut values).map_err(|refusal| vec![refusal])?;
         Ok(Self {
+            entry,
             seed: values.seed,
             trials: values.trials.min(lab.trial_limit().unwrap_or(u64::MAX)),
             chunk_trials: lab.chunk_trials(),
@@ -60,7 +60,7 @@ impl Run {
 
     /// Takes new values of display-only parameters and keeps the trials.
     pub fn redisplay(&mut self, link: &Link) -> Result<(), Vec<Refusal>> {
-        self.lab = Self::open(link, self.clock)?.lab;
+        self.lab = Self::open(self.entry, link, self.clock)?.lab;
         self.lab.adopt(&self.fitted);
         Ok(())
     }

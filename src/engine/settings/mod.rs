@@ -22,7 +22,7 @@ pub trait FromValues {
 /// Each field is `id: Type = Setting::…`, or `name: Group` for the parameters of a `group`.
 macro_rules! settings {
     (group $name:ident { $($fields:tt)* }) => {
-        $crate::labs::engine::settings::settings!(@declare $name [] $($fields)*);
+        $crate::engine::settings::settings!(@declare $name [] $($fields)*);
     };
     (@declare $name:ident [$($common:ident)*] $($field:ident: $type:ty $(= $setting:expr)?,)*) => {
         #[derive(Clone)]
@@ -33,16 +33,16 @@ macro_rules! settings {
 
         #[allow(dead_code, non_upper_case_globals)]
         pub mod param {
-            use $crate::labs::engine::param_id::ParamId;
+            use $crate::engine::param_id::ParamId;
             $(pub const $common: ParamId = ParamId::new(stringify!($common));)*
             $(pub const $field: ParamId = ParamId::new(stringify!($field));)*
         }
 
         const _: () = {
-            use $crate::labs::engine::settings::{Declared, FromValues, joined, total_length};
-            use $crate::labs::engine::{param::Param, values::Values};
+            use $crate::engine::settings::{Declared, FromValues, joined, total_length};
+            use $crate::engine::{param::Param, values::Values};
 
-            const PARTS: &[&[Param]] = &[$($crate::labs::engine::settings::settings!(@params $field: $type $(= $setting)?)),*];
+            const PARTS: &[&[Param]] = &[$($crate::engine::settings::settings!(@params $field: $type $(= $setting)?)),*];
 
             impl Declared for $name {
                 const PARAMS: &'static [Param] = &joined::<{ total_length(PARTS) }>(PARTS);
@@ -56,13 +56,13 @@ macro_rules! settings {
         };
     };
     (@params $field:ident: $type:ty = $setting:expr) => {
-        &[$crate::labs::engine::setting::Setting::<$type>::param($setting, stringify!($field))]
+        &[$crate::engine::setting::Setting::<$type>::param($setting, stringify!($field))]
     };
     (@params $field:ident: $group:ty) => {
         <$group as Declared>::PARAMS
     };
     ($($fields:tt)*) => {
-        $crate::labs::engine::settings::settings!(@declare Settings [seed trials] $($fields)*);
+        $crate::engine::settings::settings!(@declare Settings [seed trials] $($fields)*);
     };
 }
 pub(crate) use settings;

@@ -1,4 +1,4 @@
-//! What the points are used for: each is a function on the unit cube whose mean is known.
+//! Functions on the unit cube whose means are known, on which to try quasi-random points.
 
 use std::f64::consts::E;
 

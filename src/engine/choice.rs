@@ -24,7 +24,7 @@ macro_rules! choice {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $name { $($variant),* }
 
-        $crate::labs::engine::choice::options!($name { $($variant: $option),* });
+        $crate::engine::choice::options!($name { $($variant: $option),* });
     };
 }
 pub(crate) use choice;
@@ -32,7 +32,7 @@ pub(crate) use choice;
 /// The same for an enum of a lower layer, which knows nothing of links. Every variant must be listed.
 macro_rules! options {
     ($name:ident { $($variant:ident: $option:expr),* $(,)? }) => {
-        impl $crate::labs::engine::choice::Choice for $name {
+        impl $crate::engine::choice::Choice for $name {
             const ALL: &'static [Self] = &[$(Self::$variant),*];
             const OPTIONS: &'static [(&'static str, &'static str)] = &[$($option),*];
 

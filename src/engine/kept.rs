@@ -4,6 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::lab::Lab;
+use crate::figure::format;
 use crate::stats::kept::{First, Latest};
 use crate::stats::merge::Merge;
 
@@ -21,6 +22,8 @@ pub struct KeptTrials<Trial, Detail> {
 pub struct Keeper<T> {
     first: First<T>,
     latest: Latest<T>,
+    /// How many trials they were chosen from.
+    of: u64,
     /// How many of the chunk's trials are still to be offered.
     #[serde(skip)]
     left: usize,
@@ -35,7 +38,7 @@ impl<Trial, Detail> KeptTrials<Trial, Detail> {
 impl<T> Keeper<T> {
     /// For `count` trials that have `before` others before them, in a run that keeps its first `shown`.
     pub(super) fn new(shown: usize, before: u64, count: usize) -> Self {
-        Self { first: First::new(shown, before), latest: Latest::default(), left: count }
+        Self { first: First::new(shown, before), latest: Latest::default(), of: count as u64, left: count }
     }
 
     /// Offers the next trial.
@@ -66,14 +69,19 @@ impl<T> Keeper<T> {
         self.first.items()
     }
 
+    /// For a figure of the first trials, once there are others.
+    pub fn note(&self) -> String {
+        format::first_of(self.first().len(), self.of)
+    }
+
     /// The trial that Step narrates.
     pub fn latest(&self) -> Option<&T> {
         self.latest.get()
     }
 
-    /// The first trials of a run that has had `trials`, less the latest, which a figure animates.
-    pub fn earlier(&self, trials: u64) -> &[T] {
-        &self.first()[..trials.saturating_sub(1).min(self.first().len() as u64) as usize]
+    /// The first trials, less the latest, which a figure animates.
+    pub fn earlier(&self) -> &[T] {
+        &self.first()[..self.of.saturating_sub(1).min(self.first().len() as u64) as usize]
     }
 }
 
@@ -81,6 +89,7 @@ impl<T: Clone> Merge for Keeper<T> {
     fn merge(&mut self, later: &Self) {
         self.first.merge(&later.first);
         self.latest.merge(&later.latest);
+        self.of += later.of;
     }
 }
 
@@ -96,6 +105,13 @@ mod tests {
     use std::cell::RefCell;
 
     use super::*;
+
+    #[test]
+    fn the_latest_trial_is_not_among_the_earlier() {
+        let mut keeper = Keeper::new(5, 0, 3);
+        keeper.offer_each(3, |trial| trial);
+        assert_eq!((keeper.earlier(), keeper.note()), (&[0, 1][..], String::new()));
+    }
 
     #[test]
     fn only_the_first_trials_and_the_last_of_each_chunk_are_built() {
@@ -116,7 +132,7 @@ mod tests {
                 all.merge(&keeper);
             }
             assert_eq!((all.first(), all.latest()), (&[0, 1, 2, 3, 4][..], Some(&19)));
-            assert_eq!((all.earlier(3), all.earlier(20)), (&[0, 1][..], all.first()));
+            assert_eq!((all.earlier(), all.note()), (all.first(), "first 5".into()));
             assert!(built.take().iter().all(|&trial| trial < 5 || trial == 19 || (trial + 1) % chunk == 0));
         }
     }

@@ -199,7 +199,7 @@ fn joined(values: &[f64], separator: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::labs::engine::setting::Setting;
+    use crate::engine::setting::Setting;
 
     const VOL: Param = Setting::percent("", "0.3", 0.0, 2.0).slider(0.05, 1.0).param("vol");
     const RATE: Param = Setting::percent("", "0.08", -0.5, 0.5).slider(-0.02, 0.15).param("rate");

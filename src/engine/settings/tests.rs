@@ -1,17 +1,26 @@
 use std::panic::catch_unwind;
 
 use super::*;
-use crate::labs::engine::choice::choice;
-use crate::labs::engine::consistency::check;
-use crate::labs::engine::param::Preset;
-use crate::labs::engine::setting::Setting;
-use crate::labs::engine::{link::Link, values};
-use crate::labs::{models, registry};
+use crate::engine::choice::choice;
+use crate::engine::consistency::check;
+use crate::engine::param::Preset;
+use crate::engine::setting::Setting;
+use crate::engine::{link::Link, values};
+use crate::labs::registry;
 
 choice!(Die { Fair: ("fair", "Fair"), Loaded: ("loaded", "Loaded") });
 
 const DIE: Param = Setting::<Die>::choice("Die").param("die");
 const SIDES: Setting<usize> = Setting::whole("Sides", "6", 2.0, 100.0);
+
+mod table {
+    use super::*;
+
+    settings!(group TableSettings {
+        has_felt: bool = Setting::switch("Felt", true),
+        tilt: f64 = Setting::number("Tilt", "0", 0.0, 1.0).when("die", &["loaded"]),
+    });
+}
 
 /// What the compiler would say of a lab with these declarations.
 fn complaint(declare: fn()) -> String {
@@ -44,15 +53,15 @@ fn a_mistyped_id_or_option_is_named() {
 fn each_field_gets_the_value_of_its_own_key() {
     settings! {
         die: Die = Setting::choice("Die"),
-        models: models::ModelSettings,
+        table: table::TableSettings,
         sides: u64 = Setting::whole("Sides", "6", 2.0, 1e12),
         weights: Vec<f64> = Setting::list("Weights", "1,2", 0.0, 9.0, 3),
     }
     let mut entry = *registry::find("gbm").unwrap();
     entry.params = Settings::PARAMS;
-    let link = Link::read("gbm?sides=5000000000&vg_theta=0.5&die=loaded&seed=7&trials=9");
+    let link = Link::read("gbm?sides=5000000000&tilt=0.5&die=loaded&seed=7&trials=9");
     let settings = Settings::take(&mut values::Values::read(&entry, &link).unwrap());
     assert_eq!((settings.seed, settings.trials, settings.die), (7, 9, Die::Loaded));
-    assert_eq!((settings.models.jump_rate, settings.models.vg_theta), (3.0, 0.5));
+    assert_eq!((settings.table.has_felt, settings.table.tilt), (true, 0.5));
     assert_eq!((settings.sides, settings.weights), (5_000_000_000, vec![1.0, 2.0]));
 }
