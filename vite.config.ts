@@ -2,7 +2,9 @@ import { fileURLToPath } from 'node:url';
 
 import { type Plugin, defineConfig } from 'vite';
 
+import { bakedCatalog } from './scripts/lib/baked-catalog.mjs';
 import { compileLesson } from './scripts/lib/lesson.mjs';
+import { reloadOnRebuild } from './scripts/lib/reload.mjs';
 
 const lessons: Plugin = {
   name: 'lessons',
@@ -25,7 +27,7 @@ export default defineConfig(({ mode }) => {
     base: './',
     cacheDir: 'target/vite',
     publicDir: false,
-    plugins: [lessons, woff2Only],
+    plugins: [lessons, woff2Only, bakedCatalog(), reloadOnRebuild()],
     resolve: {
       alias: {
         '#host': fileURLToPath(new URL(`www/host/${single ? 'single-file' : 'site'}.ts`, import.meta.url)),

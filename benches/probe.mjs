@@ -1,6 +1,6 @@
 // What the benchmark puts into the page, before the app starts. It changes nothing that the app does.
 
-/** @typedef {import('../www/engine/protocol').Plan} Plan */
+/** @typedef {import('../www/workers/protocol').Plan} Plan */
 /** @typedef {import('../www/wasm/lab').Frame} Frame */
 /** @typedef {import('../www/wasm/lab').Link} Link */
 /** @typedef {<Result>(call: string, ...args: unknown[]) => Promise<Result>} Ask */
@@ -12,7 +12,6 @@
  * @property {(hash: string) => Promise<number>} follow milliseconds from a new address until the run is done
  * @property {() => Promise<number | undefined>} slide milliseconds from a slider's move to the next figure
  * @property {number[]} frames milliseconds of each task that showed a frame
- * @property {number} firstFrame when the first frame arrived, as `Date.now()` counts
  * @property {number[]} longTasks
  * @property {number} messages
  */
@@ -77,7 +76,6 @@ export function installProbe() {
   /** @type {Probe} */
   const probe = {
     frames: [],
-    firstFrame: Infinity,
     longTasks: [],
     messages: 0,
     async kernel(link, copies) {
@@ -150,7 +148,6 @@ export function installProbe() {
         (/** @type {MessageEvent<{ result?: { figures?: unknown } }>} */ { data }) => {
           if (!data.result?.figures) return;
           probe.frames.push(performance.now() - start);
-          probe.firstFrame = Math.min(probe.firstFrame, performance.timeOrigin + start);
           onFrame?.();
         },
       );

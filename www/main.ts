@@ -2,10 +2,10 @@ import './styles/index.css';
 
 import { keepOffline } from '#host';
 
-import { browserIsAble } from './engine/modules';
+import { browserIsAble, loadModule } from './engine/module';
 import { showMessage } from './page/message';
 import { startRouter } from './page/router';
-import { applyTheme } from './page/theme';
+import { applyTheme } from './ui/theme';
 
 /** Caching everything else waits until the first lab has had the network to itself. */
 const OFFLINE_DELAY = 1000;
@@ -19,7 +19,9 @@ async function start(): Promise<void> {
     );
     return;
   }
-  await startRouter();
+  const download = loadModule();
+  startRouter();
+  await download;
   setTimeout(() => void keepOffline().catch(() => undefined), OFFLINE_DELAY);
 }
 

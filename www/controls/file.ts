@@ -1,21 +1,30 @@
 // The user's own file, by picker, drop or paste. It is read in this browser and sent nowhere.
 
+import { reasonFor } from '../common/text';
+import { isLoaded, whenLoaded } from '../engine/module';
 import { Refused } from '../engine/remote';
-import { fill, h, reasonFor, setText } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
-import type { Keys } from '../page/settings';
+import type { Keys } from '../lab/catalog';
+import type { RunningLab } from '../lab/running-lab';
+import { fill, h, setText } from '../ui/dom';
 import type { Control } from './control';
 
-export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: AbortSignal): Control {
+export function fileControl(
+  source: Pick<RunningLab, 'settings' | 'check'>,
+  id: string,
+  sets: Keys,
+  lifetime: AbortSignal,
+): Control {
   const picker = h('input', { type: 'file', class: 'unseen' });
-  const status = h('span', { class: 'file-name' }, 'Choose, drop or paste a file');
+  const status = h('span', { class: 'file-name' });
+  const show = (): void =>
+    setText(status, source.settings.files.get(id)?.name ?? 'Choose, drop or paste a file');
   const refusal = h('div', { class: 'wide' });
   let latest: Blob | undefined;
 
   /** A file is tried before it replaces the one that is loaded. A question about it is no refusal. */
   const check = async (text: string): Promise<void> => {
     try {
-      await page.pool.reporter.call('check', [page.settings.link([[id, text], ...sets])]);
+      await source.check([[id, text], ...sets]);
     } catch (error) {
       if (
         !(error instanceof Refused) ||
@@ -28,13 +37,12 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
     latest = file;
     try {
       const text = await (await import('../files/decode')).fileText(file);
+      if (!isLoaded()) setText(status, `${name} is waiting for the simulation`);
+      await new Promise<void>((resolve) => whenLoaded(resolve, lifetime));
       await check(text);
       if (latest !== file || lifetime.aborted) return;
       fill(refusal);
-      setText(status, name);
-      page.settings.files.set(id, text);
-      page.panel.showMenus([]);
-      page.change(sets);
+      source.settings.setFile(id, { name, text }, sets);
     } catch (error) {
       if (latest === file)
         fill(
@@ -76,5 +84,5 @@ export function fileControl(page: LabPage, id: string, sets: Keys, lifetime: Abo
   );
   const zone = h('div', { class: 'drop-zone' }, picker, status);
   status.addEventListener('click', () => picker.click());
-  return { input: picker, elements: [zone, refusal], show: () => undefined };
+  return { input: picker, elements: [zone, refusal], show };
 }

@@ -1,11 +1,17 @@
 // A matrix that is edited cell by cell. Its text, folded below, takes a paste or a change of shape.
 
-import { fillOnChange, h, reasonFor } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
+import { reasonFor } from '../common/text';
+import { isLoaded } from '../engine/module';
+import type { Settings } from '../lab/settings';
+import { fillOnChange, h } from '../ui/dom';
 import { type Param, readNumber } from '../wasm/lab';
 import type { Control } from './control';
 
-export function gridControl(page: LabPage, param: Param, text: Control): Control {
+export function gridControl(
+  settings: Pick<Settings, 'set' | 'text' | 'draft' | 'mistype'>,
+  param: Param,
+  text: Control,
+): Control {
   const grid = h('div', { class: 'cells', role: 'group', 'aria-label': param.label });
   const inputs = (): HTMLInputElement[][] =>
     [...grid.children].map((row) => [...row.querySelectorAll('input')]);
@@ -18,7 +24,7 @@ export function gridControl(page: LabPage, param: Param, text: Control): Control
   };
   grid.addEventListener('change', () => {
     try {
-      page.change([
+      settings.set([
         [
           param.id,
           inputs()
@@ -27,13 +33,13 @@ export function gridControl(page: LabPage, param: Param, text: Control): Control
         ],
       ]);
     } catch (error) {
-      page.mistype(param.id, reasonFor(error));
+      settings.mistype(param.id, settings.draft(param.id) ?? settings.text(param.id) ?? '', reasonFor(error));
     }
   });
-  const show = (value: string): void => {
+  const show = (value: string | undefined): void => {
     text.show(value);
-    if (page.isMistyped(param.id)) return;
-    const rows = value.split(';', 100).map((row) => row.split(',', 100));
+    if (value !== undefined && settings.draft(param.id) !== undefined && grid.hasChildNodes()) return;
+    const rows = value?.split(';', 100).map((row) => row.split(',', 100)) ?? [];
     const cell = (row: number, column: number): HTMLElement =>
       h('input', { type: 'text', 'aria-label': `Row ${String(row + 1)}, column ${String(column + 1)}` });
     fillOnChange(
@@ -50,7 +56,9 @@ export function gridControl(page: LabPage, param: Param, text: Control): Control
         ),
     );
     inputs().forEach((cells, row) =>
-      cells.forEach((input, column) => (input.value = rows[row]?.[column] ?? '')),
+      cells.forEach((input, column) =>
+        Object.assign(input, { value: rows[row]?.[column] ?? '', disabled: !isLoaded() }),
+      ),
     );
   };
   return {

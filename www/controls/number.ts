@@ -1,9 +1,10 @@
 // A number: its field, and a slider over its useful range.
 
-import { h } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
-import { type Param, type Range, showField } from '../wasm/lab';
-import { type Control, typedControl } from './control';
+import type { Settings } from '../lab/settings';
+import { h, setAttributes } from '../ui/dom';
+import type { Param, Range } from '../wasm/lab';
+import type { Control } from './control';
+import { type TypedSettings, typedControl } from './typed';
 
 const LOG_NOTCHES = 100;
 
@@ -24,8 +25,13 @@ export function notch(range: Range, value: number): string {
   );
 }
 
-export function numberControl(page: LabPage, param: Param, range: Range, lifetime: AbortSignal): Control {
-  const field = typedControl(page, param.id, h('input', { type: 'text', class: 'number' }), lifetime);
+export function numberControl(
+  settings: TypedSettings & Pick<Settings, 'get' | 'set'>,
+  param: Param,
+  range: Range,
+  lifetime: AbortSignal,
+): Control {
+  const field = typedControl(settings, param.id, h('input', { type: 'text', class: 'number' }), lifetime);
   if (!range.slider) return field;
   const [low, high] = range.slider;
   const scale = range.log
@@ -38,15 +44,15 @@ export function numberControl(page: LabPage, param: Param, range: Range, lifetim
   slider.addEventListener('input', () => {
     const value = valueAt(slider.valueAsNumber);
     isMoving = true;
-    if (value !== page.settings.get(param.id) || page.isMistyped(param.id)) page.change([[param.id, value]]);
+    if (value !== settings.get(param.id) || settings.draft(param.id) !== undefined)
+      settings.set([[param.id, value]]);
     isMoving = false;
-    page.stage.figures.followSlider(slider);
   });
-  const show = (text: string): void => {
+  const show = (text: string | undefined): void => {
     field.show(text);
-    slider.setAttribute('aria-valuetext', showField(page.lab.id, param.id, text));
+    setAttributes(slider, { 'aria-valuetext': settings.text(param.id), disabled: text === undefined });
     // Neighbouring notches of a log slider can hold the same whole number, and the thumb must pass them.
-    if (isMoving) return;
+    if (isMoving || text === undefined) return;
     const value = Number(text);
     slider.value = String(
       range.log ? (LOG_NOTCHES * Math.log(Math.max(value, low) / low)) / Math.log(high / low) : value,

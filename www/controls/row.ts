@@ -1,53 +1,52 @@
-// One parameter on the page: its label, its control and its error.
+// One setting on the page: its label, its control and its error. It follows the settings by itself.
 
-import { fillOnChange, h, roleClass, setAttributes } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
-import type { Param, Refusal } from '../wasm/lab';
+import type { RunningLab } from '../lab/running-lab';
+import { button, fillOnChange, h, roleClass, setAttributes } from '../ui/dom';
+import { type Param, newSeed } from '../wasm/lab';
 import { actionButtons } from './actions';
-import { type Options, choiceControl, switchControl } from './choice';
-import { type Control, typedControl } from './control';
+import { type Options, choiceControl, switchControl, textOrMenu } from './choice';
+import type { Control } from './control';
 import { fileControl } from './file';
 import { gridControl } from './grid';
+import { onceLoaded } from './loading';
 import { numberControl } from './number';
+import { typedControl } from './typed';
 
-/** A one-line text that turns into a menu when the lab offers options for it. */
-function textOrMenu(text: Control, menu: Control, options: () => Options): Control {
-  const show = (value: string): void => {
-    const [shown, other] = options().length > 0 ? [menu, text] : [text, menu];
-    if (other.input.parentNode) {
-      for (const { name, value } of [...other.input.attributes].filter(({ name }) => name !== 'type'))
-        shown.input.setAttribute(name, value);
-      other.input.replaceWith(shown.input);
-    }
-    shown.show(value);
-  };
-  return { ...text, show };
+type RowSource = Pick<RunningLab, 'settings' | 'refusals'>;
+export type ParamSource = RowSource & Pick<RunningLab, 'menus' | 'check'>;
+
+export interface Row {
+  id: string;
+  element: HTMLElement;
+  focus(): void;
 }
 
-export function controlFor(page: LabPage, param: Param, menu: () => Options, lifetime: AbortSignal): Control {
+function controlFor(source: ParamSource, param: Param, lifetime: AbortSignal): Control {
+  const { settings, menus } = source;
   const { id, control } = param;
-  const line = (): Control => typedControl(page, id, h('input', { type: 'text' }), lifetime);
+  const line = (): Control => typedControl(settings, id, h('input', { type: 'text' }), lifetime);
   const lines = (rows: number): Control =>
-    typedControl(page, id, h('textarea', { rows, wrap: 'off' }), lifetime);
+    typedControl(settings, id, h('textarea', { rows, wrap: 'off' }), lifetime);
+  const menu = (): Options => menus.value.find((offered) => offered.param === id)?.options ?? [];
   switch (control.kind) {
     case 'number':
-      return numberControl(page, param, control, lifetime);
+      return numberControl(settings, param, control, lifetime);
     case 'choice':
     case 'view':
-      return choiceControl(page, id, () => control.options);
+      return choiceControl(settings, id, () => control.options);
     case 'switch':
-      return switchControl(page, id);
+      return switchControl(settings, id);
     case 'formula':
     case 'list':
       return line();
     case 'matrix':
-      return control.grid ? gridControl(page, param, lines(4)) : lines(3);
+      return control.grid ? gridControl(settings, param, lines(4)) : lines(3);
     case 'text':
       return control.lines > 1
         ? lines(control.lines)
-        : textOrMenu(line(), choiceControl(page, id, menu), menu);
+        : textOrMenu(line(), choiceControl(settings, id, menu), menu);
     case 'file':
-      return fileControl(page, id, control.sets, lifetime);
+      return fileControl(source, id, control.sets, lifetime);
   }
 }
 
@@ -59,60 +58,79 @@ function symbolElement(symbol: string): HTMLElement {
   return h('var', {}, ...parts);
 }
 
-export class Row {
-  readonly element: HTMLElement;
-  private readonly error: HTMLElement;
-
-  constructor(
-    private readonly page: LabPage,
-    readonly id: string,
-    readonly control: Control,
-    {
-      label,
-      symbol = '',
-      help = '',
-      role,
-      unit = '',
-    }: Pick<Param, 'label'> & Partial<Pick<Param, 'symbol' | 'help' | 'role'>> & { unit?: string },
-  ) {
-    const name = h(
-      'label',
-      { for: `field-${id}`, title: help || undefined },
-      label,
-      symbol !== '' && ' ',
-      symbol !== '' && symbolElement(symbol),
-      unit !== '' && h('small', {}, ` ${unit}`),
-    );
-    this.error = h('div', { id: `error-${id}`, class: 'wide' });
-    setAttributes(control.input, {
-      id: `field-${id}`,
-      name: id,
-      title: help || undefined,
-      'aria-describedby': this.error.id,
-    });
-    this.element = h(
-      'div',
-      { class: `field ${roleClass(role) ?? ''}`, 'data-param': id },
-      name,
-      ...control.elements,
-      this.error,
-    );
-  }
-
-  showRefusal(refusal: Refusal | undefined): void {
-    setAttributes(this.control.input, { 'aria-invalid': refusal && 'true' });
-    fillOnChange(this.error, refusal ?? null, () => [
+/** The seed is the one setting that is no parameter. */
+function row(
+  { settings, refusals }: RowSource,
+  param: Param | undefined,
+  control: Control,
+  lifetime: AbortSignal,
+): Row {
+  const { id = 'seed', label = 'Seed', symbol = '', help = '', role } = param ?? {};
+  const unit = param?.control.kind === 'number' ? param.control.unit : '';
+  const name = h(
+    'label',
+    { for: `field-${id}`, title: help || undefined },
+    label,
+    symbol !== '' && ' ',
+    symbol !== '' && symbolElement(symbol),
+    unit !== '' && h('small', {}, ` ${unit}`),
+  );
+  const error = h('div', { id: `error-${id}`, class: 'wide' });
+  setAttributes(control.input, {
+    id: `field-${id}`,
+    name: id,
+    title: help || undefined,
+    'aria-describedby': error.id,
+  });
+  const element = h(
+    'div',
+    { class: `field ${roleClass(role) ?? ''}`, 'data-param': id, 'data-kind': param?.control.kind },
+    name,
+    ...control.elements,
+    error,
+  );
+  const showStanding = (): void => {
+    const refusal = refusals.value.find(({ field }) => field === id);
+    element.hidden = !refusal && param !== undefined && !settings.isShown(param);
+    setAttributes(control.input, { 'aria-invalid': refusal && 'true' });
+    fillOnChange(error, refusal ?? null, () => [
       refusal &&
         h(
           'p',
           { class: 'error', role: 'alert' },
           refusal.message,
-          ...actionButtons(this.page, refusal.actions),
+          ...actionButtons(settings, refusal.actions),
         ),
     ]);
-    if (!refusal) return;
-    this.element.hidden = false;
-    const fold = this.element.closest('details');
-    if (fold) fold.open = true;
-  }
+  };
+  refusals.subscribe(showStanding, lifetime);
+  settings.changes.watch(() => {
+    showStanding();
+    control.show(settings.get(id));
+  }, lifetime);
+  return { id, element, focus: () => control.input.focus() };
+}
+
+export function paramRow(source: ParamSource, param: Param, lifetime: AbortSignal): Row {
+  const control = controlFor(source, param, lifetime);
+  if (param.control.kind === 'text')
+    source.menus.subscribe(() => control.show(source.settings.get(param.id)), lifetime);
+  return row(source, param, control, lifetime);
+}
+
+export function seedRow(source: RowSource, lifetime: AbortSignal): Row {
+  const { settings } = source;
+  const control = typedControl(
+    settings,
+    'seed',
+    h('input', { type: 'text', inputmode: 'numeric' }),
+    lifetime,
+  );
+  const dice = button('', () => settings.set([['seed', newSeed()]]), {
+    class: 'quiet dice',
+    'aria-label': 'New seed',
+    title: 'New seed',
+  });
+  control.elements.push(onceLoaded(dice, lifetime));
+  return row(source, undefined, control, lifetime);
 }

@@ -2,13 +2,18 @@
 
 import { singleFileAddress } from '#host';
 
-import { draw } from '../figures/look';
-import type { FigureView } from '../figures/view';
-import { button, count, fill, h, reasonFor } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
-import { theCatalog } from '../page/labs';
-import type { Look } from '../wasm/lab';
-import { openDialog } from './dialog';
+import { count, reasonFor } from '../common/text';
+import { draw, lookOf } from '../figures/look';
+import { catalog } from '../lab/catalog';
+import type { RunningLab } from '../lab/running-lab';
+import { openDialog } from '../ui/dialog';
+import { button, fill, h, wholeAddress } from '../ui/dom';
+import { type FigureInfo, type Look, Picture } from '../wasm/lab';
+
+export type ExportSource = Pick<
+  RunningLab,
+  'settings' | 'player' | 'latest' | 'pinned' | 'readoutsCsv' | 'trialsCsv'
+>;
 
 const PNG_SCALE = 2;
 
@@ -19,19 +24,35 @@ function save(name: string, file: Blob): void {
 }
 
 /** The byte-order mark tells a spreadsheet that the file is UTF-8. */
-function csv(text = ''): Blob {
+function csv(text: string): Blob {
   return new Blob(['\ufeff', text], { type: 'text/csv' });
 }
 
 /** The same size from any screen. */
-function standalone({ look, info }: FigureView): Look {
-  const height = info?.table ? Math.min(4000, 100 + 28 * info.table.rows.length) : 560;
-  return { ...look, width: 900, height, font_size: 15, weight: 1.2, standalone: true };
+function standalone({ table }: FigureInfo): Look {
+  const height = table ? Math.min(4000, 100 + 28 * table.rows.length) : 560;
+  return { ...lookOf(document.body, 900, height), font_size: 15, weight: 1.2, standalone: true };
 }
 
-function png(view: FigureView): Promise<Blob> {
+/** Makes something of a figure as it stands now, which may be a frame later than when the dialog opened. */
+function fromFigure<Made>(
+  { latest, pinned }: ExportSource,
+  listed: FigureInfo,
+  make: (picture: Picture, look: Look) => Made,
+): Made {
+  const isSame = ({ id }: FigureInfo): boolean => id === listed.id;
+  const figure = latest.value?.frame.figures.find(isSame) ?? listed;
+  const picture = new Picture(figure.packed, pinned.value?.frame.figures.find(isSame)?.packed);
+  try {
+    return make(picture, standalone(figure));
+  } finally {
+    picture.free();
+  }
+}
+
+function png(picture: Picture, look: Look): Promise<Blob> {
   const canvas = h('canvas');
-  if (view.picture) draw(view.picture, canvas, standalone(view), 1, PNG_SCALE);
+  draw(picture, canvas, look, 1, PNG_SCALE);
   return new Promise((resolve, reject) => {
     canvas.toBlob((file) => {
       if (file) resolve(file);
@@ -40,7 +61,8 @@ function png(view: FigureView): Promise<Blob> {
   });
 }
 
-export function showExport({ lab, player, settings, stage, pool }: LabPage): void {
+export function showExport(source: ExportSource): void {
+  const { settings, player, latest } = source;
   if (player.state === 'error') {
     openDialog('Export', h('p', {}, 'There are no results to export until the settings can be run.'));
     return;
@@ -48,7 +70,11 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
   // What is exported is what is on the screen.
   if (player.state === 'running' && player.mode !== 'pause') player.toggle();
   const address = (): string =>
-    settings.address(player.shown > 0 && player.state !== 'done' ? [['trials', String(player.shown)]] : []);
+    wholeAddress(
+      settings.fragment(
+        player.shown > 0 && player.state !== 'done' ? [['trials', String(player.shown)]] : [],
+      ),
+    );
   const failure = h('div');
   const row = (
     title: string,
@@ -58,7 +84,7 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
     const buttons = Object.entries(formats).map(([format, make]) => {
       const download = async (): Promise<void> => {
         try {
-          save(`${lab.id}-${name}.${format.toLowerCase()}`, await make());
+          save(`${settings.lab.id}-${name}.${format.toLowerCase()}`, await make());
         } catch (error) {
           fill(failure, h('p', { class: 'error', role: 'alert' }, `The export failed. ${reasonFor(error)}`));
         }
@@ -67,11 +93,16 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
     });
     return h('li', {}, h('span', {}, title), ...buttons);
   };
-  const figures = stage.figures.shown.map((view) =>
-    row(view.info?.title ?? '', view.info?.id ?? '', {
-      PNG: () => png(view),
-      SVG: () => new Blob([view.picture?.svg(standalone(view)) ?? ''], { type: 'image/svg+xml' }),
-      CSV: () => csv(view.picture?.csv(address())),
+  const figures = (latest.value?.frame.figures ?? []).map((figure) =>
+    row(figure.title, figure.id, {
+      PNG: () => fromFigure(source, figure, png),
+      SVG: () =>
+        fromFigure(
+          source,
+          figure,
+          (picture, look) => new Blob([picture.svg(look)], { type: 'image/svg+xml' }),
+        ),
+      CSV: () => fromFigure(source, figure, (picture) => csv(picture.csv(address()))),
     }),
   );
   const print = (): void => {
@@ -85,10 +116,10 @@ export function showExport({ lab, player, settings, stage, pool }: LabPage): voi
       { class: 'exports' },
       ...figures,
       row('Readouts', 'readouts', {
-        CSV: async () => csv(await pool.reporter.call('readoutsCsv', [address()])),
+        CSV: async () => csv(await source.readoutsCsv(address())),
       }),
-      row(`Raw trials (the first ${count(theCatalog().max_exported_trials)} at most)`, 'trials', {
-        CSV: async () => csv(await pool.reporter.call('trialsCsv', [player.shown, address()])),
+      row(`Raw trials (the first ${count(catalog.max_exported_trials)} at most)`, 'trials', {
+        CSV: async () => csv(await source.trialsCsv(address())),
       }),
       h('li', {}, h('span', {}, 'This lab as a handout'), button('Print', print)),
       singleFileAddress &&

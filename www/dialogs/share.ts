@@ -2,9 +2,9 @@
 
 import { encode } from 'uqr';
 
-import { button, h, setText } from '../page/dom';
-import type { LabPage } from '../page/lab-page';
-import { openDialog } from './dialog';
+import type { Settings } from '../lab/settings';
+import { openDialog } from '../ui/dialog';
+import { button, h, setText, wholeAddress } from '../ui/dom';
 
 /** Black on white in either theme, which is what cameras expect. */
 function qrCode(address: string): HTMLElement {
@@ -53,15 +53,15 @@ function copyable(name: string, text: string): HTMLElement {
   );
 }
 
-export function showShare({ settings, lab }: LabPage): void {
-  const address = settings.address();
+export function showShare(settings: Pick<Settings, 'lab' | 'files' | 'fragment'>): void {
+  const address = wholeAddress(settings.fragment());
   const frame = h('iframe', {
-    title: `${lab.title}: Monte Carlo Lab`,
+    title: `${settings.lab.title}: Monte Carlo Lab`,
     width: '100%',
     height: 560,
     loading: 'lazy',
   });
-  frame.setAttribute('src', settings.address([['embed', '1']]));
+  frame.setAttribute('src', wholeAddress(settings.fragment([['embed', '1']])));
   const isLocal =
     location.protocol === 'file:' || ['localhost', '127.0.0.1', '[::1]'].includes(location.hostname);
   const texts = h(

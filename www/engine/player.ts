@@ -5,7 +5,9 @@ import { type Pace, advance } from './pace';
 import type { Pool } from './pool';
 import { Run } from './run';
 
-export type Mode = 'play' | 'pause' | 'finish';
+export const MODES = ['play', 'pause', 'finish'] as const;
+
+export type Mode = (typeof MODES)[number];
 export type State = 'running' | 'paused' | 'done' | 'error';
 
 export interface PlayerListener {
@@ -34,6 +36,7 @@ export class Player {
   private queued: number | undefined;
   private lastShown = 0;
   private stepped = false;
+  private isHeld = false;
 
   constructor(
     private readonly pool: Pool,
@@ -45,6 +48,7 @@ export class Player {
   }
 
   get state(): State {
+    if (this.isHeld) return 'running';
     if (!this.run) return 'error';
     if (this.queued !== undefined) return 'running';
     if (this.run.settled && this.run.shown === this.run.trials) return 'done';
@@ -59,6 +63,17 @@ export class Player {
     return this.run?.trials;
   }
 
+  /** Until `release`, commands are only noted. */
+  hold(): void {
+    this.isHeld = true;
+  }
+
+  /** Starts, and goes where the commands since `hold` have asked. */
+  release(link: Link): void {
+    this.isHeld = false;
+    this.load(link, this.mode, this.position);
+  }
+
   /** Starts afresh. When paused, it goes straight to `position` trials. */
   load(link: Link, mode: Mode, position = 0): void {
     this.link = link;
@@ -66,7 +81,9 @@ export class Player {
     this.position = position;
     const grace = this.runStarted + FIRST_FRAME_GRACE - performance.now();
     clearTimeout(this.queued);
-    if (this.run && this.run.shown === undefined && grace > 0) {
+    if (this.isHeld) {
+      this.listener.changed();
+    } else if (this.run && this.run.shown === undefined && grace > 0) {
       this.queued = window.setTimeout(() => this.begin(), grace);
       this.listener.changed();
     } else {
@@ -121,10 +138,11 @@ export class Player {
     clearTimeout(this.queued);
     clearInterval(this.ticker);
     this.run = this.queued = this.fitting = undefined;
+    this.isHeld = false;
   }
 
   private restart(mode: Mode, position: number): void {
-    if (this.run && this.link) this.load(this.link, mode, position);
+    if (this.state !== 'error' && this.link) this.load(this.link, mode, position);
   }
 
   private pause(): void {

@@ -5,23 +5,15 @@ import { Remote } from './remote';
 const MOST_BY_DEFAULT = 8;
 
 export class Pool {
-  readonly reporter: Remote;
+  readonly reporter = new Remote();
   readonly simulators: Remote[] = [];
-
-  constructor(readonly module: WebAssembly.Module) {
-    this.reporter = new Remote(module);
-  }
 
   /** Workers start when they are first needed, but for the two that every run needs. */
   resize(size = Math.min(navigator.hardwareConcurrency || 2, MOST_BY_DEFAULT)): void {
     while (this.simulators.length > size) this.simulators.pop()?.stop();
-    while (this.simulators.length < size) this.simulators.push(new Remote(this.module));
+    while (this.simulators.length < size) this.simulators.push(new Remote());
     this.reporter.start();
     this.simulators[0]?.start();
-  }
-
-  stop(): void {
-    for (const remote of [this.reporter, ...this.simulators]) remote.stop();
   }
 
   abandon(): void {

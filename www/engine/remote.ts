@@ -3,7 +3,8 @@
 import { newWorker } from '#host';
 
 import type { Refusal } from '../wasm/lab';
-import type { Calls, Reply, Request } from './protocol';
+import type { Calls, Reply, Request } from '../workers/protocol';
+import { compiledModule } from './module';
 
 /** How long work that nobody wants any more may hold a worker up, in milliseconds. */
 const STALE_GRACE = 120;
@@ -40,8 +41,6 @@ export class Remote {
   private patience = FIRST_PATIENCE;
   private watchdog: number | undefined;
 
-  constructor(private readonly module: WebAssembly.Module) {}
-
   start(): Worker {
     if (this.worker) return this.worker;
     const worker = newWorker();
@@ -52,7 +51,7 @@ export class Remote {
       event.preventDefault();
       this.stop(event.message || 'A worker could not be loaded.');
     };
-    worker.postMessage({ module: this.module } satisfies Request);
+    worker.postMessage({ module: compiledModule() } satisfies Request);
     this.worker = worker;
     return worker;
   }

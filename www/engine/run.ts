@@ -1,9 +1,9 @@
 // One run of one link: hands chunks to the simulators, and their tallies to the reporter in chunk order.
 
 import type { Frame, Link } from '../wasm/lab';
+import type { Plan, Tallied } from '../workers/protocol';
 import { chunksPerCall } from './batch';
 import type { Pool } from './pool';
-import type { Plan, Tallied } from './protocol';
 import { Lost, type Remote } from './remote';
 
 /** Two calls each keep the simulators busy while their answers travel. */

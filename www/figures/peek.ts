@@ -1,6 +1,6 @@
 // On a phone the sliders lie below the figures, so a copy of the main figure floats in view while one moves.
 
-import { h } from '../page/dom';
+import { h } from '../ui/dom';
 import type { FigureInfo } from '../wasm/lab';
 import { FigureView } from './view';
 

@@ -1,4 +1,4 @@
-import { h, roleClass } from '../page/dom';
+import { h, roleClass } from '../ui/dom';
 import type { Table } from '../wasm/lab';
 
 export function tableElement({ columns, rows, marked }: Table): HTMLTableElement {

@@ -1,9 +1,9 @@
 // Thumbnails are the labs themselves: each is run briefly when its card first comes near the screen.
 
-import { moduleFor } from '../engine/modules';
+import { whenLoaded } from '../engine/module';
 import { Remote } from '../engine/remote';
-import { h } from '../page/dom';
-import { REPAINT } from '../page/theme';
+import { h } from '../ui/dom';
+import { REPAINT } from '../ui/theme';
 import { Picture } from '../wasm/lab';
 import { draw, lookOf } from './look';
 
@@ -29,7 +29,7 @@ function paint(canvas: HTMLCanvasElement, lab: string): void {
 }
 
 export class Thumbnails {
-  private readonly remotes = new Map<WebAssembly.Module, Remote>();
+  private readonly remote = new Remote();
   private readonly labs = new Map<Element, string>();
   private readonly nearing: IntersectionObserver;
 
@@ -50,14 +50,14 @@ export class Thumbnails {
     );
     lifetime.addEventListener('abort', () => {
       this.nearing.disconnect();
-      for (const remote of this.remotes.values()) remote.stop();
+      this.remote.stop();
     });
   }
 
   of(lab: string): HTMLCanvasElement {
     const canvas = h('canvas', { 'aria-hidden': 'true' });
     this.labs.set(canvas, lab);
-    this.nearing.observe(canvas);
+    whenLoaded(() => this.nearing.observe(canvas), this.lifetime);
     return canvas;
   }
 
@@ -70,11 +70,8 @@ export class Thumbnails {
   }
 
   private async run(lab: string): Promise<void> {
-    const module = await moduleFor(lab);
     if (this.lifetime.aborted) return;
-    const remote = this.remotes.get(module) ?? new Remote(module);
-    this.remotes.set(module, remote);
-    const figure = await remote.call('sketch', [{ lab, keys: [] }]);
+    const figure = await this.remote.call('sketch', [{ lab, keys: [] }]);
     if (figure) sketches.set(lab, figure.packed);
   }
 }

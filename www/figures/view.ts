@@ -1,9 +1,9 @@
 // One figure on the page: its caption, its canvas or table, and what the pointer reads off it.
 
-import { showData } from '../dialogs/data';
-import { button, fill, fillOnChange, h, roleClass, setAttributes } from '../page/dom';
-import { REPAINT } from '../page/theme';
+import { button, fill, fillOnChange, h, roleClass, setAttributes } from '../ui/dom';
+import { REPAINT } from '../ui/theme';
 import { type Drag, type FigureInfo, type Look, Picture } from '../wasm/lab';
+import { showData } from './data';
 import { draw, lookOf } from './look';
 import { tableElement } from './table';
 
@@ -15,13 +15,14 @@ export type OnDrag = (drag: Drag, amount: number) => void;
 
 export class FigureView {
   readonly element: HTMLElement;
-  info: FigureInfo | undefined;
-  picture: Picture | undefined;
+  private info: FigureInfo | undefined;
+  private picture: Picture | undefined;
   private readonly caption = h('span', { class: 'caption' });
   private readonly canvas = h('canvas', { role: 'img' });
   private readonly sheet = h('div', { class: 'sheet', tabindex: 0, role: 'group' });
   private readonly tip = h('div', { class: 'tip', hidden: true, 'aria-hidden': 'true' });
   private readonly box = h('div', { class: 'plot' });
+  private readonly data: HTMLButtonElement;
   private cachedLook: Look | undefined;
   private motionStart = -Infinity;
   private nextFrame = 0;
@@ -31,14 +32,14 @@ export class FigureView {
     lifetime: AbortSignal,
     private readonly onDrag?: OnDrag,
   ) {
-    const data = button(
+    this.data = button(
       'Data',
       () => {
         if (this.info && this.picture) showData(this.info, this.picture.data());
       },
-      { class: 'quiet data-button', 'aria-haspopup': 'dialog' },
+      { class: 'quiet data-button', 'aria-haspopup': 'dialog', disabled: true },
     );
-    this.element = h('figure', {}, h('figcaption', {}, this.caption, data), this.box);
+    this.element = h('figure', {}, h('figcaption', {}, this.caption, this.data), this.box);
     const repaint = (): void => {
       this.cachedLook = undefined;
       this.paint();
@@ -58,7 +59,7 @@ export class FigureView {
     this.followPointer();
   }
 
-  get look(): Look {
+  private get look(): Look {
     if (!this.cachedLook) {
       const { clientWidth: width, clientHeight: height } = this.box;
       this.cachedLook = lookOf(this.box, width, height);
@@ -74,6 +75,7 @@ export class FigureView {
   show(info: FigureInfo, ghost: FigureInfo | undefined, animate: boolean): void {
     const { id, title, note, keys, table, drag, summary } = info;
     this.info = info;
+    this.data.disabled = false;
     this.picture?.free();
     this.picture = new Picture(info.packed, ghost?.packed);
     this.tip.hidden = true;

@@ -2,8 +2,8 @@
 
 import { newWorkbookWorker } from '#host';
 
+import type { WorkbookReply } from '../workers/workbook-worker';
 import { decodeText } from './encoding';
-import type { WorkbookReply } from './workbook-worker';
 
 const MAX_MEGABYTES = 25;
 const SAVE_AS = 'Save the prices as CSV or .xlsx and try again.';

@@ -3,7 +3,7 @@
 
 import { Workbox } from 'workbox-window';
 
-import { button, h } from '../page/dom';
+import { button, h } from '../ui/dom';
 
 export function register(): void {
   if (!('serviceWorker' in navigator)) return;

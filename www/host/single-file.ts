@@ -1,7 +1,7 @@
 // What differs when the whole app is one file, opened from a disk.
 
-import LabWorker from '../engine/worker?worker&inline';
-import WorkbookWorker from '../files/workbook-worker?worker&inline';
+import LabWorker from '../workers/worker?worker&inline';
+import WorkbookWorker from '../workers/workbook-worker?worker&inline';
 
 export const singleFileAddress: string | undefined = undefined;
 

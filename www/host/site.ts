@@ -1,7 +1,7 @@
 // What differs when the app is a site of many files.
 
-import LabWorker from '../engine/worker?worker';
-import WorkbookWorker from '../files/workbook-worker?worker';
+import LabWorker from '../workers/worker?worker';
+import WorkbookWorker from '../workers/workbook-worker?worker';
 
 export const singleFileAddress: string | undefined = 'monte-carlo-lab.html';
 

@@ -1,12 +1,12 @@
 // The bar at the top: the way home, the way to any other lab, and the page's tools.
 
-import { openDialog } from '../dialogs/dialog';
-import { button, h } from './dom';
-import { type Lab, theCatalog } from './labs';
-import { toggleTheme } from './theme';
+import { type Lab, catalog } from '../lab/catalog';
+import { openDialog } from '../ui/dialog';
+import { button, h } from '../ui/dom';
+import { toggleTheme } from '../ui/theme';
 
 function showLabs(current: Lab): void {
-  const chapters = theCatalog().chapters.map(({ title, labs }) => {
+  const chapters = catalog.chapters.map(({ title, labs }) => {
     const links = labs.map(({ id, title }) =>
       h('li', {}, h('a', { href: `#/${id}`, 'aria-current': id === current.id && 'page' }, title)),
     );

@@ -2,49 +2,12 @@
 
 import { singleFileAddress } from '#host';
 
-import { Player } from '../engine/player';
 import type { Pool } from '../engine/pool';
-import { FigureView } from '../figures/view';
 import { Thumbnails } from '../figures/thumbnails';
-import { button, count, h, prefersStillness, setPage, setText } from './dom';
+import { type Lab, catalog, labs } from '../lab/catalog';
+import { h, setPage, setText } from '../ui/dom';
 import { header } from './header';
-import { type Lab, allLabs, theCatalog } from './labs';
-
-/** The lab that plays on the first page. */
-export const SHOWCASE = { lab: 'acceptance-rejection', trials: '2000' };
-
-function showcase(pool: Pool, lifetime: AbortSignal): HTMLElement {
-  const view = new FigureView(lifetime);
-  const caption = h('span');
-  const toggle = button('Pause', () => player.toggle(), { class: 'quiet' });
-  const player = new Player(
-    pool,
-    {
-      frame: ({ figures: [figure], readouts: [first], trials }, single): void => {
-        if (figure) view.show(figure, undefined, single && !prefersStillness());
-        if (first)
-          setText(
-            caption,
-            `${count(trials)} darts · ${first[0].label} ${first[1].value}, ${first[1].footnote}`,
-          );
-      },
-      failed: ({ message }): void => setText(caption, message),
-      changed: (): void => setText(toggle, player.state === 'running' ? 'Pause' : 'Run'),
-    },
-    lifetime,
-  );
-  pool.resize();
-  player.load(
-    { lab: SHOWCASE.lab, keys: [['trials', SHOWCASE.trials]] },
-    prefersStillness() ? 'finish' : 'play',
-  );
-  return h(
-    'div',
-    { class: 'showcase' },
-    view.element,
-    h('p', {}, caption, toggle, h('a', { href: `#/${SHOWCASE.lab}` }, 'Open this lab')),
-  );
-}
+import { showcase } from './showcase';
 
 /** Without case, accents or the kind of dash. */
 function folded(text: string): string {
@@ -69,7 +32,7 @@ function searchable(lab: Lab): string {
 
 function contents(lifetime: AbortSignal): HTMLElement {
   const thumbnails = new Thumbnails(lifetime);
-  const cards = allLabs().map((lab) => {
+  const cards = labs.map((lab) => {
     const link = h(
       'a',
       { href: `#/${lab.id}` },
@@ -79,7 +42,7 @@ function contents(lifetime: AbortSignal): HTMLElement {
     );
     return { lab, words: searchable(lab), element: h('li', {}, link) };
   });
-  const chapters = theCatalog().chapters.map(({ id, title, blurb }, index) => {
+  const chapters = catalog.chapters.map(({ id, title, blurb }, index) => {
     const own = cards.filter(({ lab }) => lab.chapter.id === id).map(({ element }) => element);
     const heading = h('h2', {}, h('span', {}, String(index + 1)), ' ', title);
     return {
@@ -116,7 +79,6 @@ function contents(lifetime: AbortSignal): HTMLElement {
 }
 
 export function showHome(pool: Pool, lifetime: AbortSignal): void {
-  const labs = allLabs();
   const pitch = h(
     'div',
     { class: 'pitch' },

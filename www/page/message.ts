@@ -1,6 +1,6 @@
 // A whole page that says why there is nothing else to show.
 
-import { type Child, h, setPage } from './dom';
+import { type Child, h, setPage } from '../ui/dom';
 
 export function showMessage(title: string, text: string, way?: Child): void {
   document.title = `${title} · Monte Carlo Lab`;

@@ -1,74 +1,51 @@
-// From the address to a page.
+// From the address to a page. No page waits for the module.
 
-import { moduleFor } from '../engine/modules';
+import { loadModule } from '../engine/module';
 import { Pool } from '../engine/pool';
-import { readLink } from '../wasm/lab';
-import { button, h, reasonFor, setPage } from './dom';
-import { SHOWCASE, showHome } from './home';
-import { LabPage } from './lab-page';
-import { allLabs } from './labs';
+import { findLab } from '../lab/catalog';
+import { RunningLab } from '../lab/running-lab';
+import { plainlyDecoded } from '../lab/skim';
+import { h } from '../ui/dom';
+import { showHome } from './home';
+import { showLab } from './lab-page';
 import { showMessage } from './message';
 
+const pool = new Pool();
 let lifetime = new AbortController();
-let page: LabPage | undefined;
-let pool: Pool | undefined;
+let running: RunningLab | undefined;
 
-/** Enough of the address to choose a module. The module then reads the rest. */
-function labInAddress(): string {
-  return /^#\/*([^/?]*)/.exec(location.hash)?.[1] ?? '';
-}
-
-function show(module: WebAssembly.Module, signal: AbortSignal): void {
-  if (pool?.module !== module) {
-    pool?.stop();
-    pool = new Pool(module);
+/** Says whether the page is a new one. */
+function route(): boolean {
+  const path = /^#\/*([^?]*)/.exec(location.hash)?.[1] ?? '';
+  const lab = findLab(path.replace(/\/.*/s, ''));
+  if (lab && lab === running?.settings.lab) {
+    running.settings.open(location.hash);
+    return false;
   }
-  const link = readLink(location.hash);
-  const lab = allLabs().find(({ id }) => id === labInAddress());
-  if (lab) {
-    page = new LabPage(lab, pool, signal);
-    page.open({ ...link, lab: lab.id }, false);
-  } else if (link.lab === '') {
-    showHome(pool, signal);
+  lifetime.abort();
+  lifetime = new AbortController();
+  running = lab && new RunningLab(lab, pool, lifetime.signal);
+  if (running) {
+    running.settings.open(location.hash);
+    showLab(running, lifetime.signal);
+  } else if (path === '') {
+    showHome(pool, lifetime.signal);
   } else {
     showMessage(
       'No such lab',
-      `There is no lab called “${link.lab.slice(0, 60)}”.`,
+      `There is no lab called “${(plainlyDecoded(path) ?? path).slice(0, 60)}”.`,
       h('a', { href: '#/' }, 'See all the labs'),
     );
   }
+  return true;
 }
 
-async function route(): Promise<void> {
-  if (page?.lab.id === labInAddress()) {
-    page.open({ ...readLink(location.hash), lab: page.lab.id }, true);
-    return;
-  }
-  const isFirst = !pool;
-  lifetime.abort();
-  lifetime = new AbortController();
-  const { signal } = lifetime;
-  page = undefined;
-  // What is left of the last page must not pass for this one while a module downloads.
-  if (!isFirst) setPage(h('main', { class: 'message waiting', 'aria-busy': 'true' }, 'Loading…'));
-  try {
-    const module = await moduleFor(labInAddress() || SHOWCASE.lab);
-    if (signal.aborted) return;
-    show(module, signal);
-  } catch (error) {
-    if (signal.aborted) return;
-    const retry = button('Try again', () => void route());
-    showMessage(
-      'The lab could not be loaded',
-      `Check your connection, then try again. (${reasonFor(error)})`,
-      retry,
-    );
-  }
-  // A screen reader then says where the link has led.
-  if (!isFirst) document.querySelector<HTMLElement>('h1')?.focus({ preventScroll: true });
-}
-
-export function startRouter(): Promise<void> {
-  addEventListener('hashchange', () => void route());
-  return route();
+export function startRouter(): void {
+  addEventListener('hashchange', () => {
+    // A download that has failed gets another try.
+    void loadModule();
+    // A screen reader then says where the link has led.
+    if (route()) document.querySelector<HTMLElement>('h1')?.focus({ preventScroll: true });
+  });
+  route();
 }

@@ -1,32 +1,36 @@
-// Share, Export and Present. The two dialogs are downloaded when they are first wanted.
+// Share and Export. Their dialogs are downloaded when they are first wanted.
 
-import { openDialog } from '../dialogs/dialog';
-import { button, h } from './dom';
-import type { LabPage } from './lab-page';
-import type { Presenter } from './present';
+import { onceLoaded } from '../controls/loading';
+import type { ExportSource } from '../dialogs/export';
+import { openDialog } from '../ui/dialog';
+import { button, h } from '../ui/dom';
 
-function lazily(title: string, load: () => Promise<(page: LabPage) => void>, page: LabPage): HTMLElement {
+function lazily(title: string, load: () => Promise<() => void>): HTMLButtonElement {
+  const failure = 'This could not be downloaded. Check your connection and reload the page.';
   const open = (): void => {
     load().then(
-      (show) => show(page),
-      () =>
-        openDialog(
-          title,
-          h(
-            'p',
-            { role: 'alert' },
-            'This could not be downloaded. Check your connection and reload the page.',
-          ),
-        ),
+      (show) => show(),
+      () => openDialog(title, h('p', { role: 'alert' }, failure)),
     );
   };
   return button(title, open, { class: 'quiet', 'aria-haspopup': 'dialog' });
 }
 
-export function labTools(page: LabPage, presenter: Presenter): HTMLElement[] {
+export function labTools(source: ExportSource, lifetime: AbortSignal): HTMLElement[] {
   return [
-    lazily('Share', async () => (await import('../dialogs/share')).showShare, page),
-    lazily('Export', async () => (await import('../dialogs/export')).showExport, page),
-    presenter.button,
-  ];
+    lazily('Share', () =>
+      import('../dialogs/share').then(
+        ({ showShare }) =>
+          () =>
+            showShare(source.settings),
+      ),
+    ),
+    lazily('Export', () =>
+      import('../dialogs/export').then(
+        ({ showExport }) =>
+          () =>
+            showExport(source),
+      ),
+    ),
+  ].map((tool) => onceLoaded(tool, lifetime));
 }

@@ -51,17 +51,9 @@ export function roleClass(role: string | undefined): string | undefined {
   return role === undefined ? undefined : `role-${role}`;
 }
 
-export function reasonFor(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function prefersStillness(): boolean {
-  return matchMedia('(prefers-reduced-motion: reduce)').matches;
-}
-
-/** With commas in thousands. */
-export function count(value: number): string {
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+/** The address of this page with another fragment. */
+export function wholeAddress(fragment: string): string {
+  return location.href.replace(/#.*/s, '') + fragment;
 }
 
 /** Replaces the page. A toast is about the whole app, so it stays. */

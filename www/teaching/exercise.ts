@@ -1,8 +1,10 @@
 // Predict, then run: an exercise checks a number and loads its settings.
 
-import { readLink, readNumber } from '../wasm/lab';
-import { button, h, reasonFor } from './dom';
-import type { Keys } from './settings';
+import { reasonFor } from '../common/text';
+import { onceLoaded } from '../controls/loading';
+import { whenLoaded } from '../engine/module';
+import { button, h } from '../ui/dom';
+import { readNumber } from '../wasm/lab';
 
 function verdict(typed: string, answer: string, within: string): [isRight: boolean, text: string] {
   try {
@@ -18,7 +20,11 @@ function verdict(typed: string, answer: string, within: string): [isRight: boole
   }
 }
 
-export function equipExercise(exercise: HTMLElement, load: (keys: Keys) => void): void {
+export function equipExercise(
+  exercise: HTMLElement,
+  load: (query: string) => void,
+  lifetime: AbortSignal,
+): void {
   const { set = '', answer, within = '0' } = exercise.dataset;
   const row = h('div', { class: 'attempt' });
   const feedback = h('p', { class: 'feedback', role: 'status' });
@@ -35,15 +41,15 @@ export function equipExercise(exercise: HTMLElement, load: (keys: Keys) => void)
       feedback.textContent = text;
     };
     guess.addEventListener('keydown', ({ key }) => {
-      if (key === 'Enter') check();
+      if (key === 'Enter') whenLoaded(check, lifetime);
     });
-    row.append(guess, button('Check', check));
+    row.append(guess, onceLoaded(button('Check', check), lifetime));
   }
   row.append(
-    button('Try it', () => {
-      load(readLink(`?${set}`).keys);
-      document.querySelector('.stage')?.scrollIntoView({ block: 'nearest' });
-    }),
+    onceLoaded(
+      button('Try it', () => load(set)),
+      lifetime,
+    ),
   );
   const worked = exercise.querySelector('.answer');
   exercise.insertBefore(row, worked);

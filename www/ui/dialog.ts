@@ -1,4 +1,4 @@
-import { type Child, button, h } from '../page/dom';
+import { type Child, button, h } from './dom';
 
 export function openDialog(title: string, ...content: Child[]): HTMLDialogElement {
   const close = button('Close', () => dialog.close(), { class: 'quiet' });

@@ -1,9 +1,10 @@
 // A figure for a reader who cannot see it, or wants its numbers.
 
-import { tableElement } from '../figures/table';
-import { button, count, fill, h, setText } from '../page/dom';
+import { count } from '../common/text';
+import { openDialog } from '../ui/dialog';
+import { button, fill, h, setText } from '../ui/dom';
 import type { FigureInfo, Table } from '../wasm/lab';
-import { openDialog } from './dialog';
+import { tableElement } from './table';
 
 const ROWS_AT_A_TIME = 400;
 
