@@ -1,18 +1,21 @@
-import AxeBuilder from '@axe-core/playwright';
+import axe from 'axe-core';
 
-import { catalog, expect, field, open, press, reaches, slider, test, type } from './lab';
+import { chosenLabs, expect, field, follow, labTest, open, press, reaches, slider, test, type } from './lab';
 
 async function expectAccessible(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   for (const theme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme: theme });
     await expect(page.locator('html')).toHaveAttribute('data-theme', theme);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
-      .analyze();
-    expect(
-      violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${theme} ${id}: ${html.slice(0, 200)}`)),
-    ).toEqual([]);
+    const faults = await page.evaluate(async () => {
+      const { violations } = await window.axe.run({
+        runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'],
+        // Every rule still runs on every element, but those that pass are not described.
+        resultTypes: ['violations'],
+      });
+      return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+    });
+    expect(faults, theme).toEqual([]);
   }
 }
 
@@ -41,9 +44,9 @@ async function expectStageInView(page) {
   expect(hidden).toEqual([]);
 }
 
-for (const { id } of catalog()) {
-  test(`${id} is accessible, and fits a laptop, a projector and a phone`, async ({ page }) => {
-    await open(page, `${id}?run=finish`);
+for (const { id } of chosenLabs()) {
+  labTest(`${id} is accessible, and fits a laptop, a projector and a phone`, async ({ page }) => {
+    await follow(page, `${id}?run=finish`);
     await page.locator('.exercise').first().waitFor();
     await expectStageInView(page);
     await page.keyboard.press('p');

@@ -1,34 +1,20 @@
 // Walks the catalog, so every lab and preset, present and future, is opened, stepped and finished.
 
-import { catalog, expect, follow, ink, open, press, reaches, test } from './lab';
+import { catalog, chosenLabs, expect, follow, labTest, test } from './lab';
+import { pins, stepAndFinish } from './walk';
 
-async function expectSound(page, where) {
-  await expect(page.getByRole('alert'), where).toHaveCount(0);
-  const figures = await ink(page);
-  expect(figures.length, where).toBeGreaterThan(0);
-  for (const amount of figures) expect(amount, `${where}: an empty figure`).toBeGreaterThan(0);
-  expect(await page.locator('main').innerText(), where).not.toMatch(
-    /\bNaN\b|\bundefined\b(?! at| on| for)|\bInfinity\b/,
-  );
-  expect(await page.locator('[data-readout][data-value]').count(), where).toBeGreaterThan(0);
-}
-
-for (const { id, presets, params } of catalog()) {
-  test(`${id} runs in every preset and view`, async ({ page }) => {
-    await open(page, `${id}?run=pause`, 'paused');
+for (const { id, presets, params } of chosenLabs()) {
+  labTest(`${id} runs in every preset and view`, async ({ page }) => {
     const views = params.find((param) => param.id === 'view')?.options.slice(1) ?? [];
     for (const keys of [
       ...presets.map((preset) => `preset=${preset}`),
       ...views.map((view) => `view=${view}`),
     ]) {
       await follow(page, `${id}?${keys}&run=pause`, 'paused');
-      await press(page, 'Step');
-      await page.locator('main[data-trials="1"]').waitFor();
-      await expect(page.locator('.narration ol'), keys).toHaveText(/\d/);
-      await press(page, 'Finish');
-      await reaches(page, 'done');
-      await expectSound(page, keys);
+      const link = (await page.locator('.source').getAttribute('href')).split('#/')[1];
+      if (link !== pins[`${id}?${keys}`]?.link) await stepAndFinish(page, keys);
     }
+    await page.locator('.exercise').first().waitFor();
     const targets = await page
       .locator('.column a[href^="#/"]')
       .evaluateAll((links) => links.map(({ hash }) => hash.slice(2).split('?')[0]));

@@ -1,47 +1,27 @@
-import fs from 'node:fs';
+import { type Page, expect } from '@playwright/test';
 
-import { type Page, test as base, expect } from '@playwright/test';
-
+export { catalog, chosenLabs, isChosen } from './catalog';
+export { labTest, test } from './fixtures';
 export { expect };
-
-/** Every test also fails on a console error, an uncaught exception or a request to another origin. */
-export const test = base.extend<{ faults: string[] }>({
-  faults: [
-    async ({ page }, use) => {
-      const faults: string[] = [];
-      page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-      page.on('pageerror', (error) => faults.push(error.message));
-      page.on('request', (request) => {
-        const isAway =
-          request.url().startsWith('http') &&
-          new URL(request.url()).origin !==
-            new URL(page.url() === 'about:blank' ? request.url() : page.url()).origin;
-        if (isAway && request.frame() === page.mainFrame() && !request.isNavigationRequest())
-          faults.push(`request to ${request.url()}`);
-      });
-      await use(faults);
-      expect(faults).toEqual([]);
-    },
-    { auto: true },
-  ],
-});
-
-export const catalog = () => JSON.parse(fs.readFileSync('dist/catalog.json', 'utf8')).labs;
 
 export const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 export const field = (page: Page, id: string) => page.locator(`[name="${id}"]`);
 export const slider = (page: Page, id: string) => page.locator(`[data-param="${id}"] input[type=range]`);
 export const trials = async (page: Page) => Number(await page.locator('main').getAttribute('data-trials'));
 
+/** A page says `running` while its module is on the way too, so this also waits for that. */
 export async function reaches(page: Page, state: string, count?: number) {
-  await page
-    .locator(`main[data-state=${state}]${count === undefined ? '' : `[data-trials="${count}"]`}`)
-    .waitFor();
+  const trials = count === undefined ? '' : `[data-trials="${count}"]`;
+  const selector = `main[data-state=${state}]${trials}:not(:has(.loading progress))`;
+  // A locator would look only twice a second, after its first few tries.
+  await page.waitForFunction((selector) => document.querySelector(selector) !== null, selector, {
+    polling: 20,
+  });
 }
 
 /** Loads a link afresh, as in `open(page, 'hedging?run=finish')`, and waits for a state. */
 export async function open(page: Page, link: string, state = 'done') {
-  await page.goto('about:blank');
+  if (page.url() !== 'about:blank') await page.goto('about:blank');
   await page.goto(`./#/${link}`);
   await reaches(page, state);
 }
@@ -90,7 +70,8 @@ export function ink(page: Page) {
       const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
       let count = 0;
       for (let i = 0; i < data.length; i += 4) {
-        const [most, least] = [Math.max, Math.min].map((pick) => pick(data[i], data[i + 1], data[i + 2]));
+        const most = Math.max(data[i], data[i + 1], data[i + 2]);
+        const least = Math.min(data[i], data[i + 1], data[i + 2]);
         if (data[i + 3] > 60 && (most - least > 60 || most < 70)) count++;
       }
       return count;

@@ -83,7 +83,7 @@ test('Share gives the link, the same link as a QR code, and a frame that works o
     const context = new OffscreenCanvas(size, size).getContext('2d');
     context.imageSmoothingEnabled = false;
     context.drawImage(code, 0, 0, size, size);
-    return { size, pixels: [...context.getImageData(0, 0, size, size).data] };
+    return { size, pixels: context.getImageData(0, 0, size, size).data };
   });
   expect(jsQR(new Uint8ClampedArray(pixels), size, size).data).toBe(link);
 

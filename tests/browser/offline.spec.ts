@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
-import { writeServiceWorker } from '../../scripts/lib/site.mjs';
 import { catalog, digits, expect, follow, open, press, reaches, test } from './lab';
 import { serve } from './server';
 
@@ -53,7 +52,8 @@ test('a new release waits, then replaces the cached one whole', async ({ page })
     fs.rmSync(`${next}/assets/${name}`);
   }
   fs.writeFileSync(`${next}/index.html`, renamed(fs.readFileSync(`${next}/index.html`, 'utf8')));
-  await writeServiceWorker(next);
+  // Imported here, since it brings the whole bundler with it.
+  await (await import('../../scripts/lib/site.mjs')).writeServiceWorker(next);
 
   let release = 'dist';
   const site = await serve(() => release);

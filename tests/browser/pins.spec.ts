@@ -3,13 +3,11 @@
 
 import fs from 'node:fs';
 
-import puppeteer from 'puppeteer-core';
+import { catalog, digits, digitsInPage, expect, follow, isChosen, labTest, press, test } from './lab';
+import { PINS_FILE, pins, stepAndFinish } from './walk';
 
-import { catalog, digits, digitsInPage, expect, follow, open, press, test } from './lab';
-
-const FILE = 'tests/pins/format-1.json';
-const pins: Record<string, { link: string; readouts: object }> = JSON.parse(fs.readFileSync(FILE, 'utf8'));
 const pinsOf = (lab) => Object.values(pins).filter(({ link }) => link.startsWith(`${lab}?`));
+const pinnedLabs = [...new Set(Object.keys(pins).map((name) => name.split('?')[0]))].filter(isChosen);
 
 test('every preset has a pin', async ({ page }) => {
   const names = catalog().flatMap(({ id, presets }) => presets.map((preset) => `${id}?preset=${preset}`));
@@ -25,14 +23,14 @@ test('every preset has a pin', async ({ page }) => {
     };
     await press(page, 'Close');
   }
-  fs.writeFileSync(FILE, `${JSON.stringify(pins, null, 1)}\n`);
+  fs.writeFileSync(PINS_FILE, `${JSON.stringify(pins, null, 1)}\n`);
 });
 
-for (const lab of new Set(Object.keys(pins).map((name) => name.split('?')[0]))) {
-  test(`the pinned links of ${lab} give their digits in Chromium`, async ({ page }) => {
-    await open(page, `${lab}?run=pause`, 'paused');
+for (const lab of pinnedLabs) {
+  labTest(`the pinned links of ${lab} step, finish and give their digits in Chromium`, async ({ page }) => {
     for (const { link, readouts } of pinsOf(lab)) {
-      await follow(page, `${link}&run=finish`);
+      await follow(page, `${link}&run=pause`, 'paused');
+      await stepAndFinish(page, link);
       expect(await digits(page), link).toMatchObject(readouts);
       await expect(page.locator('[data-notice=unknown-key]')).toHaveCount(0);
     }
@@ -42,7 +40,8 @@ for (const lab of new Set(Object.keys(pins).map((name) => name.split('?')[0]))) 
 test('the pinned links give the same digits in Firefox', async ({ baseURL }) => {
   test.skip(!process.env.FIREFOX, 'Firefox was not found');
   test.slow();
-  const browser = await puppeteer.launch({
+  const { launch } = await import('puppeteer-core');
+  const browser = await launch({
     browser: 'firefox',
     executablePath: process.env.FIREFOX,
     timeout: 120_000,
@@ -51,7 +50,7 @@ test('the pinned links give the same digits in Firefox', async ({ baseURL }) => 
     const page = await browser.newPage();
     await page.goto(`${baseURL}#/box-muller?run=pause`);
     await page.waitForSelector('main[data-state=paused]');
-    for (const { link, readouts } of Object.values(pins)) {
+    for (const { link, readouts } of pinnedLabs.flatMap(pinsOf)) {
       await page.evaluate(async (hash) => {
         const followed = new Promise((done) => addEventListener('hashchange', done, { once: true }));
         location.hash = hash;

@@ -1,4 +1,16 @@
-import { catalog, digits, expect, follow, open, reaches, test, trials, watchWorkers } from './lab';
+import {
+  catalog,
+  digits,
+  expect,
+  follow,
+  isChosen,
+  labTest,
+  open,
+  reaches,
+  test,
+  trials,
+  watchWorkers,
+} from './lab';
 
 /** Runs in the page: a seeded user who works the controls, often without waiting for a result. */
 async function meddle({ seed, actions }) {
@@ -38,8 +50,9 @@ async function meddle({ seed, actions }) {
 }
 
 catalog().forEach(({ id }, index, labs) => {
-  test(`${id} survives random use and shows no stale result`, async ({ page }) => {
-    await open(page, `${labs.at(index - 1).id}?run=play`, 'running');
+  if (!isChosen(id)) return;
+  labTest(`${id} survives random use and shows no stale result`, async ({ page }) => {
+    await follow(page, `${labs.at(index - 1).id}?run=play`, 'running');
     await follow(page, `${id}?run=pause`, 'paused');
     await page.evaluate(meddle, { seed: 1000 + index, actions: 20 });
     await page.setViewportSize({ width: 400 + 20 * index, height: 500 });

@@ -90,11 +90,12 @@ for (const { lab, id, exact, dragged } of HEADLINE) {
 
 test('hedging matches every reference case', async ({ page }) => {
   const { cases } = JSON.parse(fs.readFileSync('tests/reference/reference.json', 'utf8')).hedging_pnl;
+  await open(page, 'hedging?run=pause', 'paused');
   for (const {
     inputs: { n, ...inputs },
     ...reference
   } of cases) {
-    await open(page, `hedging?${new URLSearchParams({ ...inputs, steps: n, run: 'finish' })}`);
+    await follow(page, `hedging?${new URLSearchParams({ ...inputs, steps: n, run: 'finish' })}`);
     const [mean, deviation] = [await readout(page, 'mean_pnl'), await readout(page, 'sd_pnl')];
     expect(Math.abs(mean.value - reference.value)).toBeLessThan(4 * Math.hypot(mean.se, reference.std_error));
     expect(Math.abs(deviation.value - reference.sd)).toBeLessThan(
@@ -169,6 +170,7 @@ test('the pointer reads values off a figure, which is sharp on a dense screen', 
   await expect(page.locator('[data-figure=accepted] .tip')).toContainText(
     /accepted X: 0\.5\d* to 0\.\d+density: [12]\./,
   );
+  await page.close();
 });
 
 test('an exercise checks a prediction and loads its settings', async ({ page }) => {
