@@ -11,6 +11,16 @@ import { median, openLab, printHeader, printRow } from './measure.mjs';
 /** @typedef {import('@playwright/test').Request} Request */
 
 const SLIDES = 7;
+/** Gzipped, for the module with all 42 labs of the course. */
+const MODULE_BUDGET_KB = 1400;
+
+/**
+ * @param {string} file in dist/
+ * @returns {number}
+ */
+function gzippedKilobytes(file) {
+  return gzipSync(fs.readFileSync(path.join(DIST, file))).length / 1e3;
+}
 
 /**
  * The gzipped size of the files asked for, without those that keep the site for offline use.
@@ -22,7 +32,29 @@ function kilobytes(requests, site) {
   const files = requests.map((request) => request.url().replace(/#.*/, '').replace(site, '') || 'index.html');
   return [...new Set(files)]
     .filter((file) => !/^(data:|sw\.js|assets\/offline)/.test(file))
-    .reduce((sum, file) => sum + gzipSync(fs.readFileSync(path.join(DIST, file))).length / 1e3, 0);
+    .reduce((sum, file) => sum + gzippedKilobytes(file), 0);
+}
+
+/**
+ * What a first visit needs for its words and controls, and for those with their fonts. The module never arrives.
+ * @param {import('./measure.mjs').Setting} setting
+ * @param {string} lab
+ * @returns {Promise<number[]>}
+ */
+async function kilobytesForWords({ browser, site }, lab) {
+  const page = await browser.newPage({ serviceWorkers: 'block' });
+  /** @type {Request[]} */
+  const requests = [];
+  page.on('requestfinished', (request) => requests.push(request));
+  await page.route('**/*.wasm', () => undefined);
+  await page.goto(`${site}#/${lab}`);
+  await page.waitForSelector('.exercise');
+  await page.evaluate(() => document.fonts.ready);
+  await page.close();
+  // Words are shown in a stand-in font until their own has come.
+  return [requests.filter((request) => request.resourceType() !== 'font'), requests].map((some) =>
+    kilobytes(some, site),
+  );
 }
 
 /**
@@ -30,16 +62,22 @@ function kilobytes(requests, site) {
  * @returns {Promise<void>}
  */
 export async function benchPage(setting) {
+  const labs = (await readCatalog()).chapters.flatMap((chapter) => chapter.labs);
+  const module = fs.readdirSync(path.join(DIST, 'assets')).find((name) => name.endsWith('.wasm')) ?? '';
+  printHeader(['labs', 'module, kB gzipped', 'budget for 42 labs, kB']);
+  printRow([String(labs.length), gzippedKilobytes(`assets/${module}`), MODULE_BUDGET_KB]);
+
   printHeader([
     'lab',
-    'before the first figure, kB',
-    'with the lesson, kB',
+    'before the words, kB',
+    'with their fonts, kB',
+    'whole visit, kB',
     'slider to figure, ms',
     'typical frame, ms',
     'tasks over 50 ms',
     'messages when done',
   ]);
-  for (const { id } of (await readCatalog()).chapters.flatMap(({ labs }) => labs)) {
+  for (const { id } of labs) {
     /** @type {Request[]} */
     const requests = [];
     const { page, probe } = await openLab(setting, `${id}?run=finish`, (page) =>
@@ -47,9 +85,7 @@ export async function benchPage(setting) {
     );
     await page.waitForSelector('.exercise');
     await page.evaluate(() => document.fonts.ready);
-    const firstFrame = await probe.evaluate((inPage) => inPage.firstFrame);
-    const early = requests.filter((request) => request.timing().startTime < firstFrame);
-    const sizes = [early, requests].map((some) => kilobytes(some, setting.site));
+    const sizes = [...(await kilobytesForWords(setting, id)), kilobytes(requests, setting.site)];
 
     await probe.evaluate((inPage) => (inPage.frames.length = inPage.longTasks.length = 0));
     await probe.evaluate((inPage, hash) => inPage.follow(hash), `#/${id}?run=play`);
