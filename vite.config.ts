@@ -23,6 +23,8 @@ const woff2Only: Plugin = {
 /** The mode `single-file` builds the parts that scripts/lib/single-file.mjs joins into one page. */
 export default defineConfig(({ mode }) => {
   const single = mode === 'single-file';
+  // Baking the catalog takes most of a short build, which is no cause for a warning.
+  const checks = { bundlerTimings: false };
   return {
     base: './',
     cacheDir: 'target/vite',
@@ -40,8 +42,8 @@ export default defineConfig(({ mode }) => {
           chunkSizeWarningLimit: Infinity,
           cssCodeSplit: false,
           modulePreload: false,
-          rolldownOptions: { output: { codeSplitting: false } },
+          rolldownOptions: { checks, output: { codeSplitting: false } },
         }
-      : { assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+      : { assetsInlineLimit: 0, modulePreload: { polyfill: false }, rolldownOptions: { checks } },
   };
 });

@@ -1,6 +1,19 @@
 import axe from 'axe-core';
 
-import { chosenLabs, expect, field, follow, labTest, open, press, reaches, slider, test, type } from './lab';
+import {
+  chosenLabs,
+  expect,
+  field,
+  follow,
+  labTest,
+  open,
+  openEarly,
+  press,
+  reaches,
+  slider,
+  test,
+  type,
+} from './lab';
 
 async function expectAccessible(page) {
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
@@ -74,6 +87,14 @@ test('the first page, the dialogs and an error are accessible too', async ({ pag
   }
   await type(page, 'a', 'x');
   await expectAccessible(page);
+});
+
+test('a lab is accessible while its module loads', async ({ page }) => {
+  await openEarly(page, 'hedging?vol=0.35');
+  await page.locator('.exercise').first().waitFor();
+  await expect(page.getByText('Loading the simulation')).toBeVisible();
+  await expectAccessible(page);
+  await expectNoSidewaysScrolling(page);
 });
 
 test('a figure has a summary and a data table, and a finished run is announced once', async ({ page }) => {

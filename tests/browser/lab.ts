@@ -26,6 +26,15 @@ export async function open(page: Page, link: string, state = 'done') {
   await reaches(page, state);
 }
 
+/** Opens a link with the module held back. The result lets it through, or makes it fail. */
+export async function openEarly(page: Page, link: string) {
+  const held = new Promise((hold) => page.route(/\.wasm$/, hold, { times: 1 }));
+  await page.goto(`./#/${link}`);
+  const route = await held;
+  await page.locator('.loading progress').waitFor();
+  return { release: () => route.continue(), fail: () => route.abort() };
+}
+
 /** Follows a link within the page, which is much quicker than loading it. */
 export async function follow(page: Page, link: string, state = 'done') {
   await page.evaluate(

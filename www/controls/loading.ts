@@ -1,7 +1,7 @@
 // What the page shows and withholds while the module downloads.
 
 import { download, loadModule, whenLoaded } from '../engine/module';
-import { button, fillOnChange, h } from '../ui/dom';
+import { type Child, button, fillOnChange, h } from '../ui/dom';
 
 /** Disables a control that can do nothing without the module, until it arrives. */
 export function onceLoaded<Element extends { disabled: boolean }>(
@@ -14,14 +14,14 @@ export function onceLoaded<Element extends { disabled: boolean }>(
 }
 
 /** Lies over the place of the figures. It is empty once the module has arrived. */
-export function loadingSign(lifetime: AbortSignal): HTMLElement {
+export function loadingSign(lifetime: AbortSignal, meanwhile?: Child): HTMLElement {
   const sign = h('div', { class: 'loading' });
   const bar = h('progress', { max: 1, 'aria-label': 'Download' });
   download.watch((now) => {
     if (now.state === 'loading') bar.value = now.share;
     fillOnChange(sign, now.state, () => [
       now.state === 'loading' &&
-        h('div', { class: 'waiting' }, h('p', { role: 'status' }, 'Loading the simulation…'), bar),
+        h('div', { class: 'waiting' }, h('p', { role: 'status' }, 'Loading the simulation…'), bar, meanwhile),
       now.state === 'failed' &&
         h(
           'p',

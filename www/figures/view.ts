@@ -22,7 +22,6 @@ export class FigureView {
   private readonly sheet = h('div', { class: 'sheet', tabindex: 0, role: 'group' });
   private readonly tip = h('div', { class: 'tip', hidden: true, 'aria-hidden': 'true' });
   private readonly box = h('div', { class: 'plot' });
-  private readonly data: HTMLButtonElement;
   private cachedLook: Look | undefined;
   private motionStart = -Infinity;
   private nextFrame = 0;
@@ -32,14 +31,14 @@ export class FigureView {
     lifetime: AbortSignal,
     private readonly onDrag?: OnDrag,
   ) {
-    this.data = button(
+    const data = button(
       'Data',
       () => {
         if (this.info && this.picture) showData(this.info, this.picture.data());
       },
-      { class: 'quiet data-button', 'aria-haspopup': 'dialog', disabled: true },
+      { class: 'quiet data-button', 'aria-haspopup': 'dialog' },
     );
-    this.element = h('figure', {}, h('figcaption', {}, this.caption, this.data), this.box);
+    this.element = h('figure', {}, h('figcaption', {}, this.caption, data), this.box);
     const repaint = (): void => {
       this.cachedLook = undefined;
       this.paint();
@@ -75,7 +74,6 @@ export class FigureView {
   show(info: FigureInfo, ghost: FigureInfo | undefined, animate: boolean): void {
     const { id, title, note, keys, table, drag, summary } = info;
     this.info = info;
-    this.data.disabled = false;
     this.picture?.free();
     this.picture = new Picture(info.packed, ghost?.packed);
     this.tip.hidden = true;
