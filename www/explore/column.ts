@@ -1,6 +1,6 @@
 // The left-hand side of Explore: the lesson, around the controls.
 
-import { likelyOutline } from '../lab/presets';
+import { likelyOutline } from '../lab/outline';
 import type { RunningLab } from '../lab/running-lab';
 import { type ReadoutSource, readoutList } from '../results/readouts';
 import { equipExercise } from '../teaching/exercise';
@@ -13,13 +13,13 @@ function moreResults(
   source: ReadoutSource & Pick<RunningLab, 'settings'>,
   lifetime: AbortSignal,
 ): HTMLElement {
-  const { settings, latest } = source;
+  const { latest, refusals } = source;
   const list = readoutList(source, ({ minor }) => minor, lifetime);
   const fold = h('details', { class: 'minor-readouts' }, h('summary', {}, 'More results'), list);
   const show = (): void => {
-    fold.hidden = latest.value ? list.childElementCount === 0 : !likelyOutline(settings)?.hasMinorReadouts;
+    fold.hidden = latest.value ? list.childElementCount === 0 : !likelyOutline(source)?.hasMinorReadouts;
   };
-  settings.changes.subscribe(show, lifetime);
+  refusals.subscribe(show, lifetime);
   latest.watch(show, lifetime);
   return fold;
 }

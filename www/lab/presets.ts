@@ -1,12 +1,10 @@
-// How the settings stand to the lab's presets.
+// Which preset the settings are.
 
-import type { Outline, Preset } from './catalog';
+import type { Preset } from './catalog';
 import type { Settings } from './settings';
 
-type Values = Pick<Settings, 'lab' | 'get'>;
-
 /** The preset that the settings are, whatever the seed; failing that, whatever the view and length too. */
-export function matchingPreset(settings: Values): Preset | undefined {
+export function matchingPreset(settings: Pick<Settings, 'lab' | 'get'>): Preset | undefined {
   const { params, presets } = settings.lab;
   const matching = (ignored: string[]): Preset | undefined =>
     presets.find(({ keys }) =>
@@ -18,14 +16,4 @@ export function matchingPreset(settings: Values): Preset | undefined {
     matching(['seed', 'trials', ...cosmetic]) ??
     matching(['seed', 'trials', 'view', ...cosmetic])
   );
-}
-
-/** The outline of the preset that shares the most values with the settings, of those in the same view. */
-export function likelyOutline(settings: Values): Outline | undefined {
-  const likeness = ({ keys }: Preset): number =>
-    keys.reduce(
-      (sum, [key, value]) => sum + (settings.get(key) !== value ? 0 : key === 'view' ? keys.length : 1),
-      0,
-    );
-  return settings.lab.presets.toSorted((one, other) => likeness(other) - likeness(one))[0]?.outline;
 }

@@ -1,7 +1,7 @@
 // The lines of a lab's algorithm, with the latest trial's numbers in them.
 
 import { count } from '../common/text';
-import { likelyOutline } from '../lab/presets';
+import { likelyOutline } from '../lab/outline';
 import type { RunningLab } from '../lab/running-lab';
 import { fillOnChange, h, roleClass, setAttributes, setText } from '../ui/dom';
 import type { Step } from '../wasm/lab';
@@ -14,11 +14,12 @@ export class Narration {
   private words: Lesson['steps'] | undefined;
 
   constructor(
-    private readonly source: Pick<RunningLab, 'settings' | 'latest'>,
+    private readonly source: Pick<RunningLab, 'settings' | 'latest' | 'refusals'>,
     lifetime: AbortSignal,
   ) {
     source.latest.subscribe(() => this.show(), lifetime);
-    source.settings.changes.subscribe(() => this.show(), lifetime);
+    // Every change of settings sets the refusals anew.
+    source.refusals.subscribe(() => this.show(), lifetime);
   }
 
   setWords(words: Lesson['steps']): void {
@@ -28,9 +29,9 @@ export class Narration {
 
   /** Before the first frame the lines stand without numbers, so that it does not push the lesson down. */
   private steps(): Step[] {
-    const { settings, latest } = this.source;
+    const { latest } = this.source;
     if (latest.value) return latest.value.frame.steps;
-    return (likelyOutline(settings)?.lines ?? []).map((line) => ({ line, value: '', role: undefined }));
+    return (likelyOutline(this.source)?.lines ?? []).map((line) => ({ line, value: '', role: undefined }));
   }
 
   private show(): void {
