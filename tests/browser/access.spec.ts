@@ -5,6 +5,7 @@ import {
   expect,
   field,
   follow,
+  isolatedTest,
   labTest,
   open,
   openEarly,
@@ -133,7 +134,7 @@ test('every control is reached by Tab, and shows its focus', async ({ page }) =>
   await expect(field(page, 'a')).toHaveValue('3.05');
 });
 
-test('on a phone the main figure comes into view while a slider moves', async ({ page }) => {
+isolatedTest('on a phone the main figure comes into view while a slider moves', async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await open(page, 'hedging?run=finish');
   await page.clock.install();

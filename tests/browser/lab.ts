@@ -1,7 +1,7 @@
 import { type Page, expect } from '@playwright/test';
 
 export { catalog, chosenLabs, isChosen } from './catalog';
-export { labTest, test } from './fixtures';
+export { isolatedTest, labTest, test } from './fixtures';
 export { expect };
 
 export const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();

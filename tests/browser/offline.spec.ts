@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 
-import { catalog, digits, expect, follow, open, press, reaches, test } from './lab';
+import { catalog, digits, expect, follow, isolatedTest as test, open, press, reaches } from './lab';
 import { serve } from './server';
 
 test.use({ serviceWorkers: 'allow' });
