@@ -10,7 +10,11 @@ import { buildWasm } from './lib/wasm.mjs';
 /** An editor may write a file twice, or several files, within this many milliseconds. */
 const ONE_SAVE = 100;
 /** In a process of its own, so that an error in the Rust is printed and the server goes on. */
-const REBUILD = [process.execPath, '-e', "import('./scripts/lib/wasm.mjs').then((m) => m.buildWasm('quick'))"];
+const REBUILD = [
+  process.execPath,
+  '-e',
+  "import('./scripts/lib/wasm.mjs').then((m) => m.buildWasm('quick'))",
+];
 
 /** @returns {void} */
 function rebuildOnEdits() {
@@ -19,7 +23,9 @@ function rebuildOnEdits() {
   let timer;
   fs.watch(path.join(ROOT, 'src'), { recursive: true }, () => {
     clearTimeout(timer);
-    timer = setTimeout(() => (rebuilt = rebuilt.then(() => attemptMeanwhile(REBUILD))), ONE_SAVE);
+    timer = setTimeout(() => {
+      rebuilt = rebuilt.then(() => attemptMeanwhile(REBUILD));
+    }, ONE_SAVE);
   });
 }
 

@@ -1,4 +1,4 @@
-// npm run lint: formatting, lints and types.
+// npm run lint: formatting, lints, imports and types.
 
 import fs from 'node:fs';
 
@@ -16,6 +16,7 @@ cargoForBrowser('clippy', ['--', '-D', 'warnings']);
 run(['cargo', 'clippy', '--workspace', '--all-targets', '--', '-D', 'warnings']);
 run([...tool('prettier/bin/prettier.cjs'), '--check', '.']);
 run([...tool('eslint/bin/eslint.js'), '--max-warnings', '0', '.']);
+run([...tool('dependency-cruiser/bin/dependency-cruise.mjs'), 'www']);
 run(tool('typescript/bin/tsc'));
 if (fs.readFileSync(REFERENCE, 'utf8') !== reference(await readCatalog()))
   fail('docs/parameters.md is out of date. Run: npm run reference');

@@ -12,7 +12,13 @@ await import('./build.mjs');
 if (!(await unitTests)) fail('The Rust tests failed.');
 
 // These need the crate compiled once more, as a library. They run few trials, so it goes unoptimised.
-const unoptimised = ['cargo', 'test', '--quiet', '--config', 'profile.dev.package.monte-carlo-lab.opt-level=0'];
+const unoptimised = [
+  'cargo',
+  'test',
+  '--quiet',
+  '--config',
+  'profile.dev.package.monte-carlo-lab.opt-level=0',
+];
 run([...unoptimised, '--test', '*', '--examples']);
 run([...unoptimised, '--doc']);
 run([...tool('@playwright/test/cli.js'), 'test', ...process.argv.slice(2)], browsers);

@@ -2,6 +2,7 @@
 
 use super::kept::{Keeper, Kept, KeptTrials};
 use super::lab::Lab;
+use crate::figure::Point;
 use crate::math::lanes::LANES;
 use crate::random::stream::Stream;
 
@@ -16,6 +17,8 @@ pub struct Chunk<L: Lab> {
     /// The kernel offers every trial to these, in order.
     pub trials: Keeper<L::Trial>,
     pub details: Keeper<L::Detail>,
+    /// Paths thinned to what a figure can show, for the background. The latest is not kept.
+    pub lines: Keeper<Vec<Point>>,
 }
 
 /// A chunk of any lab, before it is simulated.
@@ -27,19 +30,27 @@ pub(super) struct Span {
 }
 
 impl<L: Lab> Chunk<L> {
-    pub(super) fn for_display(lab: &L, Span { first, count, stream, clock }: Span) -> Self {
-        let trials = Keeper::new(lab.trials_shown(), first, count);
-        Self { first, count, stream, clock, trials, details: Keeper::new(lab.details_shown(), first, count) }
+    pub(super) fn for_display(lab: &L, span: Span) -> Self {
+        Self::keeping([lab.trials_shown(), lab.details_shown(), lab.lines_shown()], span.first, span)
     }
 
     /// Keeps every trial.
-    pub(super) fn for_export(Span { first, count, stream, clock }: Span) -> Self {
-        let (trials, details) = (Keeper::new(count, 0, count), Keeper::new(0, 0, count));
-        Self { first, count, stream, clock, trials, details }
+    pub(super) fn for_export(span: Span) -> Self {
+        Self::keeping([span.count, 0, 0], 0, span)
+    }
+
+    fn keeping(
+        [trials, details, lines]: [usize; 3],
+        before: u64,
+        Span { first, count, stream, clock }: Span,
+    ) -> Self {
+        let (trials, details) = (Keeper::new(trials, before, count), Keeper::new(details, before, count));
+        let lines = Keeper::new(lines, before, count).without_latest();
+        Self { first, count, stream, clock, trials, details, lines }
     }
 
     pub(super) fn into_kept(self) -> Kept<L> {
-        KeptTrials { trials: self.trials, details: self.details }
+        KeptTrials { trials: self.trials, details: self.details, lines: self.lines }
     }
 
     /// For trials that are simulated side by side: how many there are in each block. All but the last are full.

@@ -4,8 +4,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::lab::Lab;
-use crate::figure::format;
-use crate::stats::kept::{First, Latest};
+use crate::figure::{Point, format};
+use crate::stats::first_and_latest::{First, Latest};
 use crate::stats::merge::Merge;
 
 /// What a report can show of single trials.
@@ -15,6 +15,7 @@ pub type Kept<L> = KeptTrials<<L as Lab>::Trial, <L as Lab>::Detail>;
 pub struct KeptTrials<Trial, Detail> {
     pub trials: Keeper<Trial>,
     pub details: Keeper<Detail>,
+    pub lines: Keeper<Vec<Point>>,
 }
 
 /// Keeps the first trials of a run, and the latest.
@@ -27,9 +28,15 @@ pub struct Keeper<T> {
     /// How many of the chunk's trials are still to be offered.
     #[serde(skip)]
     left: usize,
+    /// An offer that leaves fewer than this has a trial to keep. It spares a kernel's loop all but one comparison.
+    #[serde(skip)]
+    wanted_below: usize,
+    #[serde(skip)]
+    keeps_latest: bool,
 }
 
 impl<Trial, Detail> KeptTrials<Trial, Detail> {
+    /// For a lab that offers both.
     pub fn latest(&self) -> Option<(&Trial, &Detail)> {
         self.trials.latest().zip(self.details.latest())
     }
@@ -38,7 +45,20 @@ impl<Trial, Detail> KeptTrials<Trial, Detail> {
 impl<T> Keeper<T> {
     /// For `count` trials that have `before` others before them, in a run that keeps its first `shown`.
     pub(super) fn new(shown: usize, before: u64, count: usize) -> Self {
-        Self { first: First::new(shown, before), latest: Latest::default(), of: count as u64, left: count }
+        let (first, latest, of) = (First::new(shown, before), Latest::default(), count as u64);
+        let mut keeper = Self { first, latest, of, left: count, wanted_below: 0, keeps_latest: true };
+        keeper.look_ahead();
+        keeper
+    }
+
+    pub(super) fn without_latest(mut self) -> Self {
+        self.keeps_latest = false;
+        self.look_ahead();
+        self
+    }
+
+    fn look_ahead(&mut self) {
+        self.wanted_below = if self.first.has_room() { usize::MAX } else { usize::from(self.keeps_latest) };
     }
 
     /// Offers the next trial.
@@ -50,19 +70,25 @@ impl<T> Keeper<T> {
     /// Offers the next `count` trials, numbered from 0.
     #[inline]
     pub fn offer_each(&mut self, count: usize, trial: impl Fn(usize) -> T) {
-        if self.first.has_room() {
-            (0..count).for_each(|index| self.first.offer(|| trial(index)));
-        }
         self.left -= count;
-        if self.left == 0 && count > 0 {
+        if self.left < self.wanted_below {
+            self.keep(count, &trial);
+        }
+    }
+
+    #[cold]
+    fn keep(&mut self, count: usize, trial: &dyn Fn(usize) -> T) {
+        (0..count.min(self.first.room_left())).for_each(|index| self.first.offer(|| trial(index)));
+        if self.keeps_latest && self.left == 0 && count > 0 {
             self.latest.set(trial(count - 1));
         }
+        self.look_ahead();
     }
 
     /// Whether any of the next `count` trials will be built, for a kernel that must take notes as they run.
     #[inline]
     pub fn wants_any_of(&self, count: usize) -> bool {
-        self.first.has_room() || self.left == count
+        self.left - count < self.wanted_below
     }
 
     pub fn first(&self) -> &[T] {
@@ -97,6 +123,7 @@ impl<Trial: Clone, Detail: Clone> Merge for KeptTrials<Trial, Detail> {
     fn merge(&mut self, later: &Self) {
         self.trials.merge(&later.trials);
         self.details.merge(&later.details);
+        self.lines.merge(&later.lines);
     }
 }
 
@@ -111,6 +138,14 @@ mod tests {
         let mut keeper = Keeper::new(5, 0, 3);
         keeper.offer_each(3, |trial| trial);
         assert_eq!((keeper.earlier(), keeper.note()), (&[0, 1][..], String::new()));
+    }
+
+    #[test]
+    fn without_the_latest_nothing_is_built_once_the_first_are_kept() {
+        let mut keeper = Keeper::new(2, 0, 5).without_latest();
+        keeper.offer_each(3, |trial| trial);
+        keeper.offer_each(2, |_| unreachable!());
+        assert_eq!((keeper.first(), keeper.latest()), (&[0, 1][..], None));
     }
 
     #[test]

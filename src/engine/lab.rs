@@ -56,6 +56,11 @@ pub trait Lab: Sized + 'static {
         0
     }
 
+    /// And for their lines.
+    fn lines_shown(&self) -> usize {
+        0
+    }
+
     /// Draws, values and tallies the chunk's trials, and offers each to the chunk.
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Self::Tally;
 

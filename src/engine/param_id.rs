@@ -1,11 +1,24 @@
 //! How a report names a parameter: to blame it, to offer another value for it, or to let a figure move it.
 
+use std::marker::PhantomData;
+
 use super::choice::Choice;
+use super::field::Value;
+use super::report::Refusal;
+use super::setting::Numeric;
 use crate::figure::{Drag, Figure, format};
 
 /// A lab takes these from the module `param` that `settings!` declares, so a mistyped one does not compile.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ParamId(&'static str);
+/// `T` is the type of the parameter's value.
+pub struct ParamId<T = ()>(&'static str, PhantomData<T>);
+
+impl<T> Clone for ParamId<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for ParamId<T> {}
 
 /// A new value for a parameter, as a link spells it.
 pub struct Change {
@@ -13,16 +26,34 @@ pub struct Change {
     pub(super) text: String,
 }
 
-impl ParamId {
+impl<T> ParamId<T> {
     pub const fn new(id: &'static str) -> Self {
-        Self(id)
+        Self(id, PhantomData)
     }
 
     pub(super) fn as_str(self) -> &'static str {
         self.0
     }
 
-    pub fn to(self, value: impl LinkText) -> Change {
+    /// Why the settings cannot be run, to be shown beside this parameter's field.
+    pub fn refuse(self, message: impl Into<String>) -> Refusal {
+        Refusal { field: self.0, message: message.into(), actions: Vec::new() }
+    }
+
+    /// For `map_err`: blames this parameter for whatever message comes.
+    pub fn blame(self) -> impl Fn(String) -> Refusal {
+        move |message| self.refuse(message)
+    }
+
+    /// To stand beside the ids of other types. It can be blamed, but not set.
+    pub const fn untyped(self) -> ParamId {
+        ParamId::new(self.0)
+    }
+
+    pub fn to(self, value: T) -> Change
+    where
+        T: LinkText,
+    {
         Change { param: self.0, text: value.link_text() }
     }
 }
@@ -34,6 +65,12 @@ pub trait LinkText {
 impl LinkText for f64 {
     fn link_text(self) -> String {
         format::exact(self)
+    }
+}
+
+impl LinkText for u64 {
+    fn link_text(self) -> String {
+        self.to_string()
     }
 }
 
@@ -51,13 +88,13 @@ impl LinkText for bool {
 
 impl LinkText for Vec<Vec<f64>> {
     fn link_text(self) -> String {
-        super::field::Value::Matrix(self).link_text("")
+        Value::Matrix(self).link_text("")
     }
 }
 
-impl LinkText for String {
+impl LinkText for Vec<f64> {
     fn link_text(self) -> String {
-        self
+        Value::List(self).link_text("")
     }
 }
 
@@ -69,12 +106,12 @@ impl<T: Choice> LinkText for T {
 
 impl Figure {
     /// A drag sets the parameter to the x under the pointer.
-    pub fn drag_sets(self, param: ParamId) -> Self {
+    pub fn drag_sets(self, param: ParamId<impl Numeric>) -> Self {
         Self { drag: Some(Drag { param: param.0.into(), per_width: None }), ..self }
     }
 
     /// A drag across the whole figure adds `per_width` to the parameter.
-    pub fn drag_turns(self, param: ParamId, per_width: f64) -> Self {
+    pub fn drag_turns(self, param: ParamId<impl Numeric>, per_width: f64) -> Self {
         Self { drag: Some(Drag { param: param.0.into(), per_width: Some(per_width) }), ..self }
     }
 }

@@ -126,7 +126,7 @@ impl Action {
 }
 
 impl Menu {
-    pub fn new(param: ParamId, options: Vec<(String, String)>) -> Self {
+    pub fn new(param: ParamId<String>, options: Vec<(String, String)>) -> Self {
         Self { param: param.as_str(), options }
     }
 }
@@ -148,18 +148,9 @@ impl Notice {
 }
 
 impl Refusal {
-    pub fn new(field: ParamId, message: impl Into<String>) -> Self {
-        Self { field: field.as_str(), message: message.into(), actions: Vec::new() }
-    }
-
     /// The same, but of `field` if it was of `instead_of`.
-    pub fn moved(self, instead_of: ParamId, field: ParamId) -> Self {
+    pub fn moved(self, instead_of: ParamId<impl Sized>, field: ParamId<impl Sized>) -> Self {
         if self.field == instead_of.as_str() { Self { field: field.as_str(), ..self } } else { self }
-    }
-
-    /// For `map_err`: blames `field` for whatever message comes.
-    pub fn of(field: ParamId) -> impl Fn(String) -> Self {
-        move |message| Self::new(field, message)
     }
 
     pub fn offer(mut self, label: &str, changes: impl IntoIterator<Item = Change>) -> Self {

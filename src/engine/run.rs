@@ -3,11 +3,9 @@
 use super::chunk::Span;
 use super::lab::{AnyLab, AnyTally, Entry, Packed};
 use super::link::Link;
-
 use super::report::{Refusal, Report};
 use super::values::Values;
 use crate::figure::Table;
-
 use crate::random::stream::Stream;
 
 /// The most raw trials that one export holds.

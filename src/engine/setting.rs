@@ -143,7 +143,8 @@ impl<T> Setting<T> {
     }
 
     /// The id of a shared one.
-    pub const fn id(&self) -> ParamId {
+    pub const fn id(&self) -> ParamId<T> {
+        assert!(!self.param.id.is_empty(), "only a shared setting knows its id");
         ParamId::new(self.param.id)
     }
 

@@ -33,9 +33,7 @@ pub fn complete(Entry { spec, params, .. }: &Entry, link: &Link) -> Completed {
     let mut refusals: Vec<Refusal> = page_faults(link);
     let ids: Vec<_> = spec.presets.iter().map(|preset| preset.id).collect();
     let chosen = link.get("preset").and_then(|id| {
-        field::one_of(id, &ids)
-            .map_err(|cause| refusals.push(Refusal::new(ParamId::new("preset"), cause)))
-            .ok()
+        field::one_of(id, &ids).map_err(|cause| refusals.push(link_key("preset").refuse(cause))).ok()
     });
     let preset =
         spec.presets.iter().find(|preset| Some(preset.id) == chosen).map_or(Keys(""), |preset| preset.set);
@@ -100,31 +98,25 @@ fn page_faults(link: &Link) -> Vec<Refusal> {
     let mut faults = Vec::new();
     match link.get("v").map(str::parse::<u64>) {
         None | Some(Ok(link::FORMAT)) => {}
-        Some(Ok(newer)) if newer > link::FORMAT => faults.push(Refusal::new(
-            ParamId::new("v"),
-            format!(
-                "This link is in format {newer}, from a newer Monte Carlo Lab; this one reads format {}. \
+        Some(Ok(newer)) if newer > link::FORMAT => faults.push(link_key("v").refuse(format!(
+            "This link is in format {newer}, from a newer Monte Carlo Lab; this one reads format {}. \
                  Reload while online to update, or open the link on the site that made it.",
-                link::FORMAT
-            ),
-        )),
-        Some(_) => {
-            faults.push(Refusal::new(ParamId::new("v"), format!("The link format must be {}.", link::FORMAT)))
-        }
+            link::FORMAT
+        ))),
+        Some(_) => faults.push(link_key("v").refuse(format!("The link format must be {}.", link::FORMAT))),
     }
     for (key, values) in link::PAGE_KEYS {
         if let Some(Err(cause)) = link.get(key).map(|text| field::one_of(text, values)) {
-            faults.push(Refusal::new(ParamId::new(key), cause));
+            faults.push(link_key(key).refuse(cause));
         }
     }
     if link
         .get("workers")
         .is_some_and(|text| !text.parse().is_ok_and(|count| (1..=link::MAX_WORKERS).contains(&count)))
     {
-        faults.push(Refusal::new(
-            ParamId::new("workers"),
-            format!("It must be a whole number from 1 to {}.", link::MAX_WORKERS),
-        ));
+        faults.push(
+            link_key("workers").refuse(format!("It must be a whole number from 1 to {}.", link::MAX_WORKERS)),
+        );
     }
     faults
 }
@@ -141,7 +133,7 @@ impl Values {
     pub fn read(entry: &Entry, link: &Link) -> Result<Self, Vec<Refusal>> {
         let Completed { keys, mut refusals, .. } = complete(entry, link);
         let whole = Link { lab: String::new(), keys };
-        let mut refuse = |id, cause| refusals.push(Refusal::new(ParamId::new(id), cause));
+        let mut refuse = |id, cause| refusals.push(link_key(id).refuse(cause));
         let seed = read_seed(whole.get("seed").unwrap_or_default()).map_err(|cause| refuse("seed", cause));
         let mut read = |param: &Param| {
             let text = whole.get(param.id).or(link.get(param.id)).unwrap_or_default();
@@ -159,4 +151,9 @@ impl Values {
     pub(super) fn take_next(&mut self) -> Option<Value> {
         self.of_params.next()
     }
+}
+
+/// A key of any link, which no lab declares.
+fn link_key(id: &'static str) -> ParamId {
+    ParamId::new(id)
 }

@@ -4,7 +4,6 @@
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod charts;
-
 mod estimating;
 mod hedging;
 mod market;

@@ -105,8 +105,9 @@ impl ModelSettings {
 }
 
 pub fn checked(model: Model, longest_step: f64) -> Result<Model, Refusal> {
-    let field = if matches!(model, Model::Heston(_)) { market::STEPS.id() } else { param::vg_nu };
-    model.check(longest_step).map(|()| model).map_err(Refusal::of(field))
+    let field =
+        if matches!(model, Model::Heston(_)) { market::STEPS.id().untyped() } else { param::vg_nu.untyped() };
+    model.check(longest_step).map(|()| model).map_err(field.blame())
 }
 
 /// Warns when a run of `trials` cannot be trusted for the mean of the final price, or of anything that

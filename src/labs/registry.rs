@@ -81,6 +81,6 @@ pub fn find(id: &str) -> Option<&'static Entry> {
 
 /// A run of the lab that `link` names.
 pub fn open(link: &Link, clock: fn() -> f64) -> Result<Run, Vec<Refusal>> {
-    let unknown = || vec![Refusal::new(ParamId::new("lab"), "There is no such lab.")];
+    let unknown = || vec![ParamId::<()>::new("lab").refuse("There is no such lab.")];
     Run::open(find(&link.lab).ok_or_else(unknown)?, link, clock)
 }

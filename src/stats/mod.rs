@@ -2,9 +2,9 @@
 
 pub mod comoments;
 pub mod estimate;
+pub mod first_and_latest;
 pub mod goodness;
 pub mod histogram;
-pub mod kept;
 pub mod merge;
 pub mod moments;
 mod sums;

@@ -31,18 +31,21 @@ macro_rules! settings {
             $(pub $field: $type,)*
         }
 
-        #[allow(dead_code, non_upper_case_globals)]
+        #[allow(dead_code, non_upper_case_globals, unused_imports)]
         pub mod param {
-            use $crate::engine::param_id::ParamId;
-            $(pub const $common: ParamId = ParamId::new(stringify!($common));)*
-            $(pub const $field: ParamId = ParamId::new(stringify!($field));)*
+            use super::*;
+            use $crate::engine::{param_id::ParamId, settings::settings};
+
+            $(pub const $common: ParamId<u64> = ParamId::new(stringify!($common));)*
+            $(settings!(@id $field: $type $(= $setting)?);)*
         }
 
         const _: () = {
             use $crate::engine::settings::{Declared, FromValues, joined, total_length};
             use $crate::engine::{param::Param, values::Values};
 
-            const PARTS: &[&[Param]] = &[$($crate::engine::settings::settings!(@params $field: $type $(= $setting)?)),*];
+            const PARTS: &[&[Param]] =
+                &[$($crate::engine::settings::settings!(@params $field: $type $(= $setting)?)),*];
 
             impl Declared for $name {
                 const PARAMS: &'static [Param] = &joined::<{ total_length(PARTS) }>(PARTS);
@@ -55,6 +58,10 @@ macro_rules! settings {
             }
         };
     };
+    (@id $field:ident: $type:ty = $setting:expr) => {
+        pub const $field: ParamId<$type> = ParamId::new(stringify!($field));
+    };
+    (@id $field:ident: $group:ty) => {};
     (@params $field:ident: $type:ty = $setting:expr) => {
         &[$crate::engine::setting::Setting::<$type>::param($setting, stringify!($field))]
     };

@@ -12,7 +12,7 @@ mod table;
 
 use std::rc::Rc;
 
-pub use self::{layout::DrawLayout, run::EstimatorRun, table::DrawTable};
+pub use self::{layout::DrawLayout, run::EstimatorRun, run::WeightedBlock, table::DrawTable};
 use super::payoff::Payoff;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::{quasi::MAX_POINTS, stream::Stream};

@@ -19,6 +19,8 @@ pub const LANES: usize = 64;
 /// One value for each path of a block.
 pub type Lanes = [f64; LANES];
 
+pub const ZEROS: Lanes = [0.0; LANES];
+
 /// How many SIMD registers a block fills.
 pub const PAIRS: usize = LANES / 2;
 
@@ -99,6 +101,6 @@ fn map(
 
 /// Builds a block without first clearing it, which in WebAssembly is a call to the host.
 #[inline(always)]
-pub fn from_pairs(pair: impl FnMut(usize) -> f64x2) -> Lanes {
+fn from_pairs(pair: impl FnMut(usize) -> f64x2) -> Lanes {
     bytemuck::cast(std::array::from_fn::<_, PAIRS, _>(pair))
 }

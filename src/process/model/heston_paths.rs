@@ -78,20 +78,36 @@ impl HestonStep {
         self.qe.matched(variance)
     }
 
+    /// `eulers_step` for a block. The next variance is kept at `floor` or above.
     fn euler(&self, state: &mut HestonState, floor: f64) {
         let Heston { kappa, theta, xi, rho, .. } = self.model;
         let (independent, floor) = ((1.0 - rho * rho).sqrt(), f64x2::splat(floor));
         for i in 0..PAIRS {
             let (v, z) = (pair(&state.variance, i), pair(&state.z_variance, i));
-            let used = v.fast_max(f64x2::ZERO) * self.dt;
-            let deviation = used.sqrt();
+            let v_plus_dt = v.fast_max(f64x2::ZERO) * self.dt;
+            let deviation = v_plus_dt.sqrt();
             let shock = z * rho + pair(&state.z_price, i) * independent;
-            let log_price = pair(&state.log_price, i) + self.growth - used * 0.5 + deviation * shock;
-            let next = v + (theta * self.dt - used) * kappa + deviation * z * xi;
+            let log_price = pair(&state.log_price, i) + self.growth - v_plus_dt * 0.5 + deviation * shock;
+            let next = v + (theta * self.dt - v_plus_dt) * kappa + deviation * z * xi;
             set_pair(&mut state.log_price, i, log_price);
             set_pair(&mut state.variance, i, next.fast_max(floor));
         }
     }
+}
+
+/// Euler's step from the variance `v` and two independent normals: the next variance, which may be negative, and
+/// the move of the log price without its drift. Only the positive part v⁺ drives either.
+#[cfg(test)]
+fn eulers_step(
+    Heston { kappa, theta, xi, rho, .. }: Heston,
+    dt: f64,
+    v: f64,
+    [z_v, z]: [f64; 2],
+) -> (f64, f64) {
+    let v_plus = v.max(0.0);
+    let z_price = rho * z_v + (1.0 - rho * rho).sqrt() * z;
+    let next = v + kappa * (theta - v_plus) * dt + xi * (v_plus * dt).sqrt() * z_v;
+    (next, -v_plus / 2.0 * dt + (v_plus * dt).sqrt() * z_price)
 }
 
 pub(super) struct HestonPaths {
@@ -119,6 +135,35 @@ impl PathModel for HestonPaths {
         for (row, step) in rows[1..].iter_mut().zip(&self.steps) {
             step.advance(draws, &mut state);
             *row = state.log_price;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::{block_stream::BlockStream, stream::Stream};
+    use crate::testing::assert_close;
+
+    #[test]
+    fn a_block_takes_eulers_step_on_every_path() {
+        let (mut draws, drift, dt) = (BlockStream::new(&mut Stream::new(1, 0)), 0.05, 0.02);
+        for (scheme, floor) in [(Scheme::FullTruncation, f64::NEG_INFINITY), (Scheme::Absorb, 0.0)] {
+            let model = Heston { v0: 0.04, kappa: 0.5, theta: 0.04, xi: 1.0, rho: -0.9, scheme };
+            let (step, mut state, mut negatives) =
+                (HestonStep::new(model, drift, dt), HestonState::new(1.0, model.v0), 0);
+            for _ in 0..50 {
+                let before = state.clone();
+                step.advance(&mut draws, &mut state);
+                for lane in 0..LANES {
+                    let normals = [state.z_variance[lane], state.z_price[lane]];
+                    let (next, moved) = eulers_step(model, dt, before.variance[lane], normals);
+                    assert_close(state.variance[lane], next.max(floor), 1e-14);
+                    assert_close(state.log_price[lane] - before.log_price[lane], drift * dt + moved, 1e-14);
+                    negatives += usize::from(next < 0.0);
+                }
+            }
+            assert!(negatives > 0, "the floor was never reached");
         }
     }
 }

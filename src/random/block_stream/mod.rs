@@ -9,7 +9,7 @@ use std::hint::black_box;
 use wide::{bytemuck, f64x2, i32x4, u64x2};
 
 use super::{draws::Draws, stream::Stream};
-use crate::math::lanes::{LANES, Lanes, constants, each_pair, from_pairs, pair, set_pair};
+use crate::math::lanes::{LANES, Lanes, constants, each_pair, pair, set_pair};
 use ziggurat::{LAYERS, Ziggurat, wait_for_rim};
 
 /// The plain source of draws: every value independent of every other.
@@ -29,21 +29,6 @@ impl BlockStream {
         let (mut rim, extra) = (stream.fork(), stream.fork());
         let generators = XoshiroPair(std::array::from_fn(|_| u64x2::from_array([rim.bits(), rim.bits()])));
         Self { generators, layers: [u64x2::ZERO; LANES / 8], until_rim: wait_for_rim(&mut rim), rim, extra }
-    }
-
-    #[inline]
-    pub fn next_normals(&mut self) -> Lanes {
-        let mut normals = [0.0; LANES];
-        self.normals(&mut normals);
-        normals
-    }
-
-    #[inline]
-    pub fn next_uniforms(&mut self) -> Lanes {
-        let (unit, mut generators) = (constants(&UNIT), self.generators);
-        let uniforms = from_pairs(|_| generators.uniforms(unit));
-        self.generators = generators;
-        uniforms
     }
 
     /// Sets each pair of `out` to `place(its index, two normals)`.
@@ -88,8 +73,9 @@ impl Draws for BlockStream {
     }
 
     fn uniforms(&mut self, out: &mut Lanes) {
-        let (unit, mut generators) = (constants(&UNIT), self.generators);
-        each_pair(|i| set_pair(out, i, generators.uniforms(unit)));
+        let [one, offset] = constants(&[1.0, 1.0 - f64::EPSILON / 2.0]);
+        let mut generators = self.generators;
+        each_pair(|i| set_pair(out, i, (f64x2::from_bits(generators.bits() >> 12) | one) - offset));
         self.generators = generators;
     }
 
@@ -103,15 +89,7 @@ impl Draws for BlockStream {
 #[derive(Clone, Copy, Debug)]
 struct XoshiroPair([u64x2; 4]);
 
-/// What `stream::open_unit` sets the exponent with, and what it then subtracts.
-const UNIT: [f64; 2] = [1.0, 1.0 - f64::EPSILON / 2.0];
-
 impl XoshiroPair {
-    #[inline(always)]
-    fn uniforms(&mut self, [one, offset]: [f64x2; 2]) -> f64x2 {
-        (f64x2::from_bits(self.bits() >> 12) | one) - offset
-    }
-
     #[inline(always)]
     fn bits(&mut self) -> u64x2 {
         let [a, b, c, d] = self.0;

@@ -13,7 +13,6 @@ pub use proposal::Proposal;
 pub use volley::Darts;
 
 use crate::math::formula::Formula;
-
 use crate::math::quadrature::Integral;
 use crate::math::roots;
 use crate::math::typed_law::TypedDensity;

@@ -59,15 +59,19 @@ impl Darts {
     /// Accepts those of the first `count` darts that pass `test`.
     #[inline]
     pub fn accept_if(&mut self, count: usize, test: impl Fn(Dart) -> bool) {
-        let mut accepted = 0;
-        // A branch here would be mispredicted at random, so every dart is written, and a rejected one overwritten.
-        for place in 0..count.min(VOLLEY) {
-            let dart = self.get(place);
-            self.accepted.places[accepted % VOLLEY] = place;
-            self.accepted.samples[accepted % VOLLEY] = dart.y;
-            accepted += usize::from(test(dart));
+        let mut passed = 0;
+        // A branch here would be mispredicted at random, so every place is written, and a rejected one overwritten.
+        for eight in 0..VOLLEY / 8 {
+            for place in 8 * eight..8 * eight + 8 {
+                self.accepted.places[passed % VOLLEY] = place;
+                passed += usize::from(test(self.get(place)));
+            }
         }
-        self.accepted.count = accepted;
+        let Accepted { count: accepted, places, samples } = &mut self.accepted;
+        *accepted = places[..passed].partition_point(|&place| place < count);
+        for (sample, place) in samples.iter_mut().zip(&places[..*accepted]) {
+            *sample = self.y.as_flattened()[place % VOLLEY];
+        }
     }
 
     /// Negates each accepted sample with probability ½. Every dart has a coin, so the coins do not depend on `a`.

@@ -37,7 +37,7 @@ impl Lab for Dimensions {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let integrand = CubeIntegrand::new(settings).map_err(Refusal::of(param::h))?;
+        let integrand = CubeIntegrand::new(settings).map_err(param::h.blame())?;
         Ok(Self { integrand, dimension: settings.dimension, trials: settings.trials })
     }
 
@@ -67,10 +67,8 @@ impl Lab for Dimensions {
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let moments = tally.trace.moments();
         if moments.mean().is_some_and(|mean| !mean.is_finite()) {
-            return Err(Refusal::new(
-                param::h,
-                "The integrand is undefined, or too large to compute, at a point that was drawn.",
-            ));
+            return Err(param::h
+                .refuse("The integrand is undefined, or too large to compute, at a point that was drawn."));
         }
         let mut report = Report::new(Layout::MainAndSide);
         report.figure(figures::race(self, tally));

@@ -48,12 +48,12 @@ impl Lab for Generators {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let Settings { view, seed, trials, modulus, turn, tilt, zoom, .. } = *settings;
-        let below_modulus = |id: ParamId, value: u64| {
+        let below_modulus = |id: ParamId<u64>, value: u64| {
             if value < modulus {
                 return Ok(value);
             }
             let message = format!("It must be below the modulus, {}.", format::count(modulus));
-            Err(Refusal::new(id, message).offer("Use its remainder", [id.to((value % modulus).to_string())]))
+            Err(id.refuse(message).offer("Use its remainder", [id.to(value % modulus)]))
         };
         let generator = Congruential {
             multiplier: below_modulus(param::multiplier, settings.multiplier)?,
@@ -213,8 +213,7 @@ impl Generators {
         }
         if self.view == View::Triples && self.plane_gap() > 0.02 && !self.camera.sees_edge_on(self.normal) {
             let camera = cube::Camera::edge_on(self.normal);
-            let set =
-                [param::turn.to(format!("{:.1}", camera.turn)), param::tilt.to(format!("{}", camera.tilt))];
+            let set = [param::turn.to((10.0 * camera.turn).round() / 10.0), param::tilt.to(camera.tilt)];
             let text = format!(
                 "The congruential triples lie on at most {} planes, which this angle hides.",
                 self.planes()

@@ -59,7 +59,7 @@ impl Substitution {
 impl Curve {
     pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (g, lower, upper) = (settings.g.clone(), settings.lower, settings.upper);
-        check_range(lower, upper).map_err(Refusal::of(param::upper))?;
+        check_range(lower, upper).map_err(param::upper.blame())?;
         let (range, landmarks) = (Substitution::new(lower, upper), g.landmarks(lower, upper));
         let integral = |f: &mut dyn FnMut(f64) -> f64| {
             Integral::new(f, lower, upper, &landmarks).map(|area| area.total())
@@ -67,7 +67,7 @@ impl Curve {
         let exact = match integral(&mut |x| g.at(&[x])) {
             Ok(exact) => Some(exact),
             Err(Fault::Unsettled(_)) => None,
-            Err(fault) => return Err(Refusal::new(param::g, fault.describe("The integrand", "x"))),
+            Err(fault) => return Err(param::g.refuse(fault.describe("The integrand", "x"))),
         };
         let variance = integral(&mut |x| {
             (g.at(&[x]) * range.stretch(x) - exact.unwrap_or(0.0)).powi(2) / range.stretch(x)

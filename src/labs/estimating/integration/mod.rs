@@ -74,7 +74,7 @@ impl Problem {
         }
     }
 
-    fn field(&self) -> ParamId {
+    fn field(&self) -> ParamId<Formula> {
         match self {
             Self::Curve(_) => param::g,
             Self::Plane(plane) => plane.field(),
@@ -130,7 +130,7 @@ impl Lab for Integration {
     }
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
-        let theory = self.theory.clone().map_err(Refusal::of(self.problem.field()))?;
+        let theory = self.theory.clone().map_err(self.problem.field().blame())?;
         if let Some(dart) = tally.failure.get() {
             let fault = if dart.sample.is_nan() { "undefined" } else { "too large to average" };
             let y = if matches!(self.problem, Problem::Curve(_)) {
@@ -138,10 +138,10 @@ impl Lab for Integration {
             } else {
                 format!(", y = {}", brief(dart.y))
             };
-            return Err(Refusal::new(
-                self.problem.field(),
-                format!("The integrand is {fault} at x = {}{y}.", brief(dart.x)),
-            ));
+            return Err(self
+                .problem
+                .field()
+                .refuse(format!("The integrand is {fault} at x = {}{y}.", brief(dart.x))));
         }
         let mut report = Report::new(Layout::PairOverStrip);
         let moments = tally.trace.moments();

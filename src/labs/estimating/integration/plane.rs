@@ -23,12 +23,12 @@ pub struct Plane {
 
 impl Plane {
     pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let side = |(low_id, low): (ParamId, f64), (high_id, high): (ParamId, f64)| {
+        let side = |(low_id, low): (ParamId<f64>, f64), (high_id, high): (ParamId<f64>, f64)| {
             if low.is_infinite() || high.is_infinite() {
                 let end = if low.is_infinite() { low_id } else { high_id };
-                return Err(Refusal::new(end, "The box around a region needs finite sides."));
+                return Err(end.refuse("The box around a region needs finite sides."));
             }
-            check_range(low, high).map(|()| (low, high)).map_err(Refusal::of(high_id))
+            check_range(low, high).map(|()| (low, high)).map_err(high_id.blame())
         };
         let is_area = settings.problem == Goal::Area;
         let plane = Self {
@@ -44,8 +44,8 @@ impl Plane {
 
     /// Blames the formula that fails at a point, if one does.
     fn check(&self, point: [f64; 2]) -> Result<(), Refusal> {
-        let refuse = |field, fault| {
-            Err(Refusal::new(field, format!("{fault} at x = {}, y = {}.", brief(point[0]), brief(point[1]))))
+        let refuse = |field: ParamId<Formula>, fault| {
+            Err(field.refuse(format!("{fault} at x = {}, y = {}.", brief(point[0]), brief(point[1]))))
         };
         let inside = self.region.at(&point);
         if inside != 0.0 && inside != 1.0 {
@@ -67,7 +67,7 @@ impl Plane {
         }
     }
 
-    pub(super) fn field(&self) -> ParamId {
+    pub(super) fn field(&self) -> ParamId<Formula> {
         if self.weighting.is_some() { param::density } else { param::region }
     }
 

@@ -210,7 +210,7 @@ fn fit_windows(
     let implied = match settings.implied {
         SoldAt::Fixed => Implied::Fixed(settings.implied_vol),
         SoldAt::Trailing if returns < 3 => {
-            return Err(Refusal::new(param::implied, "A trailing volatility needs at least 4 prices."));
+            return Err(param::implied.refuse("A trailing volatility needs at least 4 prices."));
         }
         SoldAt::Trailing if wanted + wanted_back > returns => {
             Implied::Trailing(wanted_back.min((returns / 2).max(2)))
@@ -231,7 +231,7 @@ fn fit_windows(
             "The window would last {} years, and the limit is {MAX_YEARS}.",
             format::number(maturity, 3)
         );
-        return Err(Refusal::new(param::steps, message));
+        return Err(param::steps.refuse(message));
     }
     let count = returns + 1 - steps - back;
     if count as f64 * steps as f64 > MAX_REBALANCES {
@@ -240,7 +240,7 @@ fn fit_windows(
             "{} windows of {steps} steps are too many: the limit is {limit} million steps in all.",
             format::count(count as u64)
         );
-        return Err(Refusal::new(param::steps, message));
+        return Err(param::steps.refuse(message));
     }
     let option = Contract {
         kind: settings.kind,

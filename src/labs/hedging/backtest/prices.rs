@@ -43,7 +43,8 @@ impl LoadedPrices {
         let text = &settings.file;
         if text.is_empty() {
             let message = "Choose, drop or paste a price file. A link never carries one.";
-            return Err(Refusal::new(param::file, message)
+            return Err(param::file
+                .refuse(message)
                 .offer("Use a sample", [param::series.to(PriceSource::Eurchf)]));
         }
         let named = |name: &str| Some(name.trim().to_owned()).filter(|name| !name.is_empty());
@@ -192,12 +193,12 @@ impl LoadedPrices {
 /// A question gets a button for each answer. Anything else is the file's fault.
 fn explained(unreadable: price_file::Unreadable) -> Refusal {
     fn ask<Answer: Choice>(
-        field: ParamId,
+        field: ParamId<Answer>,
         message: String,
         answers: impl IntoIterator<Item = Answer>,
     ) -> Refusal {
         let offer = |refusal: Refusal, answer: Answer| refusal.offer(answer.label(), [field.to(answer)]);
-        answers.into_iter().fold(Refusal::new(field, message), offer)
+        answers.into_iter().fold(field.refuse(message), offer)
     }
     let as_choice = |order: DateOrder| match order {
         DateOrder::Dmy => DateOrderChoice::Dmy,
@@ -211,7 +212,7 @@ fn explained(unreadable: price_file::Unreadable) -> Refusal {
         Some(Question::DecimalMark) => {
             ask(param::decimal, unreadable.message, [DecimalChoice::Point, DecimalChoice::Comma])
         }
-        Some(Question::Ticker) | None => Refusal::new(param::file, unreadable.message),
+        Some(Question::Ticker) | None => param::file.refuse(unreadable.message),
     }
 }
 

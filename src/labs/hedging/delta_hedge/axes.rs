@@ -32,10 +32,8 @@ pub fn check_finite(pnl: &Moments) -> Result<(), Refusal> {
     if [pnl.mean(), pnl.variance(), pnl.kurtosis()].into_iter().flatten().all(f64::is_finite) {
         return Ok(());
     }
-    Err(Refusal::new(
-        param::maturity,
-        "Over so long a time these settings take the price beyond what a number can hold.",
-    ))
+    Err(param::maturity
+        .refuse("Over so long a time these settings take the price beyond what a number can hold."))
 }
 
 /// The bars of the P&L histogram, one of whose edges is zero, and the height of its axis.

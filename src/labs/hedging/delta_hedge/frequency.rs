@@ -4,7 +4,6 @@ use super::{DeltaHedge, PRICE, axes};
 use crate::finance::hedging::{BlockHedge, Hedge};
 use crate::labs::models;
 use crate::labs::prelude::*;
-
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
 

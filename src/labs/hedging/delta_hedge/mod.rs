@@ -17,9 +17,7 @@ use self::gamma::Extremes;
 use self::outcomes::Outcomes;
 use self::spec::*;
 use crate::finance::hedging::{BlockHedge, Hedge, Ledger};
-
 use crate::labs::prelude::*;
-
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
 
@@ -60,7 +58,7 @@ tally! {
         /// One for each hedge.
         outcomes: Vec<Outcomes> = vec![Outcomes::new(&lab.axes); lab.hedges.len()],
         /// In the view of gamma: for each of the first trials, what gamma explains, and the P&L.
-explained: First<Point> = First::new(lab.trials_explained(), first),
+        explained: First<Point> = First::new(lab.trials_explained(), first),
         extremes: Option<Extremes> = (lab.view == View::Final).then(Extremes::default),
         rungs: Option<Rungs>,
     }
@@ -138,7 +136,7 @@ impl Lab for DeltaHedge {
         if self.view == View::Final { 2000 } else { 0 }
     }
 
-    fn details_shown(&self) -> usize {
+    fn lines_shown(&self) -> usize {
         if self.view == View::Pnl { 18 } else { 0 }
     }
 
@@ -152,6 +150,7 @@ impl Lab for DeltaHedge {
             let finals = LazyCell::new(|| paths.final_prices());
             chunk.trials.offer_each(count, |i| Trial { final_price: finals[i], pnl: pnl[i] });
             chunk.details.offer_each(count, |i| prices_of(&paths, i));
+            chunk.lines.offer_each(count, |i| charts::path(self.paths.times(), &prices_of(&paths, i)));
         }
         tally.rungs = self.ladder.as_ref().map(|ladder| ladder.simulate(chunk));
         tally

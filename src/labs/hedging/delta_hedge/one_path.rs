@@ -49,8 +49,7 @@ impl DeltaHedge {
 
     pub(super) fn price_figure(&self, kept: &Kept<Self>, ledger: Option<&Ledger>) -> Figure {
         let mut figure = self.price_plot("price", "The stock");
-        let first = kept.details.first().iter().map(|prices| charts::path(self.paths.times(), prices));
-        figure.add(Layer::paths("", PRICE, first.collect()).opacity(0.16));
+        figure.add(Layer::paths("", PRICE, kept.lines.first().to_vec()).opacity(0.16));
         figure.add(Layer::horizontal("strike", Role::Muted, self.hedge().option.strike).size(1.0).dashed());
         if let Some(ledger) = ledger {
             figure.add(column("price", PRICE, ledger, &|books| books.price));

@@ -13,12 +13,11 @@ impl AsianLab {
         let option = &self.pricer.option;
         let mut figure =
             self.pricer.path_figure("A path and its average", self.pricer.path_window(&[option.strike]));
-        let others = kept.details.first().iter().map(|prices| charts::path(self.pricer.times(), prices));
-        figure.add(Layer::paths("other paths", Role::Muted, others.collect()).opacity(0.2));
+        figure.add(Layer::paths("other paths", Role::Muted, kept.lines.first().to_vec()).opacity(0.2));
         figure.add(self.pricer.strike_line("strike", Role::Guide));
-        let Some(prices) = self.latest_prices(kept) else { return figure };
+        let Some(prices) = kept.details.latest() else { return figure };
         let times = even_times(option.maturity, self.dates());
-        let path = charts::path(&times, &prices);
+        let path = charts::path(&times, prices);
         let running = charts::path(&times[1..], &self.average.running(&prices[1..]));
         let end = running[running.len() - 1];
         let dates = if self.dates() <= 60 { path[1..].to_vec() } else { Vec::new() };
@@ -43,7 +42,7 @@ impl AsianLab {
         figure
             .add(Layer::curve("exact final", Role::Second, theory.final_density.clone()).size(1.5).dashed());
         figure.add(Layer::curve("exact average", Role::Exact, theory.average_density.clone()).size(1.5));
-        if let Some(prices) = self.latest_prices(kept) {
+        if let Some(prices) = kept.details.latest() {
             let mean = self.average.running(&prices[1..])[self.dates() - 1];
             charts::drop_into(&mut figure, &tally.averages, mean, top, (0.7, 1.0));
         }

@@ -64,7 +64,7 @@ impl Lab for AsianLab {
     type Settings = Settings;
     type Tally = Tally;
     type Trial = Trial;
-    /// The prices at every step, from time 0.
+    /// The prices on the dates, from time 0.
     type Detail = Vec<f64>;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
@@ -91,7 +91,7 @@ impl Lab for AsianLab {
         self.pricer.chunk_trials()
     }
 
-    fn details_shown(&self) -> usize {
+    fn lines_shown(&self) -> usize {
         self.pricer.paths_shown()
     }
 
@@ -109,7 +109,10 @@ impl Lab for AsianLab {
                 averages: [averages[0][i], averages[1][i]],
                 contribution: block.contribution(i),
             });
-            chunk.details.offer_each(count, |i| block.paths.path(i));
+            chunk
+                .details
+                .offer_each(count, |i| block.paths.path(i).into_iter().step_by(self.stride).collect());
+            chunk.lines.offer_each(count, |i| charts::path(self.pricer.times(), &block.paths.path(i)));
         }
         tally
     }
@@ -149,7 +152,7 @@ impl Lab for AsianLab {
         for ((id, label, exact), mean) in beside.into_iter().zip(&tally.beside) {
             report.readout(pricer.beside(id, label, mean.estimate(discount)).exact(exact));
         }
-        if let Some((trial, prices)) = kept.trials.latest().zip(self.latest_prices(kept)) {
+        if let Some((trial, prices)) = kept.latest() {
             let mean = self.average.running(&prices[1..])[self.dates() - 1];
             report.step("walk", format!("ends at {}", format::number(prices[self.dates()], 4)));
             report.step(["arithmetic", "geometric"][chosen], format::number(mean, 4));
@@ -204,11 +207,6 @@ impl AsianLab {
         }
         tally.finals.extend(&finals[..block.count]);
         tally.averages.extend(&averages[chosen][..block.count]);
-    }
-
-    /// The latest path on the dates that are averaged, from time 0.
-    fn latest_prices(&self, kept: &Kept<Self>) -> Option<Vec<f64>> {
-        Some(kept.details.latest()?.iter().copied().step_by(self.stride).collect())
     }
 
     fn work_out_theory(&self) -> Theory {

@@ -96,18 +96,16 @@ impl Lab for BarrierLab {
             Monitoring::Even => Schedule::even(option.maturity, settings.steps, settings.watch_expiry),
             Monitoring::Continuous => Schedule::even(option.maturity, settings.steps, true),
             Monitoring::Typed if settings.dates.is_empty() => {
-                return Err(Refusal::new(
-                    param::dates,
-                    "Type at least one date, in years, such as 0.25, 0.5.",
-                ));
+                return Err(param::dates.refuse("Type at least one date, in years, such as 0.25, 0.5."));
             }
             Monitoring::Typed => {
-                Schedule::typed(option.maturity, &settings.dates).map_err(Refusal::of(param::dates))?
+                Schedule::typed(option.maturity, &settings.dates).map_err(param::dates.blame())?
             }
         };
         let times = schedule.times().to_vec();
         let longest_step = times.windows(2).fold(0.0, |longest: f64, pair| longest.max(pair[1] - pair[0]));
-        let dates = if monitoring == Monitoring::Typed { param::dates } else { param::steps };
+        let dates =
+            if monitoring == Monitoring::Typed { param::dates.untyped() } else { param::steps.untyped() };
         let model = settings
             .models
             .model(settings.model, settings.vol, longest_step)
@@ -121,8 +119,8 @@ impl Lab for BarrierLab {
             Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
                 let reason = "Continuous monitoring needs GBM: with jumps or a moving volatility, \
                               the price between two dates is no Brownian bridge.";
-                return Err(Refusal::new(if continuous { param::monitoring } else { param::model }, reason)
-                    .offer("Use GBM", [param::model.to(ModelName::Gbm)]));
+                let field = if continuous { param::monitoring.untyped() } else { param::model.untyped() };
+                return Err(field.refuse(reason).offer("Use GBM", [param::model.to(ModelName::Gbm)]));
             }
         };
         let payoff: &dyn Payoff = bridged.as_ref().filter(|_| continuous).map_or(&barrier, |bridged| bridged);

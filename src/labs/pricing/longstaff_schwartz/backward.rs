@@ -4,7 +4,6 @@ use super::LongstaffSchwartzLab;
 use crate::finance::early_exercise::longstaff_schwartz::paths::BackwardPaths;
 use crate::finance::early_exercise::regression::FittedCurve;
 use crate::labs::prelude::*;
-
 use crate::process::path::even_times;
 
 impl LongstaffSchwartzLab {

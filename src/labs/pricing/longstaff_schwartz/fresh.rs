@@ -6,7 +6,6 @@ use crate::finance::early_exercise::lattice;
 use crate::labs::models;
 use crate::labs::prelude::*;
 use crate::labs::pricing::pricer::payoffs;
-
 use crate::process::gbm::Gbm;
 use crate::process::path::{PathBlock, PathModel, even_times};
 

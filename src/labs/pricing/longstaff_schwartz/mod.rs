@@ -13,7 +13,6 @@ use crate::finance::black_scholes;
 use crate::finance::early_exercise::lattice::Bermudan;
 use crate::finance::early_exercise::longstaff_schwartz::paths::{self, BackwardPaths, BridgedPaths};
 use crate::finance::early_exercise::longstaff_schwartz::{LongstaffSchwartz, Rule};
-
 use crate::labs::prelude::*;
 
 pub const LAB: Entry = Entry::of::<LongstaffSchwartzLab>(&SPEC);
@@ -81,7 +80,7 @@ impl Lab for LongstaffSchwartzLab {
         };
         let (paths, dates, view) = match &table {
             Some(table) => (table.count(), table.0.len(), View::Backward),
-            None => (settings.paths, settings.steps, settings.view),
+            None => (settings.paths as usize, settings.steps, settings.view),
         };
         within_limit(param::paths, "fitting paths", paths as f64, dates, MOST_FITTED_PRICES)?;
         if view != View::Backward {
@@ -215,16 +214,19 @@ fn read_table(rows: &[Vec<f64>]) -> Result<paths::PriceTable, Refusal> {
     for (row, prices) in rows.iter().enumerate() {
         if let Some(column) = prices.iter().position(|price| !(1e-9..=1e12).contains(price)) {
             let place = format!("Row {}, column {}", row + 1, column + 1);
-            return Err(Refusal::new(
-                param::table,
-                format!("{place}: a price must be positive, from 10⁻⁹ to 10¹²."),
-            ));
+            return Err(param::table.refuse(format!("{place}: a price must be positive, from 10⁻⁹ to 10¹².")));
         }
     }
     Ok(paths::PriceTable((0..rows[0].len()).map(|date| rows.iter().map(|row| row[date]).collect()).collect()))
 }
 
-fn within_limit(field: ParamId, name: &str, paths: f64, dates: usize, limit: f64) -> Result<(), Refusal> {
+fn within_limit(
+    field: ParamId<u64>,
+    name: &str,
+    paths: f64,
+    dates: usize,
+    limit: f64,
+) -> Result<(), Refusal> {
     let most = (limit / dates as f64).floor();
     if paths <= most {
         return Ok(());
@@ -233,5 +235,5 @@ fn within_limit(field: ParamId, name: &str, paths: f64, dates: usize, limit: f64
     let message = format!(
         "{asked} {name} of {dates} dates would take too long. The limit is {limit} prices, which is {allowed} paths."
     );
-    Err(Refusal::new(field, message).offer(&format!("Use {allowed}"), [field.to(most)]))
+    Err(field.refuse(message).offer(&format!("Use {allowed}"), [field.to(most as u64)]))
 }

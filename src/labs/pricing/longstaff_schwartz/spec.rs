@@ -20,7 +20,7 @@ choice!(FittingPaths { Simulated: ("simulated", "Simulated"), Table: ("table", "
 settings! {
     view: View = Setting::views().when("source", SIMULATED),
     spot: f64 = market::SPOT.default("36").slider(25.0, 55.0).when("source", SIMULATED),
-    paths: usize = Setting::whole("Fitting paths", "20000", 1.0, 1e6)
+    paths: u64 = Setting::whole("Fitting paths", "20000", 1.0, 1e6)
         .log_slider(10.0, 1e5)
         .role(Role::Guide)
         .help("The paths that the rule is learnt from. Each trial is a fresh path besides these")

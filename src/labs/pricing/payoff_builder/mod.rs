@@ -11,7 +11,6 @@ use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_path;
 use crate::finance::payoff::{Payoff, Summary, Typed};
 use crate::labs::prelude::*;
-
 use crate::process::path::{PathBlock, even_times};
 
 pub const LAB: Entry = Entry::of::<PayoffBuilder>(&SPEC);
@@ -122,7 +121,7 @@ impl Lab for PayoffBuilder {
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         if let Some(fault) = tally.fault.items().first() {
-            return Err(Refusal::new(param::payoff, fault));
+            return Err(param::payoff.refuse(fault));
         }
         let pricer = &self.pricer;
         let exact = *self

@@ -76,9 +76,8 @@ impl Pricer {
             EstimatorName::Importance => Technique::Importance { shift: None },
             EstimatorName::Sobol => Technique::Sobol { points: SOBOL_POINTS, bridge: true },
         };
-        let refuse = |reason| {
-            Refusal::new(METHOD.id(), reason).offer("Use plain", [METHOD.id().to(EstimatorName::Plain)])
-        };
+        let refuse =
+            |reason| METHOD.id().refuse(reason).offer("Use plain", [METHOD.id().to(EstimatorName::Plain)]);
         let most_steps = (MOST_BATCH_COST / (SOBOL_POINTS as f64 * model.cost_per_step())) as usize;
         if ![EstimatorName::Plain, EstimatorName::Antithetic].contains(&method)
             && paths.times().len() - 1 > most_steps

@@ -2,13 +2,11 @@
 
 mod error_view;
 mod points_view;
-
 mod spec;
 #[cfg(test)]
 mod tests;
 
 use self::points_view::Square;
-
 use self::spec::*;
 use crate::finance::cube_problem::CubeProblem;
 use crate::labs::{models, prelude::*};

@@ -51,8 +51,8 @@ tally! {
     struct Tally(lab: &RandomTree) {
         chosen: Brackets,
         middle: Moments,
-paid: u64,
-others: Vec<Brackets> = vec![Brackets::default(); lab.others.len()],
+        paid: u64,
+        others: Vec<Brackets> = vec![Brackets::default(); lab.others.len()],
     }
 }
 
@@ -156,8 +156,8 @@ impl RandomTree {
                 count(MOST_NODES_IN_A_TREE)
             );
             return Err(match branches_within(self.branches, self.dates, MOST_NODES_IN_A_TREE) {
-                1 => Refusal::new(param::steps, message + " For this many dates, use Longstaff–Schwartz."),
-                most => Refusal::new(param::branches, message).offer(
+                1 => param::steps.refuse(message + " For this many dates, use Longstaff–Schwartz."),
+                most => param::branches.refuse(message).offer(
                     &format!("Use {most} branches and 20 trees"),
                     [param::branches.to(most), param::trials.to(20)],
                 ),
@@ -171,8 +171,8 @@ impl RandomTree {
                 count(MOST_NODES_IN_A_RUN),
                 count(most)
             );
-            let fewer = [param::trials.to(most)];
-            return Err(Refusal::new(param::trials, message).offer(&format!("Use {}", count(most)), fewer));
+            let fewer = [param::trials.to(most as u64)];
+            return Err(param::trials.refuse(message).offer(&format!("Use {}", count(most)), fewer));
         }
         Ok(())
     }

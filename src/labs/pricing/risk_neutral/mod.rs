@@ -33,8 +33,8 @@ struct RiskNeutral {
 tally! {
     struct Tally {
         payoffs: Trace,
-paid: u64,
-/// Each payoff discounted rightly: at the interest rate on the wheel, and otherwise at its own path's rates.
+        paid: u64,
+        /// Each payoff discounted rightly: at the interest rate on the wheel, and otherwise at its own path's rates.
         price: Trace,
     }
 }
@@ -143,7 +143,8 @@ fn impossible_drift(tree: &Tree, option: &Contract) -> Refusal {
             "It must lie between {low} and {high}, the growth of a price that always falls or always rises."
         )
     };
-    Refusal::new(param::drift, format!("No probability gives this drift on this tree. {allowed}"))
+    param::drift
+        .refuse(format!("No probability gives this drift on this tree. {allowed}"))
         .offer(&format!("Use {carry}"), [param::drift.to(option.carry())])
 }
 

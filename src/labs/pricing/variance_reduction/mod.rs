@@ -90,10 +90,8 @@ impl Lab for VarianceReductionLab {
         let (option, vol, draws) = (market::contract!(settings), settings.vol, settings.draws);
         if draws * steps > MAX_WORK {
             let limit = format::count((MAX_WORK / steps) as u64);
-            return Err(Refusal::new(
-                param::draws,
-                format!("With {steps} dates, one valuation may have at most {limit} paths."),
-            ));
+            return Err(param::draws
+                .refuse(format!("With {steps} dates, one valuation may have at most {limit} paths.")));
         }
         let product = Product { style, option, vol, steps };
         let model = Gbm::new(option.spot, option.carry(), vol, even_times(option.maturity, steps));
@@ -125,7 +123,7 @@ impl Lab for VarianceReductionLab {
             .iter()
             .map(|method| Estimator::new(technique(method), &model, &product, settings.seed));
         Ok(Self {
-            estimators: estimators.collect::<Result<_, _>>().map_err(Refusal::of(param::method))?,
+            estimators: estimators.collect::<Result<_, _>>().map_err(param::method.blame())?,
             bridge: bridge.then(|| Bridge::new(model.times())),
             method: settings.method,
             zoom: settings.zoom,

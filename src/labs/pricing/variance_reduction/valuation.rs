@@ -1,6 +1,7 @@
 //! One valuation of the option by one method.
 
 use super::{ComparedMethod, FEW_PAID, ValuationsTally, VarianceReductionLab};
+use crate::finance::estimator::WeightedBlock;
 use crate::labs::prelude::*;
 use crate::stats::merge::Merge;
 
@@ -59,18 +60,11 @@ impl VarianceReductionLab {
             } else if method == ComparedMethod::Antithetic {
                 payoffs.chunks_exact(2).for_each(|pair| pairs.add(pair[0], pair[1]));
             }
-            let wanted = if are_noted { PATHS_SHOWN - valuation.shown.len() } else { 0 };
-            for lane in (0..count).filter(|lane| (first + lane) % stride == 0).take(wanted) {
-                let (shock, leading) =
-                    self.shocks(&block.draws.normals, lane, method == ComparedMethod::Sobol);
-                let (payoff, control) = (discount * payoffs[lane], discount * controls[lane]);
-                valuation.shown.push(ShownPath {
-                    shock,
-                    leading,
-                    payoff,
-                    control,
-                    weight: block.weights[lane],
-                });
+            if are_noted {
+                let shown = (0..count)
+                    .filter(|i| (first + i) % stride == 0)
+                    .take(PATHS_SHOWN - valuation.shown.len());
+                valuation.shown.extend(shown.map(|i| self.shown_path(block, i, method)));
             }
         }
         tallied.pairs.merge(&pairs);
@@ -79,6 +73,13 @@ impl VarianceReductionLab {
         tallied.paths += paths as u64;
         tallied.paid += valuation.paid;
         valuation
+    }
+
+    fn shown_path(&self, block: &WeightedBlock, i: usize, method: ComparedMethod) -> ShownPath {
+        let (shock, leading) = self.shocks(&block.draws.normals, i, method == ComparedMethod::Sobol);
+        let [payoff, control] =
+            [block.payoffs[i], block.controls[i]].map(|paid| self.product.option.discount() * paid);
+        ShownPath { shock, leading, payoff, control, weight: block.weights[i] }
     }
 
     /// A path's final shock and its two leading normals. The bridge has turned those into steps, so it is undone.

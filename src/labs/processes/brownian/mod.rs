@@ -41,7 +41,7 @@ struct Trial {
     /// X on the chosen date.
     position: f64,
     /// The quadratic variation or Y at the horizon, in the views of those.
-    beside: f64,
+    of_view: f64,
 }
 
 /// One path of the standard motion W, and the normals that made it.
@@ -61,7 +61,7 @@ tally! {
         variation: Option<variation_view::Tally> =
             (lab.view == View::Variation).then(|| variation_view::Tally::empty(lab)),
         /// X and Y at the horizon.
-plane: Option<CoMoments> = (lab.view == View::Plane).then(CoMoments::default),
+        plane: Option<CoMoments> = (lab.view == View::Plane).then(CoMoments::default),
     }
 }
 
@@ -84,9 +84,9 @@ impl Lab for Brownian {
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (times, field) = match settings.grid {
             Spacing::Typed => {
-                (typed_times(&settings.dates).map_err(Refusal::of(param::dates))?, param::dates)
+                (typed_times(&settings.dates).map_err(param::dates.blame())?, param::dates.untyped())
             }
-            Spacing::Even => (even_times(settings.maturity, settings.steps), param::steps),
+            Spacing::Even => (even_times(settings.maturity, settings.steps), param::steps.untyped()),
         };
         let last = times.len() - 1;
         let construction = match settings.construction {
@@ -95,10 +95,11 @@ impl Lab for Brownian {
                 let text = format!(
                     "Cholesky's cost grows as the cube of the dates, so its limit is {MAX_CHOLESKY_DATES}."
                 );
-                return Err(Refusal::new(field, text)
+                return Err(field
+                    .refuse(text)
                     .offer("Use increments", [param::construction.to(ConstructionName::Increments)]));
             }
-            ConstructionName::Cholesky => Construction::cholesky(&times).map_err(Refusal::of(field))?,
+            ConstructionName::Cholesky => Construction::cholesky(&times).map_err(field.blame())?,
             ConstructionName::Increments => Construction::increments(&times),
         };
         let Settings { view, drift, vol, rho, .. } = *settings;
@@ -117,7 +118,7 @@ impl Lab for Brownian {
         if self.view == View::Plane { plane_view::ENDS_SHOWN } else { 0 }
     }
 
-    fn details_shown(&self) -> usize {
+    fn lines_shown(&self) -> usize {
         if matches!(self.view, View::Paths | View::Variation) {
             path_figures::paths_shown(self.dates())
         } else {
@@ -136,44 +137,47 @@ impl Lab for Brownian {
                 self.correlate(&first.motion, &mut second.motion);
             }
             let positions = self.positions(&first.motion, self.date);
-            let beside = self.add(&mut tally, &positions, (&first, second.as_ref()), count);
+            let of_view = self.add(&mut tally, &positions, (&first, second.as_ref()), count);
             chunk.trials.offer_each(count, |i| Trial {
                 position: positions[i],
-                beside: beside.map_or(f64::NAN, |values| values[i]),
+                of_view: of_view.map_or(f64::NAN, |values| values[i]),
             });
             chunk.details.offer_each(count, |i| Path {
                 normals: lanes::column(&first.normals, i),
                 motion: lanes::column(&first.motion, i),
                 second: second.as_ref().map(|second| lanes::column(&second.motion, i)),
             });
+            chunk.lines.offer_each(count, |i| self.line_in_view(&lanes::column(&first.motion, i)));
         }
         tally
     }
 
     fn row(&self, trial: &Trial) -> Row {
-        let beside = match self.view {
+        let of_view = match self.view {
             View::Paths | View::Construction => None,
-            View::Variation => Some(("quadratic_variation", trial.beside)),
-            View::Plane => Some(("Y", trial.beside)),
+            View::Variation => Some(("quadratic_variation", trial.of_view)),
+            View::Plane => Some(("Y", trial.of_view)),
         };
-        Row::of([("time", self.times[self.date]), ("X", trial.position)]).and(beside)
+        Row::of([("time", self.times[self.date]), ("X", trial.position)]).and(of_view)
     }
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let (trial, time) = (kept.details.latest(), self.times[self.date]);
         let mut report =
-            Report::new(if tally.paths.is_some() { Layout::Margin } else { Layout::MainAndSide });
+            Report::new(if self.view == View::Paths { Layout::Margin } else { Layout::MainAndSide });
         let of = |what| format!("{what} of X({})", format::number(time, 4));
         report.readout(
             Readout::estimate("mean", &of("Mean"), tally.positions.mean_estimate()).exact(self.drift * time),
         );
         let variance = Readout::estimate("variance", &of("Variance"), tally.positions.variance_estimate());
         report.readout(variance.exact(self.vol * self.vol * time));
-        match (&tally.paths, &tally.variation, &tally.plane) {
-            (Some(paths), ..) => self.show_paths(&mut report, paths, kept),
-            (_, Some(variation), _) => self.show_variation(&mut report, variation, kept),
-            (.., Some(plane)) => self.show_plane(&mut report, plane, kept),
-            _ => self.show_construction(&mut report, trial),
+        match self.view {
+            View::Paths => tally.paths.iter().for_each(|paths| self.show_paths(&mut report, paths, kept)),
+            View::Construction => self.show_construction(&mut report, trial),
+            View::Variation => {
+                tally.variation.iter().for_each(|sums| self.show_variation(&mut report, sums, kept))
+            }
+            View::Plane => tally.plane.iter().for_each(|ends| self.show_plane(&mut report, ends, kept)),
         }
         if let Some(trial) = trial {
             self.narrate(&mut report, trial);
@@ -223,6 +227,10 @@ impl Brownian {
     /// X on every date, given W.
     fn scaled(&self, motion: &[f64]) -> Vec<f64> {
         motion.iter().enumerate().map(|(date, &standard)| self.position(date, standard)).collect()
+    }
+
+    fn line_in_view(&self, motion: &[f64]) -> Vec<Point> {
+        if self.view == View::Variation { self.running_squares(motion) } else { self.line(motion) }
     }
 
     fn line(&self, motion: &[f64]) -> Vec<Point> {

@@ -3,7 +3,6 @@
 use super::spec::param;
 use super::{Brownian, Path, REACH};
 use crate::labs::prelude::*;
-
 use crate::stats::{comoments::CoMoments, estimate::Z_95};
 
 /// The covariance is measured against at most this many dates.
@@ -77,8 +76,7 @@ impl Brownian {
             (time, self.drift * time - reach, self.drift * time + reach)
         };
         figure.add(Layer::band("95% envelope", Role::Muted, (0..=60).map(section).collect()).keyed());
-        let lines = kept.details.first().iter().map(|path| self.line(&path.motion)).collect();
-        figure.add(Layer::paths("first paths", Role::Sample, lines).opacity(0.35));
+        figure.add(Layer::paths("first paths", Role::Sample, kept.lines.first().to_vec()).opacity(0.35));
         let mean = vec![(0.0, 0.0), (self.horizon(), self.drift * self.horizon())];
         figure.add(Layer::curve("mean μt", Role::Exact, mean).size(1.25).dashed().keyed());
         let time = self.times[self.date];

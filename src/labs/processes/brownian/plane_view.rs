@@ -15,7 +15,10 @@ impl Brownian {
     /// Mixes `first` into the independent motions `second`.
     pub(super) fn correlate(&self, first: &[Lanes], second: &mut [Lanes]) {
         for (first, second) in first.iter().zip(second) {
-            *second = lanes::combine(first, second, |first, second| self.correlated(first, second));
+            second
+                .iter_mut()
+                .zip(first)
+                .for_each(|(second, &first)| *second = self.correlated(first, *second));
         }
     }
 
@@ -32,7 +35,7 @@ impl Brownian {
             Axis::new("ΔY", -reach, reach),
         );
 
-        let points = kept.trials.first().iter().map(|trial| (trial.position, trial.beside)).collect();
+        let points = kept.trials.first().iter().map(|trial| (trial.position, trial.of_view)).collect();
         plane.add(Layer::points("ends", Role::Sample, points).opacity(0.35).keyed());
         // A standard normal pair lies within radius r with probability 1 - exp(-r²/2).
         let radius = (-2.0 * 0.05f64.ln() * self.horizon()).sqrt();

@@ -51,7 +51,7 @@ impl Brownian {
         if top > 1e-200 { top } else { 1.0 }
     }
 
-    fn running_squares(&self, motion: &[f64]) -> Vec<Point> {
+    pub(super) fn running_squares(&self, motion: &[f64]) -> Vec<Point> {
         let mut sums = vec![0.0];
         moves(&self.scaled(motion)).for_each(|step| sums.push(sums[sums.len() - 1] + step * step));
         charts::path(&self.times, &sums)
@@ -68,12 +68,12 @@ impl Brownian {
 
     pub(super) fn show_variation(&self, report: &mut Report, tally: &Tally, kept: &Kept<Self>) {
         let trial = kept.details.latest();
-        let lines = kept.details.first().iter().map(|path| self.running_squares(&path.motion)).collect();
         let (expected, limit, top) =
             (self.expected(1), self.vol * self.vol * self.horizon(), self.squares_top());
         let mut running =
             Figure::plot("squares", "Quadratic variation", self.time_axis(), Axis::new("Σ (ΔX)²", 0.0, top));
-        running.add(Layer::paths("first paths", Role::Sample, lines).opacity(0.3).keyed());
+        running
+            .add(Layer::paths("first paths", Role::Sample, kept.lines.first().to_vec()).opacity(0.3).keyed());
         let line = vec![(0.0, 0.0), (self.horizon(), limit)];
         running.add(Layer::curve("σ²t", Role::Exact, line).dashed().size(1.5).keyed());
         if let Some(trial) = trial {

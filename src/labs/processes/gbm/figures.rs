@@ -55,11 +55,7 @@ impl GbmLab {
         let z = normal::quantile(0.95);
         let band = self.times().map(|time| (time, price(time, -z), price(time, z))).collect();
         figure.add(Layer::band("middle 90%", Role::Muted, band).keyed());
-        figure.add(Layer::paths(
-            "paths",
-            Role::Sample,
-            kept.details.earlier().iter().map(|path| path.line.clone()).collect(),
-        ));
+        figure.add(Layer::paths("paths", Role::Sample, kept.lines.earlier().to_vec()));
         if let Some(path) = kept.details.latest() {
             path_figures::grow(&mut figure, "this path", Role::Sample, path.line.clone());
         }

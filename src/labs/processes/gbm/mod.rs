@@ -74,7 +74,7 @@ impl Lab for GbmLab {
         let excess = if view == View::Paths && !settings.ito { vol * vol / 2.0 } else { 0.0 };
         if excess * horizon > 50.0 {
             let message = "Without σ²/2 these prices grow too large to average: keep σ²T at 100 or below.";
-            return Err(Refusal::new(param::ito, message));
+            return Err(param::ito.refuse(message));
         }
         let mut periods: Vec<usize> = [1, 4, 9, 16, 25, 36].map(|share| (steps * share).div_ceil(48)).into();
         periods.dedup();
@@ -87,19 +87,20 @@ impl Lab for GbmLab {
         blocks_for_cost(self.steps as f64 + 128.0)
     }
 
-    fn details_shown(&self) -> usize {
+    fn lines_shown(&self) -> usize {
         30
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (stock, mut tally) = (self.stock, Tally::empty(self));
         let [mut draws, mut others] = [(); 2].map(|()| BlockStream::new(&mut chunk.stream));
-        let mut paths = ExactPaths::new(stock, self.steps);
+        let (mut paths, mut z) = (ExactPaths::new(stock, self.steps), lanes::ZEROS);
         for count in chunk.blocks() {
             paths.redraw(&mut draws);
             let log_returns = &paths.log_returns[self.steps];
             let prices = lanes::exp(log_returns).map(|growth| self.spot * growth);
-            let in_one_step = others.next_normals().map(|z| log_return_at(stock, stock.horizon, z));
+            others.normals(&mut z);
+            let in_one_step = z.map(|z| log_return_at(stock, stock.horizon, z));
             self.add(&mut tally, &paths.log_returns, &prices[..count], &in_one_step[..count]);
             if let Some(schemes) = &mut tally.schemes {
                 schemes.add(self, &paths.noise, &mut others, count);
@@ -111,6 +112,7 @@ impl Lab for GbmLab {
             };
             chunk.trials.offer_each(count, trial);
             chunk.details.offer_each(count, |i| self.path(&paths, i));
+            chunk.lines.offer_each(count, |i| self.line(&paths, i));
         }
         tally
     }
@@ -156,10 +158,14 @@ impl GbmLab {
         self.spot * (self.meant.drift * time).exp()
     }
 
-    fn path(&self, paths: &ExactPaths, i: usize) -> Path {
+    fn line(&self, paths: &ExactPaths, i: usize) -> Vec<Point> {
         let dates = Trail::dates(self.stock.horizon, self.steps, 200);
+        dates.map(|(date, time)| (time, self.spot * paths.log_returns[date][i].exp())).collect()
+    }
+
+    fn path(&self, paths: &ExactPaths, i: usize) -> Path {
         Path {
-            line: dates.map(|(date, time)| (time, self.spot * paths.log_returns[date][i].exp())).collect(),
+            line: self.line(paths, i),
             noise: if self.view == View::Schemes { lanes::column(&paths.noise, i) } else { Vec::new() },
             z: paths.noise[self.steps - 1][i] / self.dt().sqrt(),
             before: paths.log_returns[self.steps - 1][i],

@@ -2,7 +2,6 @@
 
 mod figures;
 mod ladder;
-
 mod readouts;
 mod smile;
 mod spec;
@@ -11,7 +10,6 @@ mod tests;
 
 use self::spec::*;
 use super::path_figures;
-
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::labs::{models, prelude::*};
 use crate::process::model::Model;

@@ -1,5 +1,5 @@
 use super::spec::{View, param};
-use super::{JumpProcess, JumpsLab, Move, Tally};
+use super::{JumpsLab, Move, Tally};
 use crate::finance::exact_european::law::ReturnLaw;
 use crate::labs::prelude::*;
 use crate::labs::processes::path_figures;
@@ -51,13 +51,13 @@ impl JumpsLab {
 
     pub(super) fn theory(&self) -> &Theory {
         self.theory.get_or_init(|| {
-            let ((low, high), calm) =
+            let ((low, high), without_jumps) =
                 (self.return_range, ReturnLaw::with_jumps(self.vol, &[], self.drift, self.dt()));
-            let laws = [&self.step_law, &calm];
+            let laws = [&self.step_law, &without_jumps];
             let grid = |low: f64, high: f64| (0..=90).map(move |i| low + (high - low) * f64::from(i) / 90.0);
             let chance = |law: &ReturnLaw, fall: f64| law.cdf((-fall).ln_1p());
             let [with_jumps, without] = laws.map(|law| chance(law, self.fall));
-            let is_told = matches!(self.process, JumpProcess::Poisson(_)) || with_jumps > NOISE;
+            let is_told = self.process.counts_jumps() || with_jumps > NOISE;
             // Two busy kinds of jump have too many pairs of counts to sum over.
             let terms: f64 =
                 self.process.jumps().iter().map(|jumps| jumps.counts(self.horizon).len() as f64).product();
@@ -97,18 +97,22 @@ impl JumpsLab {
     }
 
     fn twins(&self, kept: &Kept<Self>) -> Figure {
-        let trial = kept.details.latest().map(|path| path.close_up.clone()).unwrap_or_default();
-        let prices = trial.jumpy.iter().chain(&trial.calm).map(|point| point.1);
+        let trial = kept.details.latest().cloned().unwrap_or_default();
+        let prices = trial.with_jumps.iter().chain(&trial.without_jumps).map(|point| point.1);
         let (low, high) = path_figures::padded(
             prices.clone().fold(0.9 * self.spot, f64::min),
             prices.fold(1.1 * self.spot, f64::max),
         );
         let (x, y) = (charts::time_axis(self.horizon), Axis::new("price", low, high));
         let mut figure = Figure::plot("twins", "One noise", x, y).note(charts::THIS_TRIAL);
-        figure.add(Layer::curve("no jumps", Role::Muted, trial.calm).size(1.25).keyed().during(0.0, 1.0));
-        figure.add(Layer::curve("with jumps", Role::Sample, trial.jumpy).size(1.5).keyed().during(0.0, 1.0));
+        figure.add(
+            Layer::curve("no jumps", Role::Muted, trial.without_jumps).size(1.25).keyed().during(0.0, 1.0),
+        );
+        figure.add(
+            Layer::curve("with jumps", Role::Sample, trial.with_jumps).size(1.5).keyed().during(0.0, 1.0),
+        );
         let at = |step: &Move, log_return: f64| (step.step as f64 * self.dt(), self.price(log_return));
-        if matches!(self.process, JumpProcess::Poisson(_)) {
+        if self.process.counts_jumps() {
             let strokes =
                 trial.jumps.iter().map(|step| vec![at(step, step.to - step.jump), at(step, step.to)]);
             figure.add(
@@ -126,12 +130,12 @@ impl JumpsLab {
     }
 
     fn histogram(&self, tally: &Tally) -> Figure {
-        let [exact, calm] = self.theory().densities.clone();
+        let [exact, without_jumps] = self.theory().densities.clone();
         let width = self.return_range.1 - self.return_range.0;
         let y = Axis::log("density (log)", 10.0 * CUT_OFF / width, 3.0 * path_figures::peak(&exact));
         let mut figure = Figure::plot("returns", "Fat tails", self.return_axis(), y);
         figure.add(charts::density_bars("returns", Role::Sample, &tally.return_bins));
-        figure.add(Layer::curve("no jumps", Role::Muted, calm).dashed().keyed());
+        figure.add(Layer::curve("no jumps", Role::Muted, without_jumps).dashed().keyed());
         figure.add(Layer::curve("exact", Role::Exact, exact).size(1.5).keyed());
         figure
     }
@@ -159,9 +163,9 @@ impl JumpsLab {
         let x = Axis::new(fall, 0.0, deepest).percent();
         let y = Axis::log(&format!("share of {period} with a fall this large"), 1e-8, 1.0);
         let mut figure = Figure::plot("falls", "How rare is a large fall?", x, y).drag_sets(param::fall);
-        let [exact, calm] = theory.falls.clone();
+        let [exact, without_jumps] = theory.falls.clone();
         figure.add(Layer::vertical(&format::percent(self.fall, 3), Role::Guide, self.fall).dashed());
-        figure.add(Layer::curve("no jumps", Role::Muted, calm).dashed().keyed());
+        figure.add(Layer::curve("no jumps", Role::Muted, without_jumps).dashed().keyed());
         figure.add(Layer::curve("with jumps", Role::Exact, exact).size(1.5).keyed());
         let seen = cumulative(&tally.return_bins).filter(|&(x, share)| x < 0.0 && share > 0.0);
         let seen = seen.map(|(x, share)| (-x.exp_m1(), share)).collect();
@@ -182,13 +186,9 @@ impl JumpsLab {
         let (bins, latest, span) = (&tally.final_bins, kept.trials.latest(), (0.0, self.horizon));
         let y = path_figures::log_price_axis("price, on a log scale", self.spot, bins.range());
         let mut figure = Figure::plot("paths", "Price paths", charts::time_axis(self.horizon), y);
-        figure.add(Layer::paths(
-            "paths",
-            Role::Sample,
-            kept.details.earlier().iter().map(|path| path.line.clone()).collect(),
-        ));
+        figure.add(Layer::paths("paths", Role::Sample, kept.lines.earlier().to_vec()));
         if let Some(path) = kept.details.latest() {
-            path_figures::grow(&mut figure, "this path", Role::Sample, path.close_up.jumpy.clone());
+            path_figures::grow(&mut figure, "this path", Role::Sample, path.with_jumps.clone());
         }
         let mean =
             Layer::function("mean at drift μ", Role::Exact, span, &|time| self.price(self.drift * time));

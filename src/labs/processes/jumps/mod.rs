@@ -8,7 +8,7 @@ mod spec;
 #[cfg(test)]
 mod tests;
 
-use self::paths::{Move, Path};
+use self::paths::{CloseUp, Move};
 use self::process::JumpProcess;
 use self::spec::*;
 use crate::finance::exact_european::law::ReturnLaw;
@@ -66,18 +66,18 @@ impl Lab for JumpsLab {
     type Settings = Settings;
     type Tally = Tally;
     type Trial = Trial;
-    type Detail = Path;
+    type Detail = CloseUp;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (horizon, steps, drift) = (settings.maturity, settings.steps, settings.drift);
         let dt = horizon / steps as f64;
         let process = JumpProcess::read(settings, dt)?;
-        let vol = if matches!(process, JumpProcess::Poisson(_)) { settings.vol } else { settings.vg_sigma };
+        let vol = if process.counts_jumps() { settings.vol } else { settings.vg_sigma };
         let growth = drift + if settings.compensate { 0.0 } else { process.compensator() };
         if growth * horizon > 100.0 {
             let message =
                 "Uncompensated, these jumps multiply the mean price by over 10⁴³, which is the limit.";
-            return Err(Refusal::new(param::compensate, message));
+            return Err(param::compensate.refuse(message));
         }
         let (mut cumulants, variance) = (process.yearly_cumulants(), process.diffusion(vol).powi(2));
         cumulants[0] += growth - process.compensator() - variance / 2.0;
@@ -105,7 +105,7 @@ impl Lab for JumpsLab {
         blocks_for_cost(6.0 * self.steps as f64)
     }
 
-    fn details_shown(&self) -> usize {
+    fn lines_shown(&self) -> usize {
         25
     }
 
@@ -114,25 +114,27 @@ impl Lab for JumpsLab {
         // The diffusion has draws of its own, so it stays the same whatever the jumps are.
         let mut draws = [(); 2].map(|()| BlockStream::new(&mut chunk.stream));
         for count in chunk.blocks() {
-            let paths = self.draw_paths(&mut draws, count, &mut tally);
-            let [prices, calm] =
-                [&paths.jumpy, &paths.calm].map(|logs| lanes::exp(logs).map(|growth| self.spot * growth));
+            let are_noted = chunk.details.wants_any_of(count) || chunk.lines.wants_any_of(count);
+            let paths = self.draw_paths(&mut draws, count, &mut tally, are_noted);
+            let [prices, without_jumps] = [&paths.with_jumps, &paths.without_jumps]
+                .map(|logs| lanes::exp(logs).map(|growth| self.spot * growth));
             tally.prices.extend(&prices[..count]);
-            tally.final_bins.extend(&paths.jumpy[..count]);
+            tally.final_bins.extend(&paths.with_jumps[..count]);
             tally.jumps.extend(&paths.counts[..count]);
             chunk.trials.offer_each(count, |i| Trial {
                 price: prices[i],
-                without_jumps: calm[i],
+                without_jumps: without_jumps[i],
                 count: paths.counts[i],
-                log_return: paths.jumpy[i],
+                log_return: paths.with_jumps[i],
             });
-            chunk.details.offer_each(count, |i| self.path(&paths, i));
+            chunk.details.offer_each(count, |i| self.close_up(&paths, i));
+            chunk.lines.offer_each(count, |i| self.line(&paths, i));
         }
         tally
     }
 
     fn row(&self, trial: &Trial) -> Row {
-        let counted = if matches!(self.process, JumpProcess::Poisson(_)) { "jumps" } else { "clock" };
+        let counted = if self.process.counts_jumps() { "jumps" } else { "clock" };
         Row::of([
             ("final price", trial.price),
             ("without jumps", trial.without_jumps),
@@ -144,7 +146,7 @@ impl Lab for JumpsLab {
         let mut report = self.figures(tally, kept);
         self.add_readouts(&mut report, tally);
         if let Some(path) = kept.details.latest() {
-            self.narrate(&mut report, path.close_up.largest);
+            self.narrate(&mut report, path.largest);
         }
         Ok(report)
     }

@@ -1,32 +1,24 @@
 //! A block of paths with jumps and without, on the same diffusion.
 
-use super::{JUMPS_MARKED, JumpProcess, JumpsLab, Tally};
+use super::{JUMPS_MARKED, JumpsLab, Tally};
 use crate::labs::prelude::*;
 use crate::process::trail::Trail;
 
-pub struct Paths {
+pub struct JumpBlock {
     /// The log returns to the horizon.
-    pub jumpy: Lanes,
-    pub calm: Lanes,
+    pub with_jumps: Lanes,
+    pub without_jumps: Lanes,
     pub counts: Lanes,
     /// A coarse one with jumps, a fine one with jumps, and a fine one without.
     trails: [Trail; 3],
-    /// Only the last trial of a block can be narrated, so only its steps are followed.
-    last: usize,
+    /// Of the last path alone, since no other can be the latest trial.
     close_up: CloseUp,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Path {
-    pub line: Vec<Point>,
-    /// Empty but for the last trial of a block.
-    pub close_up: CloseUp,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct CloseUp {
-    pub jumpy: Vec<Point>,
-    pub calm: Vec<Point>,
+    pub with_jumps: Vec<Point>,
+    pub without_jumps: Vec<Point>,
     /// The first steps in which the price jumped.
     pub jumps: Vec<Move>,
     pub largest: Move,
@@ -46,21 +38,23 @@ pub struct Move {
 }
 
 impl JumpsLab {
-    /// Steps `count` paths to the horizon, and tallies the return of every step.
+    /// Steps `count` paths to the horizon, and tallies the return of every step. Only paths that `are_noted` can
+    /// be read singly afterwards.
     pub(super) fn draw_paths(
         &self,
         [noise, jump_draws]: &mut [BlockStream; 2],
         count: usize,
         tally: &mut Tally,
-    ) -> Paths {
+        are_noted: bool,
+    ) -> JumpBlock {
         let (dt, diffusion, last) = (self.dt(), self.process.diffusion(self.vol), count - 1);
         let log_drift = (self.growth - self.process.compensator() - diffusion * diffusion / 2.0) * dt;
         let (calm_drift, root_dt) = ((self.drift - self.vol * self.vol / 2.0) * dt, dt.sqrt());
-        let ([mut jumpy, mut calm, mut totals, mut z], mut close_up) =
+        let ([mut with_jumps, mut without_jumps, mut totals, mut z], mut close_up) =
             ([[0.0; LANES]; 4], CloseUp::default());
         let mut trails = [200, 900, 900].map(|dates| Trail::new(self.horizon, self.steps, dates));
         let add_returns = self.returns_tallier(count);
-        trails.iter_mut().for_each(|trail| trail.note(0, &jumpy));
+        trails.iter_mut().for_each(|trail| trail.note(0, &with_jumps));
         for step in 1..=self.steps {
             noise.normals(&mut z);
             let (sizes, counts) = self.process.draw(jump_draws, &z);
@@ -68,17 +62,20 @@ impl JumpsLab {
             let calm_returns = z.map(|z| calm_drift + self.vol * root_dt * z);
             add_returns(tally, &returns, &calm_returns);
 
-            let (from, to) = (jumpy[last], jumpy[last] + returns[last]);
-            self.follow(
-                &mut close_up,
-                Move { step, z: z[last], count: counts[last], jump: sizes[last], from, to },
-            );
-            lanes::add_to(&mut jumpy, &returns);
-            lanes::add_to(&mut calm, &calm_returns);
+            let from = with_jumps[last];
+            lanes::add_to(&mut with_jumps, &returns);
+            lanes::add_to(&mut without_jumps, &calm_returns);
             lanes::add_to(&mut totals, &counts);
-            trails.iter_mut().zip([&jumpy, &jumpy, &calm]).for_each(|(trail, row)| trail.note(step, row));
+            if are_noted {
+                let (z, count, jump, to) = (z[last], counts[last], sizes[last], with_jumps[last]);
+                self.follow(&mut close_up, Move { step, z, count, jump, from, to });
+                trails
+                    .iter_mut()
+                    .zip([&with_jumps, &with_jumps, &without_jumps])
+                    .for_each(|(trail, row)| trail.note(step, row));
+            }
         }
-        Paths { jumpy, calm, counts: totals, trails, last, close_up }
+        JumpBlock { with_jumps, without_jumps, counts: totals, trails, close_up }
     }
 
     /// Tallies one step's returns, with jumps and without.
@@ -100,19 +97,22 @@ impl JumpsLab {
         }
     }
 
+    pub(super) fn line(&self, paths: &JumpBlock, i: usize) -> Vec<Point> {
+        paths.trails[0].path(i, &|x| self.price(x))
+    }
+
+    pub(super) fn close_up(&self, paths: &JumpBlock, last: usize) -> CloseUp {
+        let [with_jumps, without_jumps] =
+            [1, 2].map(|trail| paths.trails[trail].path(last, &|x| self.price(x)));
+        CloseUp { with_jumps, without_jumps, ..paths.close_up.clone() }
+    }
+
     fn follow(&self, CloseUp { jumps, largest, .. }: &mut CloseUp, step: Move) {
         if step.step == 1 || step.jump.abs() > largest.jump.abs() {
             *largest = step;
         }
-        if matches!(self.process, JumpProcess::Poisson(_)) && step.count > 0.0 && jumps.len() < JUMPS_MARKED {
+        if self.process.counts_jumps() && step.count > 0.0 && jumps.len() < JUMPS_MARKED {
             jumps.push(step);
         }
-    }
-
-    pub(super) fn path(&self, paths: &Paths, i: usize) -> Path {
-        let line = |trail: usize| paths.trails[trail].path(i, &|x| self.price(x));
-        let close_up =
-            (i == paths.last).then(|| CloseUp { jumpy: line(1), calm: line(2), ..paths.close_up.clone() });
-        Path { line: line(0), close_up: close_up.unwrap_or_default() }
     }
 }

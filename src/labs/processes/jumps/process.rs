@@ -19,14 +19,14 @@ impl JumpProcess {
     pub fn read(settings: &Settings, dt: f64) -> Result<Self, Refusal> {
         let stepped = |jumps: Jumps| (jumps, JumpStep::new(jumps, dt));
         let merton = Jumps { rate: settings.jump_rate, mean: settings.jump_mean, vol: settings.jump_vol };
-        let one_way = |rate_id: ParamId, rate: f64, mean: f64| {
+        let one_way = |rate_id: ParamId<f64>, rate: f64, mean: f64| {
             let jumps = Jumps { rate, mean, ..merton };
             if jumps.rate * dt > MOST_JUMPS_IN_A_STEP {
                 let expected = format::number(jumps.rate * dt, 3);
                 let message = format!(
                     "That is {expected} jumps in a step, and the limit is {MOST_JUMPS_IN_A_STEP}. Use more steps."
                 );
-                return Err(Refusal::new(rate_id, message));
+                return Err(rate_id.refuse(message));
             }
             Ok(stepped(jumps))
         };
@@ -45,6 +45,14 @@ impl JumpProcess {
         })
     }
 
+    /// Whether there are so few that they can be counted and shown one by one.
+    pub fn counts_jumps(&self) -> bool {
+        match self {
+            Self::Poisson(_) => true,
+            Self::Clock(..) => false,
+        }
+    }
+
     pub fn jumps(&self) -> Vec<Jumps> {
         let Self::Poisson(kinds) = self else { return Vec::new() };
         kinds.iter().map(|(jumps, _)| *jumps).collect()
@@ -59,7 +67,7 @@ impl JumpProcess {
 
     /// The volatility that is left beside the jumps.
     pub fn diffusion(&self, vol: f64) -> f64 {
-        if matches!(self, Self::Poisson(_)) { vol } else { 0.0 }
+        if self.counts_jumps() { vol } else { 0.0 }
     }
 
     pub fn yearly_cumulants(&self) -> [f64; 4] {

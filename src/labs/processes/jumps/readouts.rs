@@ -57,7 +57,7 @@ impl JumpsLab {
         let vol = tally.returns.deviation_estimate().map(|step| step.affine(0.0, 1.0 / self.dt().sqrt()));
         let vol = Readout::estimate("total_vol", "Volatility with jumps", vol);
         report.readout(vol.percent().exact(self.cumulants[1].sqrt()).minor());
-        if matches!(self.process, JumpProcess::Poisson(_)) {
+        if self.process.counts_jumps() {
             let expected = self.process.jumps().iter().map(|jumps| jumps.rate * self.horizon).sum::<f64>();
             let jumps = Readout::estimate("mean_jumps", "Jumps on a path", tally.jumps.mean_estimate());
             report.readout(jumps.exact(expected).minor());
@@ -96,14 +96,14 @@ impl JumpsLab {
             "normal",
             format!("{period} {}: {}", format::count(step.step as u64), format::fixed(step.z, 2)),
         );
-        if matches!(self.process, JumpProcess::Poisson(_)) {
+        if self.process.counts_jumps() {
             report.step("count", format::number(step.count, 6));
             report.step("jump", format::percent(step.jump, 3));
         } else {
             report.step("clock", format!("{} Δt", format::number(step.count / self.dt(), 3)));
             report.step("ticked", format::percent(step.jump, 3));
         }
-        let line = if matches!(self.process, JumpProcess::Poisson(_)) { "move" } else { "leap" };
+        let line = if self.process.counts_jumps() { "move" } else { "leap" };
         report.outcome(line, path_figures::moved(self.price(step.from), self.price(step.to)), Role::Sample);
     }
 }

@@ -26,9 +26,9 @@ fn the_price_without_jumps_is_the_same_whatever_the_jumps() {
         let rows = open(&format!("jumps?steps=50&{keys}")).unwrap().raw_trials(100).rows;
         rows.iter().map(|row| row[column].value.unwrap()).collect()
     };
-    let calm = column("jump_rate=0", 1);
+    let without_jumps = column("jump_rate=0", 1);
     for keys in ["jump_rate=20", "model=up-down", "model=vg"] {
-        assert_eq!(column(keys, 2), calm);
+        assert_eq!(column(keys, 2), without_jumps);
     }
 }
 

@@ -5,7 +5,7 @@ use crate::labs::processes::path_figures;
 
 impl Arrivals {
     pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
-        let latest = kept.trials.latest().map(|path| path.count);
+        let latest = kept.details.latest().map(|path| path.count);
         let counts =
             || counts::figure("Counts", "arrivals N(T)", &tally.counts, self.process.mean_count(), latest);
         match self.view {
@@ -37,7 +37,7 @@ impl Arrivals {
         let top = (mean + 3.0 * mean.sqrt()).ceil() + 1.3;
         let y = Axis::new("arrivals so far N(t)", -0.04 * top, top).whole();
         let mut figure = Figure::plot("paths", "Counting paths", self.time_axis("time t", horizon), y);
-        let earlier = kept.trials.first().iter().take(20).map(|path| self.staircase(path)).collect();
+        let earlier = kept.details.first().iter().take(20).map(|path| self.staircase(path)).collect();
         figure.add(Layer::paths("first paths", Role::Muted, earlier).opacity(0.35));
         figure.add(
             Layer::curve("mean λt", Role::Exact, vec![(0.0, 0.0), (horizon, mean)])
@@ -47,7 +47,7 @@ impl Arrivals {
         if self.view != View::Counts || mean < 3.0 {
             figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
         }
-        if let Some(path) = kept.trials.latest() {
+        if let Some(path) = kept.details.latest() {
             figure.add(
                 Layer::curve("this path", Role::Sample, self.staircase(path))
                     .size(2.5)
@@ -78,12 +78,12 @@ impl Arrivals {
         let line = |row: f64| vec![(0.0, row), (horizon, row)];
         let marks =
             |row: f64, path: &Path| path.corners.iter().map(|corner| (corner.0, row)).collect::<Vec<_>>();
-        let rows = || (1..).map(f64::from).zip(kept.trials.first());
+        let rows = || (1..).map(f64::from).zip(kept.details.first());
         figure.add(Layer::paths("", Role::Muted, rows().map(|(row, _)| line(row)).collect()));
         figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
         let arrivals = rows().flat_map(|(row, path)| marks(row, path)).collect();
         figure.add(Layer::points("arrival", Role::Sample, arrivals).size(4.0).opacity(1.0).keyed());
-        if let Some(path) = kept.trials.latest() {
+        if let Some(path) = kept.details.latest() {
             figure.add(
                 Layer::curve("this path", Role::Sample, line(LATEST_ROW)).size(2.5).during(0.0, 0.8).keyed(),
             );
@@ -105,7 +105,7 @@ impl Arrivals {
             Layer::function("exponential law", Role::Exact, range, &|gap| rate * (-rate * gap).exp())
                 .labelled(1.5 / rate),
         );
-        if let Some(path) = kept.trials.latest() {
+        if let Some(path) = kept.details.latest() {
             charts::drop_into(&mut figure, &tally.gaps, path.first.gap, top, (0.0, 0.3));
         }
         figure
@@ -133,7 +133,7 @@ impl Arrivals {
                 .labelled(0.5 * end),
         );
         figure.add(Layer::vertical("s", Role::Guide, self.split).dashed());
-        if let Some(Path { first, .. }) = kept.trials.latest() {
+        if let Some(Path { first, .. }) = kept.details.latest() {
             // The first gap is where the survival curve has fallen to the uniform.
             let time = first.time.min(end);
             let mut way = vec![(0.0, first.uniform), (time, first.uniform)];
@@ -173,7 +173,7 @@ impl Arrivals {
         let cells = tally.joint.iter().enumerate().filter_map(patch).collect();
         figure.add(Layer::cells("paths", Role::Sample, cells).opacity(0.85).outside(outside));
         figure.add(Layer::horizontal("mean λ(T − s)", Role::Exact, self.late_mean()).dashed());
-        if let Some(path) = kept.trials.latest() {
+        if let Some(path) = kept.details.latest() {
             figure.add(
                 Layer::spot(Role::Sample, (path.early as f64, (path.count - path.early) as f64))
                     .during(0.8, 0.8),

@@ -60,12 +60,13 @@ tally! {
 impl Lab for Arrivals {
     type Settings = Settings;
     type Tally = Tally;
-    type Trial = Path;
-    type Detail = ();
+    /// The count, the early count, and the time of the first arrival.
+    type Trial = [f64; 3];
+    type Detail = Path;
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let Settings { view, lambda, horizon, count, split: share, unit, .. } = *settings;
-        let process = PoissonProcess::new(lambda, horizon).map_err(Refusal::of(param::lambda))?;
+        let process = PoissonProcess::new(lambda, horizon).map_err(param::lambda.blame())?;
         let grid = [share, 1.0 - share].map(|share| counts::histogram(share * process.mean_count(), GRID));
         Ok(Self { process, split: share * horizon, count, unit, view, grid })
     }
@@ -74,35 +75,32 @@ impl Lab for Arrivals {
         trials_for_cost(2.0 * self.process.mean_count() + 12.0)
     }
 
-    fn trials_shown(&self) -> usize {
+    fn details_shown(&self) -> usize {
         KEPT_PATHS
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (mut tally, mut gaps) = (Tally::empty(self), Vec::new());
         for _ in 0..chunk.count {
-            let path = self.draw_path(&mut chunk.stream, &mut gaps, chunk.trials.wants_any_of(1));
+            let path = self.draw_path(&mut chunk.stream, &mut gaps, chunk.details.wants_any_of(1));
             self.add(&path, &mut tally);
-            chunk.trials.offer(|| path.clone());
+            chunk.trials.offer(|| [path.count as f64, path.early as f64, path.first.time]);
+            chunk.details.offer(|| path.clone());
         }
         tally.gaps.extend(&gaps);
         tally.gap.extend(&gaps);
         tally
     }
 
-    fn row(&self, path: &Path) -> Row {
-        Row::of([
-            ("count", path.count as f64),
-            ("early_count", path.early as f64),
-            ("first_arrival", path.first.time),
-        ])
+    fn row(&self, &[count, early, first]: &[f64; 3]) -> Row {
+        Row::of([("count", count), ("early_count", early), ("first_arrival", first)])
     }
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = Report::new(Layout::MainAndSide);
         report.figures = self.figures(tally, kept);
         report.readouts = self.readouts(tally);
-        if let Some(path) = kept.trials.latest() {
+        if let Some(path) = kept.details.latest() {
             self.narrate(path, &mut report);
         }
         Ok(report)

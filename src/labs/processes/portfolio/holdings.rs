@@ -13,8 +13,8 @@ pub fn portfolio(settings: &Settings) -> Result<Portfolio, Refusal> {
         Holding { value: value_2, drift: mu_2, vol: vol_2 },
     ];
     let (holdings, amounts) = match settings.stocks {
-        Stocks::Two => (pair.into(), param::value_1),
-        Stocks::Common | Stocks::Matrix => (listed(settings)?, param::values),
+        Stocks::Two => (pair.into(), param::value_1.untyped()),
+        Stocks::Common | Stocks::Matrix => (listed(settings)?, param::values.untyped()),
     };
     let total: f64 = holdings.iter().map(|holding| holding.value).sum();
     if total < 1e-6 {
@@ -22,7 +22,7 @@ pub fn portfolio(settings: &Settings) -> Result<Portfolio, Refusal> {
             "The amounts add up to {}. The target is a multiple of their sum, which must be at least 0.000001.",
             format::number(total, 6)
         );
-        return Err(Refusal::new(amounts, message));
+        return Err(amounts.refuse(message));
     }
     let correlations = match settings.stocks {
         Stocks::Two | Stocks::Common => common(holdings.len(), settings.rho)?,
@@ -34,22 +34,16 @@ pub fn portfolio(settings: &Settings) -> Result<Portfolio, Refusal> {
 fn listed(settings: &Settings) -> Result<Vec<Holding>, Refusal> {
     let values = &settings.values;
     if values.len() < 2 {
-        return Err(Refusal::new(
-            param::values,
-            format!("List an amount for each of 2 to {MOST_STOCKS} stocks."),
-        ));
+        return Err(param::values.refuse(format!("List an amount for each of 2 to {MOST_STOCKS} stocks.")));
     }
-    let each = |id: ParamId, list: &[f64]| match list {
+    let each = |id: ParamId<Vec<f64>>, list: &[f64]| match list {
         &[all] => Ok(vec![all; values.len()]),
         list if list.len() == values.len() => Ok(list.to_vec()),
-        list => Err(Refusal::new(
-            id,
-            format!(
-                "There are {} amounts and {} of these. Give one for each stock, or one for all.",
-                values.len(),
-                list.len()
-            ),
-        )),
+        list => Err(id.refuse(format!(
+            "There are {} amounts and {} of these. Give one for each stock, or one for all.",
+            values.len(),
+            list.len()
+        ))),
     };
     let (drifts, vols) = (each(param::mus, &settings.mus)?, each(param::vols, &settings.vols)?);
     Ok((0..values.len()).map(|i| Holding { value: values[i], drift: drifts[i], vol: vols[i] }).collect())
@@ -67,7 +61,7 @@ pub fn common(stocks: usize, rho: f64) -> Result<Covariance, Refusal> {
             stocks - 1,
             format::number(least, 3)
         );
-        Refusal::new(param::rho, message).offer("Use the least", [param::rho.to(least)])
+        param::rho.refuse( message).offer("Use the least", [param::rho.to(least)])
     })
 }
 
@@ -78,10 +72,10 @@ fn typed(settings: &Settings, stocks: usize) -> Result<Covariance, Refusal> {
             "There are {stocks} amounts, so the matrix needs {stocks} rows, and it has {}.",
             matrix.rows()
         );
-        return Err(Refusal::new(param::correlations, message));
+        return Err(param::correlations.refuse(message));
     }
     Covariance::of_correlations(&matrix).map_err(|fault| {
-        let refusal = Refusal::new(param::correlations, fault.to_string());
+        let refusal = param::correlations.refuse(fault.to_string());
         let nearest =
             covariance::repaired(&matrix).filter(|nearest| Covariance::of_correlations(nearest).is_ok());
         let Some(nearest) = nearest else { return refusal };

@@ -228,7 +228,9 @@ impl PortfolioLab {
                 format::number(expected, 2)
             );
             let enough = (100.0 / self.question.bad_share).round();
-            report.notice(Notice::warning("thin-tail", text).offer("Run more", [param::trials.to(enough)]));
+            report.notice(
+                Notice::warning("thin-tail", text).offer("Run more", [param::trials.to(enough as u64)]),
+            );
         }
     }
 

@@ -52,10 +52,6 @@ struct Measurements {
     increments: [Lanes; 2],
 }
 
-impl Measurements {
-    const NONE: Self = Self { probed: [[0.0; LANES]; PROBES], increments: [[0.0; LANES]; 2] };
-}
-
 tally! {
     struct Tally(lab: &RandomWalk) {
         heads: Histogram = heads_histogram(lab.steps),
@@ -81,17 +77,13 @@ impl Lab for RandomWalk {
         let steps = steps_by(horizon, rate);
         if steps == 0 {
             let first = format::number(1.0 / rate as f64, 4);
-            return Err(Refusal::new(
-                param::horizon,
-                format!("The walk takes its first step at time {first}."),
-            ));
+            return Err(param::horizon.refuse(format!("The walk takes its first step at time {first}.")));
         }
         if steps > MAX_STEPS {
             let [steps, limit] = [steps, MAX_STEPS].map(|count| format::count(count as u64));
-            return Err(Refusal::new(
-                param::k,
-                format!("One walk would take {steps} steps, and the limit is {limit}."),
-            ));
+            return Err(
+                param::k.refuse(format!("One walk would take {steps} steps, and the limit is {limit}."))
+            );
         }
         let overscaled = settings.scaling == Scaling::Linear;
         let step_size = match settings.scaling {
@@ -123,7 +115,7 @@ impl Lab for RandomWalk {
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (mut tally, mut walk) = (Tally::empty(self), Walk::new(self.steps, self.step_size));
-        let mut measured = Measurements::NONE;
+        let mut measured = Measurements { probed: [lanes::ZEROS; PROBES], increments: [lanes::ZEROS; 2] };
         for count in chunk.blocks() {
             for i in 0..count {
                 walk.toss(&mut chunk.stream);

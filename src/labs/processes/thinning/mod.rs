@@ -30,7 +30,7 @@ struct Thinned {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 struct Trial {
     candidates: u64,
-    kept: u64,
+    accepted: u64,
     in_interval: u64,
 }
 
@@ -54,10 +54,10 @@ impl Lab for Thinned {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (bound, horizon) = (settings.bound, settings.horizon);
-        let candidates = PoissonProcess::new(bound, horizon).map_err(Refusal::of(param::bound))?;
+        let candidates = PoissonProcess::new(bound, horizon).map_err(param::bound.blame())?;
         let intensity = settings.intensity.clone();
         let integral = Integral::of(&intensity, 0.0, horizon)
-            .map_err(|fault| Refusal::new(param::intensity, fault.describe("The intensity", "t")))?;
+            .map_err(|fault| param::intensity.refuse(fault.describe("The intensity", "t")))?;
         let landmarks = intensity.landmarks(0.0, horizon);
         let [peak, trough] = [1.0, -1.0].map(|sign| extreme(&intensity, sign, horizon, &landmarks));
         // Rounding may take an intensity that touches zero, or the bound, just past it.
@@ -66,13 +66,11 @@ impl Lab for Thinned {
             let message = format!(
                 "The intensity is {value} at t = {time}, but a rate cannot be negative. Try max(0, …)."
             );
-            return Err(Refusal::new(param::intensity, message));
+            return Err(param::intensity.refuse(message));
         }
         if integral.total() > 1e12 {
-            return Err(Refusal::new(
-                param::intensity,
-                "The intensity calls for over 10¹² arrivals, far more than any bound can give.",
-            ));
+            return Err(param::intensity
+                .refuse("The intensity calls for over 10¹² arrivals, far more than any bound can give."));
         }
 
         let [one, other] = [settings.from, settings.to].map(|share| share * horizon);
@@ -82,7 +80,7 @@ impl Lab for Thinned {
             .then(|| {
                 cut()
                     .map(|cut| cut.total())
-                    .map_err(|fault| Refusal::new(param::intensity, fault.describe("The intensity", "t")))
+                    .map_err(|fault| param::intensity.refuse(fault.describe("The intensity", "t")))
             })
             .transpose()?;
         let means =
@@ -95,10 +93,10 @@ impl Lab for Thinned {
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
-        let mut tally = Tally::empty(self);
+        let (mut tally, mut times) = (Tally::empty(self), Vec::new());
         for _ in 0..chunk.count {
             let candidates = self.process.path(&mut chunk.stream);
-            let trial = self.add(&mut tally, &candidates);
+            let trial = self.add(&mut tally, &candidates, &mut times);
             chunk.trials.offer(|| trial);
             chunk
                 .details
@@ -107,20 +105,18 @@ impl Lab for Thinned {
         tally
     }
 
-    fn row(&self, &Trial { candidates, kept, in_interval }: &Trial) -> Row {
+    fn row(&self, &Trial { candidates, accepted, in_interval }: &Trial) -> Row {
         Row::of(
             ["candidates", "count", "interval_count"]
                 .into_iter()
-                .zip([candidates, kept, in_interval].map(|count| count as f64)),
+                .zip([candidates, accepted, in_interval].map(|count| count as f64)),
         )
     }
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         if let Some(&time) = tally.undefined.get() {
-            return Err(Refusal::new(
-                param::intensity,
-                format!("The intensity is undefined at t = {}.", format::number(time, 6)),
-            ));
+            return Err(param::intensity
+                .refuse(format!("The intensity is undefined at t = {}.", format::number(time, 6))));
         }
         let mut report = Report::new(Layout::MainAndSide);
         report.figures = self.figures(tally, kept);
@@ -161,22 +157,25 @@ impl Lab for Thinned {
 
 impl Thinned {
     #[inline]
-    fn add(&self, tally: &mut Tally, candidates: &[Candidate]) -> Trial {
-        let (mut kept, mut in_interval) = (0, 0);
+    fn add(&self, tally: &mut Tally, candidates: &[Candidate], times: &mut Vec<f64>) -> Trial {
+        // Every time is written, and a dropped one overwritten: a branch here would be mispredicted at random.
+        let mut accepted = 0;
+        times.resize(candidates.len(), 0.0);
         for candidate in candidates {
-            if candidate.is_kept() {
-                kept += 1;
-                in_interval += u64::from((self.interval.0..self.interval.1).contains(&candidate.time));
-                tally.times.add(candidate.time);
-            } else if candidate.intensity.is_nan() {
-                tally.undefined.set(candidate.time);
-            }
+            times[accepted] = candidate.time;
+            accepted += usize::from(candidate.is_kept());
         }
+        let (times, (from, to)) = (&times[..accepted], self.interval);
+        let in_interval = times.iter().filter(|&&time| (from <= time) & (time < to)).count() as u64;
+        if let Some(candidate) = candidates.iter().rfind(|candidate| candidate.intensity.is_nan()) {
+            tally.undefined.set(candidate.time);
+        }
+        tally.times.extend(times);
         tally.candidates += candidates.len() as u64;
-        tally.count.add(kept as f64);
+        tally.count.add(accepted as f64);
         tally.interval_count.add(in_interval as f64);
         tally.interval_counts.add(in_interval as f64);
-        Trial { candidates: candidates.len() as u64, kept, in_interval }
+        Trial { candidates: candidates.len() as u64, accepted: accepted as u64, in_interval }
     }
 
     fn has_bound(&self) -> bool {
@@ -243,7 +242,7 @@ fn narrate(path: &Trial, first: Option<&Candidate>, bound: f64, report: &mut Rep
         )
     });
     report.step("test", test);
-    report.outcome("count", format::count(path.kept), Role::Sample);
+    report.outcome("count", format::count(path.accepted), Role::Sample);
 }
 
 #[cfg(test)]

@@ -7,7 +7,6 @@ mod tests;
 
 use self::spec::*;
 use crate::labs::prelude::*;
-
 use crate::math::typed_law::check_range;
 use crate::random::envelope::{Dart, Darts, Envelope, Proposal};
 use crate::stats::waits::Waits;
@@ -57,23 +56,18 @@ impl Lab for AcceptanceRejection {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (lower, upper) = (settings.lower, settings.upper);
-        check_range(lower, upper).map_err(Refusal::of(param::upper))?;
+        check_range(lower, upper).map_err(param::upper.blame())?;
         let envelope =
             Envelope::new(settings.target.clone(), (lower, upper), proposal(settings)?, settings.a);
-        let envelope = envelope.map_err(Refusal::of(param::target))?;
+        let envelope = envelope.map_err(param::target.blame())?;
         let random_sign = settings.random_sign;
         if random_sign && lower < 0.0 {
-            return Err(Refusal::new(
-                param::random_sign,
-                "A random sign needs a target for |X|, so the lower end must be 0 or more.",
-            ));
+            return Err(param::random_sign
+                .refuse("A random sign needs a target for |X|, so the lower end must be 0 or more."));
         }
         let window = figures::window(&envelope, (lower, upper));
         if window.1 - window.0 <= 1e-9 * window.0.abs() {
-            return Err(Refusal::new(
-                param::target,
-                "The target is too narrow to draw, for its distance from zero.",
-            ));
+            return Err(param::target.refuse("The target is too narrow to draw, for its distance from zero."));
         }
         Ok(Self { envelope, random_sign, window, theory: OnceCell::new() })
     }
@@ -90,7 +84,8 @@ impl Lab for AcceptanceRejection {
         let (mut draws, mut coins) = (BlockStream::new(&mut chunk.stream), chunk.stream.fork());
         let (mut tally, mut darts) = (Tally::empty(self), Darts::default());
         for count in chunk.blocks_of(Darts::AT_ONCE) {
-            // Draw Y from the proposal g and a uniform U. Accept Y if U ≤ f(Y) / (a g(Y)).
+            // Draw Y from the proposal g and a uniform U. Accept Y if U ≤ f(Y) / (a g(Y)), here without
+            // the division, and strictly, so that no Y is accepted where f is 0.
             darts.throw(&self.envelope, &mut draws);
             darts.accept_if(count, |dart| dart.u * dart.envelope < dart.target);
             if self.random_sign {
@@ -134,7 +129,7 @@ impl Lab for AcceptanceRejection {
 
 fn proposal(settings: &Settings) -> Result<Proposal, Refusal> {
     let Settings { lower, upper, centre, scale, .. } = *settings;
-    let refused = |reason| Err(Refusal::new(param::proposal, reason));
+    let refused = |reason| Err(param::proposal.refuse(reason));
     match settings.proposal {
         ProposalFamily::Uniform if (upper - lower).is_infinite() => {
             refused("No uniform law covers an infinite range. Choose another proposal, or finite ends.")
@@ -237,7 +232,7 @@ impl AcceptanceRejection {
                     format::number(least, 4)
                 );
                 let notice = Notice::warning("envelope-too-low", text);
-                let enough = format::exact((least * 1e4 * (1.0 - 1e-10)).ceil() / 1e4);
+                let enough = (least * 1e4 * (1.0 - 1e-10)).ceil() / 1e4;
                 report.notice(if least < MAX_A { notice.offer("Raise it", [param::a.to(enough)]) } else { notice });
             }
             Some(_) => {}

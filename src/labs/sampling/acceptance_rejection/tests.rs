@@ -32,6 +32,14 @@ fn the_accepted_follow_the_target_under_every_proposal() {
 }
 
 #[test]
+fn a_dart_gives_a_sample_exactly_when_it_passes_the_textbook_test() {
+    for row in open(&link("proposal=normal&centre=0.6&scale=0.4")).unwrap().raw_trials(5000).rows {
+        let [y, u, f, ag] = [1, 2, 3, 4].map(|column| row[column].value.unwrap());
+        assert_eq!(row[5].value, (u <= f / ag).then_some(y));
+    }
+}
+
+#[test]
 fn throws_for_one_sample_are_geometric() {
     let mut counts = [0; 40];
     for misses in outcomes("").split_inclusive(Option::is_some) {

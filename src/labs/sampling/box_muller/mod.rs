@@ -9,7 +9,6 @@ use std::f64::consts::{FRAC_PI_4, TAU};
 
 use self::spec::*;
 use crate::labs::prelude::*;
-
 use crate::random::samplers::{box_muller, polar};
 
 pub const LAB: Entry = Entry::of::<BoxMuller>(&SPEC);
@@ -64,9 +63,10 @@ impl Lab for BoxMuller {
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
         let (mut draws, mut tally) = (BlockStream::new(&mut chunk.stream), Tally::empty(chunk.count));
-        let (mut waiting_x, mut waiting_y) = (Vec::new(), Vec::new());
+        let ([mut u1, mut fresh], mut waiting_x, mut waiting_y) = ([lanes::ZEROS; 2], Vec::new(), Vec::new());
         for count in chunk.blocks() {
-            let (u1, fresh) = (draws.next_uniforms(), draws.next_uniforms());
+            draws.uniforms(&mut u1);
+            draws.uniforms(&mut fresh);
             let u2 = if self.reuse { &u1 } else { &fresh };
             let (x, y) = match self.method {
                 Transform::BoxMuller => box_muller::transform_block(&u1, u2),

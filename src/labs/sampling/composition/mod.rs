@@ -43,7 +43,7 @@ impl Lab for Composition {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let mixture = Mixture::read(&settings.components).map_err(Refusal::of(param::components))?;
+        let mixture = Mixture::read(&settings.components).map_err(param::components.blame())?;
         let mut range = (f64::INFINITY, f64::NEG_INFINITY);
         for &(weight, law) in mixture.components().iter().filter(|(weight, _)| *weight > 0.001) {
             // A one-sided law has the longer tail, so more of it is left out.

@@ -13,6 +13,7 @@ fn row_width(values: &[f64]) -> f64 {
     (0.7 * least_gap).max(span / 200.0)
 }
 
+#[expect(clippy::wildcard_enum_match_arm, reason = "the general case suits any distribution")]
 fn x_axis(lab: &InverseTransform, label: &str) -> Axis {
     let (low, high) = lab.bins.range();
     match &lab.law {
@@ -88,6 +89,7 @@ pub(super) fn crossing(lab: &InverseTransform, kept: &Kept<InverseTransform>) ->
     figure
 }
 
+#[expect(clippy::wildcard_enum_match_arm, reason = "the general case suits any distribution")]
 pub(super) fn histogram(lab: &InverseTransform, tally: &Tally, kept: &Kept<InverseTransform>) -> Figure {
     let (histogram, x) = (&tally.histogram, x_axis(lab, "draw X"));
     let (is_discrete, (left, right)) = (lab.law.is_discrete(), x.range());

@@ -29,46 +29,52 @@ pub enum Distribution {
 impl Distribution {
     pub fn new(settings: &Settings) -> Result<Self, Refusal> {
         let Settings { lambda, mu, sigma, lower, upper, terms, .. } = *settings;
-        let range = || check_range(lower, upper).map_err(Refusal::of(param::upper));
-        let (law, field) = match settings.distribution {
+        let normal = || Normal::new(mu, sigma).map_err(param::sigma.blame());
+        let range = || check_range(lower, upper).map_err(param::upper.blame());
+        match settings.distribution {
             Family::Exponential if lambda < 1e-30 => {
-                (Err("The rate must be at least 1e−30.".into()), param::lambda)
+                Err(param::lambda.refuse("The rate must be at least 1e−30."))
             }
-            Family::Exponential => (Exponential::new(lambda).map(Self::Exponential), param::lambda),
-            Family::Uniform => (
-                Uniform::new(lower, upper).map(Self::Uniform),
-                if lower.is_finite() { param::upper } else { param::lower },
-            ),
-            Family::Table => (
-                ProbabilityTable::new(&settings.values, &settings.probabilities).map(Self::Table),
-                param::probabilities,
-            ),
-            Family::Geometric => (Geometric::new(settings.p).map(Self::Geometric), param::p),
-            Family::Poisson => (Poisson::new(lambda).map(Self::Poisson), param::lambda),
-            Family::Normal => (Normal::new(mu, sigma).map(Self::Normal), param::sigma),
+            Family::Exponential => {
+                Exponential::new(lambda).map(Self::Exponential).map_err(param::lambda.blame())
+            }
+            Family::Uniform => {
+                let end = if lower.is_finite() { param::upper } else { param::lower };
+                Uniform::new(lower, upper).map(Self::Uniform).map_err(end.blame())
+            }
+            Family::Table => ProbabilityTable::new(&settings.values, &settings.probabilities)
+                .map(Self::Table)
+                .map_err(param::probabilities.blame()),
+            Family::Geometric => Geometric::new(settings.p).map(Self::Geometric).map_err(param::p.blame()),
+            Family::Poisson => Poisson::new(lambda).map(Self::Poisson).map_err(param::lambda.blame()),
+            Family::Normal => normal().map(Self::Normal),
             Family::Lognormal if mu.abs() > 50.0 => {
-                (Err("For a lognormal it must be from −50 to 50.".into()), param::mu)
+                Err(param::mu.refuse("For a lognormal it must be from −50 to 50."))
             }
             Family::Lognormal if sigma > 10.0 => {
-                (Err("For a lognormal it must be at most 10.".into()), param::sigma)
+                Err(param::sigma.refuse("For a lognormal it must be at most 10."))
             }
-            Family::Lognormal => (Normal::new(mu, sigma).map(Lognormal).map(Self::Lognormal), param::sigma),
+            Family::Lognormal => normal().map(Lognormal).map(Self::Lognormal),
             Family::Cdf => {
                 range()?;
-                (TypedCdf::new(settings.cdf.clone(), lower, upper).map(Self::Cdf), param::cdf)
+                TypedCdf::new(settings.cdf.clone(), lower, upper).map(Self::Cdf).map_err(param::cdf.blame())
             }
             Family::Density => {
                 range()?;
-                (TypedDensity::new(settings.density.clone(), lower, upper).map(Self::Density), param::density)
+                TypedDensity::new(settings.density.clone(), lower, upper)
+                    .map(Self::Density)
+                    .map_err(param::density.blame())
             }
-            Family::Mixture => (AtomAndGap::new(settings.atom, settings.gap).map(Self::Mixture), param::atom),
+            Family::Mixture => {
+                AtomAndGap::new(settings.atom, settings.gap).map(Self::Mixture).map_err(param::atom.blame())
+            }
             Family::Fourier => {
                 let (given, (low, high)) = (settings.law, settings.law.window());
-                let recovered = Fourier::new(&|t| given.phi(t), low, high, terms);
-                (recovered.map(|recovered| Self::Fourier { recovered, given, terms }), param::terms)
+                let recovered =
+                    Fourier::new(&|t| given.phi(t), low, high, terms).map_err(param::terms.blame())?;
+                Ok(Self::Fourier { recovered, given, terms })
             }
-        };
-        law.map_err(Refusal::of(field))
+        }
     }
 
     pub fn sampler(&self) -> &dyn Inversion {
@@ -115,6 +121,7 @@ impl Distribution {
     }
 
     /// Empty bins over nearly all of the probability. A table's bins are its rows.
+    #[expect(clippy::wildcard_enum_match_arm, reason = "the general case suits any distribution")]
     pub fn bins(&self) -> Histogram {
         let [least, low, first, third, high, most] =
             [1e-15, 0.001, 0.25, 0.75, 0.999, 1.0 - 1e-15].map(|u| self.quantile(u));
@@ -153,9 +160,9 @@ impl Distribution {
 
     /// The exact probability below the bins, in each, and above them.
     pub fn chances(&self, bins: &Histogram) -> Vec<f64> {
-        let below = |edge: usize| match self {
-            Self::Table(table) => *table.cumulative()[..edge].last().unwrap_or(&0.0),
-            _ => self.cdf(bins.edge(edge).next_down()),
+        let below = |edge: usize| {
+            let Self::Table(table) = self else { return self.cdf(bins.edge(edge).next_down()) };
+            *table.cumulative()[..edge].last().unwrap_or(&0.0)
         };
         let cumulative: Vec<f64> =
             [0.0].into_iter().chain((0..=bins.counts().len()).map(below)).chain([1.0]).collect();
@@ -173,6 +180,7 @@ impl Distribution {
     }
 
     /// What the student should know of how the typed law was understood.
+    #[expect(clippy::wildcard_enum_match_arm, reason = "only what is typed can be misunderstood")]
     pub fn notice(&self) -> Option<Notice> {
         match self {
             Self::Density(law) if (law.mass() - 1.0).abs() > 1e-6 => Some(Notice::info(

@@ -1,10 +1,5 @@
 //! A uniform travels across to the CDF and down into the histogram.
 
-#![expect(
-    clippy::wildcard_enum_match_arm,
-    reason = "bins and figures have a general case that suits any distribution"
-)]
-
 mod characteristic;
 mod figures;
 mod law;

@@ -39,7 +39,12 @@ pub(super) fn narrate(lab: &InverseTransform, (u, x): Point, report: &mut Report
         Distribution::Mixture(law) => {
             report.step("jump", if law.cdf(x) - law.cdf(x.next_down()) > 1e-12 { "yes" } else { "no" }.into())
         }
-        _ => {}
+        Distribution::Exponential(_)
+        | Distribution::Uniform(_)
+        | Distribution::Geometric(_)
+        | Distribution::Cdf(_)
+        | Distribution::Density(_)
+        | Distribution::Fourier { .. } => {}
     }
     report.outcome(mirrored_line.filter(|_| lab.mirror).unwrap_or(line), text(x), Role::Sample);
 }

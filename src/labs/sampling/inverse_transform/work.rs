@@ -39,6 +39,7 @@ pub(super) fn readouts(lab: &InverseTransform, tally: &Tally, report: &mut Repor
     }
 }
 
+#[expect(clippy::wildcard_enum_match_arm, reason = "the general case suits any distribution")]
 pub(super) fn figures(lab: &InverseTransform, tally: &Tally, kept: &Kept<InverseTransform>) -> Vec<Figure> {
     let latest = kept.trials.latest().map(|&(_, x)| x);
     match &lab.law {

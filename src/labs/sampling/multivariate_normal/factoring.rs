@@ -37,11 +37,11 @@ impl Factoring {
             // It runs as careless software would, so that the miss can be seen.
             Err(fault @ CovarianceFault::Impossible { .. }) => {
                 let spectrum =
-                    decompose(&target).ok_or_else(|| Refusal::new(param::covariance, fault.to_string()))?;
+                    decompose(&target).ok_or_else(|| param::covariance.refuse(fault.to_string()))?;
                 (spectrum.factor(), Some(fault))
             }
             Err(fault) => {
-                let refusal = Refusal::new(param::covariance, fault.to_string());
+                let refusal = param::covariance.refuse(fault.to_string());
                 return Err(repair(&target)
                     .into_iter()
                     .fold(refusal, |refusal, set| refusal.offer(REPAIR, set)));
@@ -69,7 +69,7 @@ impl Factoring {
 }
 
 fn typed_covariance(rows: &[Vec<f64>]) -> Result<Matrix, Refusal> {
-    let refuse = |message| Err(Refusal::new(param::covariance, message));
+    let refuse = |message| Err(param::covariance.refuse(message));
     if !(2..=MOST_VARIABLES).contains(&rows.len()) {
         let size = format!("{} × {}", rows.len(), rows[0].len());
         return refuse(format!(

@@ -70,11 +70,9 @@ impl Lab for Multivariate {
         let (target, n) = (&factoring.target, factoring.target.rows());
         let mean = if settings.mean.is_empty() { vec![0.0; n] } else { settings.mean.to_vec() };
         if mean.len() != n {
-            let refusal = Refusal::new(
-                param::mean,
-                format!("There are {n} variables, so it needs {n} numbers, not {}.", mean.len()),
-            );
-            return Err(refusal.offer("Use zeros", [param::mean.to(String::new())]));
+            let refusal = param::mean
+                .refuse(format!("There are {n} variables, so it needs {n} numbers, not {}.", mean.len()));
+            return Err(refusal.offer("Use zeros", [param::mean.to(Vec::new())]));
         }
         if let Some(i) = (0..n).find(|&i| target[(i, i)] > 0.0 && mean[i].abs() > 1e9 * target[(i, i)].sqrt())
         {
@@ -82,13 +80,13 @@ impl Lab for Multivariate {
                 "Number {} is over 10⁹ standard deviations, so rounding would hide the randomness.",
                 i + 1
             );
-            return Err(Refusal::new(param::mean, message));
+            return Err(param::mean.refuse(message));
         }
         let shown = [settings.across - 1, settings.up - 1];
         if let Some((id, _)) =
             [param::across, param::up].into_iter().zip(shown).find(|&(_, index)| index >= n)
         {
-            let refusal = Refusal::new(id, format!("There are {n} variables, so it must be from 1 to {n}."));
+            let refusal = id.refuse(format!("There are {n} variables, so it must be from 1 to {n}."));
             return Err(refusal.offer("Show the first two", [param::across.to(1), param::up.to(2)]));
         }
         let (transposed, slice) = (settings.transposed, settings.slice);

@@ -41,7 +41,7 @@ tally! {
         /// Uniforms for one normal, over the pairs.
         spent: Moments,
         /// The milliseconds that each of the first chunks took, and its number of normals.
- timings: First<(f64, f64)>,
+        timings: First<(f64, f64)>,
     }
 }
 

@@ -48,11 +48,11 @@ impl Lab for OrderStatistics {
     type Detail = [Vec<f64>; 3];
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let law = Law::read(&settings.law).map_err(Refusal::of(param::law))?;
+        let law = Law::read(&settings.law).map_err(param::law.blame())?;
         let (rank, size) = (settings.rank, settings.size);
         if rank > size {
             let message = format!("There is no rank {rank} among {size}. It must be from 1 to {size}.");
-            return Err(Refusal::new(param::rank, message).offer("Take the largest", [param::rank.to(size)]));
+            return Err(param::rank.refuse(message).offer("Take the largest", [param::rank.to(size)]));
         }
         let statistic = OrderStatistic { law, rank, size };
         let (low, high) = (statistic.quantile(0.25), statistic.quantile(0.75));
@@ -60,7 +60,7 @@ impl Lab for OrderStatistics {
             let near = format::number(high, 6);
             let message =
                 format!("Rank {rank} of {size} is always so near {near} that rounding would hide its law.");
-            return Err(Refusal::new(param::law, message));
+            return Err(param::law.refuse(message));
         }
         let range = law::visible_range(&|u| statistic.quantile(u), law.support(), 0.0005);
         let empty = comparison::bins(range, 36);
@@ -129,21 +129,25 @@ impl OrderStatistics {
 
     fn narrate(&self, report: &mut Report, trial: &RouteTrial) {
         let (size, value) = (format::count(self.statistic.size as u64), format::number(trial.value, 4));
-        if self.route == Route::Beta {
-            report.step("shape", self.statistic.level().to_string());
-            report.step("beta", format::number(trial.sorted[0], 4));
-            return report.outcome("invert-beta", value, Role::Sample);
-        }
-        report.step("uniforms", format!("{size} drawn"));
         let compared = format!("{} comparisons", format::count(trial.comparisons));
-        if self.route == Route::SortDraws {
-            report.step("invert-all", format!("{size} inversions"));
-            report.step("sort-draws", compared);
-            report.outcome("take", value, Role::Sample);
-        } else {
-            report.step("sort-uniforms", compared);
-            report.step("level", format::number(trial.sorted[self.statistic.rank - 1], 4));
-            report.outcome("invert", value, Role::Sample);
+        match self.route {
+            Route::SortDraws => {
+                report.step("uniforms", format!("{size} drawn"));
+                report.step("invert-all", format!("{size} inversions"));
+                report.step("sort-draws", compared);
+                report.outcome("take", value, Role::Sample);
+            }
+            Route::SortUniforms => {
+                report.step("uniforms", format!("{size} drawn"));
+                report.step("sort-uniforms", compared);
+                report.step("level", format::number(trial.sorted[self.statistic.rank - 1], 4));
+                report.outcome("invert", value, Role::Sample);
+            }
+            Route::Beta => {
+                report.step("shape", self.statistic.level().to_string());
+                report.step("beta", format::number(trial.sorted[0], 4));
+                report.outcome("invert-beta", value, Role::Sample);
+            }
         }
     }
 }

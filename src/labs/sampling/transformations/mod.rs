@@ -52,21 +52,20 @@ impl Lab for Transformations {
     type Detail = ();
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
-        let (laws, g) =
-            (read_inputs(&settings.inputs).map_err(Refusal::of(param::inputs))?, settings.g.clone());
+        let (laws, g) = (read_inputs(&settings.inputs).map_err(param::inputs.blame())?, settings.g.clone());
         let n = laws.len();
         if let Some(missing) = (n..NAMES.len()).find(|&k| g.uses(k)) {
-            return Err(Refusal::new(
-                param::g,
-                format!("It uses {}, but the inputs end at {}.", NAMES[missing], NAMES[n - 1]),
-            ));
+            return Err(param::g.refuse(format!(
+                "It uses {}, but the inputs end at {}.",
+                NAMES[missing],
+                NAMES[n - 1]
+            )));
         }
         let inputs = Copula::new(laws, settings.rho).ok_or_else(|| {
             let least = format::number(-1.0 / (n as f64 - 1.0), 4);
-            Refusal::new(
-                param::rho,
-                format!("{n} inputs cannot all be so opposed to each other. It must be from {least} to 1."),
-            )
+            param::rho.refuse(format!(
+                "{n} inputs cannot all be so opposed to each other. It must be from {least} to 1."
+            ))
         })?;
         let exact = known::law(&g, &inputs);
         let mut lab =
@@ -184,7 +183,7 @@ impl Trial {
             .map(|(name, &y)| format!("{name} = {}", format::number(y, 4)))
             .collect();
         let fault = if self.value.is_nan() { "undefined" } else { "beyond ±10⁶⁰" };
-        Refusal::new(param::g, format!("It is {fault} at {}, which the inputs can give.", place.join(", ")))
+        param::g.refuse(format!("It is {fault} at {}, which the inputs can give.", place.join(", ")))
     }
 }
 

@@ -1,8 +1,11 @@
 //! The quadratic-exponential step, with the martingale correction (Andersen, "Simple and efficient simulation of the
 //! Heston stochastic volatility model", Journal of Computational Finance 11(3), 2008).
 //!
-//! It stands here three times, and each version is tested against the one before: as the paper writes it, below;
-//! in `rescaled`, which holds as ξ goes to 0; and in `tuned`, which is fast.
+//! The log price moves by K₀* + K₁ v + K₂ v′ + √(K₃ v + K₄ v′) Z, where v′ is the next variance. The paper has ε for
+//! our ξ, and we take its γ₁ = γ₂ = ½.
+//!
+//! The step stands here three times, and each version is tested against the one before: as the paper writes it,
+//! below; in `rescaled`, which holds as ξ goes to 0; and in `tuned`, which is fast.
 
 mod rescaled;
 #[cfg(test)]
@@ -32,7 +35,8 @@ fn andersens_step(model: super::heston::Heston, dt: f64, v: f64, [z_v, z, u]: [f
     let k3 = dt / 2.0 * (1.0 - rho * rho);
     let big_a = k2 + k3 / 2.0;
 
-    // Either distribution has that mean and variance. M is the mean of exp(A × the next variance).
+    // Either distribution has that mean and variance. M is the mean of exp(A v′), which exists for A < 1/(2a)
+    // or A < β: `Heston::check` refuses a step too long for that.
     let (next, ln_big_m) = if psi <= PSI_CRITICAL {
         let b2 = 2.0 / psi - 1.0 + (2.0 / psi).sqrt() * (2.0 / psi - 1.0).sqrt();
         let a = m / (1.0 + b2);

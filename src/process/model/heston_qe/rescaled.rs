@@ -1,5 +1,5 @@
-//! Andersen's step with no division by ξ or m where they may be 0. The letters are his. Since s² and a shrink as ξ²
-//! and A grows as 1/ξ, a `scaled_` name stands for s²/ξ², a/ξ² or Aξ, which stay finite.
+//! Andersen's step with no division by ξ or m where they may be 0. The letters are as in `mod.rs`. Since s² and a
+//! shrink as ξ² and A grows as 1/ξ, a `scaled_` name stands for s²/ξ², a/ξ² or Aξ, which stay finite.
 
 use super::{PSI_CRITICAL, tuned::TunedStep};
 use crate::math::lanes::LANES;

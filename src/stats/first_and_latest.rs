@@ -1,10 +1,10 @@
-//! The few trials that are kept whole, for display. Choosing them draws nothing from any stream.
+//! Tallies that hold on to items themselves: the first few of a run, or the last.
 
 use serde::{Deserialize, Serialize};
 
 use super::merge::Merge;
 
-/// The first trials of a run, up to a limit.
+/// The first items of a run, up to a limit.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct First<T> {
     items: Vec<T>,
@@ -15,6 +15,11 @@ impl<T> First<T> {
     /// For a chunk that starts at trial `first`: later chunks keep, and send, nothing.
     pub fn new(limit: usize, first: u64) -> Self {
         Self { items: Vec::new(), room: (limit as u64).saturating_sub(first) as usize }
+    }
+
+    /// How many more it would keep.
+    pub fn room_left(&self) -> usize {
+        self.room - self.items.len()
     }
 
     pub fn has_room(&self) -> bool {
@@ -36,12 +41,11 @@ impl<T> First<T> {
 
 impl<T: Clone> Merge for First<T> {
     fn merge(&mut self, later: &Self) {
-        let room = self.room - self.items.len();
-        self.items.extend(later.items.iter().take(room).cloned());
+        self.items.extend(later.items.iter().take(self.room_left()).cloned());
     }
 }
 
-/// The latest trial, which Step narrates.
+/// The item that was set last.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Latest<T>(pub Option<T>);
 
