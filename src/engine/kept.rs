@@ -44,6 +44,7 @@ impl<Trial, Detail> KeptTrials<Trial, Detail> {
 
 impl<T> Keeper<T> {
     /// For `count` trials that have `before` others before them, in a run that keeps its first `shown`.
+    #[inline(never)]
     pub(super) fn new(shown: usize, before: u64, count: usize) -> Self {
         let (first, latest, of) = (First::new(shown, before), Latest::default(), count as u64);
         let mut keeper = Self { first, latest, of, left: count, wanted_below: 0, keeps_latest: true };
@@ -112,6 +113,7 @@ impl<T> Keeper<T> {
 }
 
 impl<T: Clone> Merge for Keeper<T> {
+    #[inline(never)]
     fn merge(&mut self, later: &Self) {
         self.first.merge(&later.first);
         self.latest.merge(&later.latest);

@@ -50,7 +50,7 @@ impl PoissonProcess {
         let mut time = 0.0;
         loop {
             let uniform = stream.uniform();
-            let gap = -uniform.ln() / self.rate;
+            let gap = -libm::log(uniform) / self.rate;
             time += gap;
             if time > self.horizon {
                 return Arrival { uniform, gap, time };
@@ -89,16 +89,27 @@ pub struct Thinning {
 }
 
 impl Thinning {
-    /// One path's candidates, in order of time.
-    pub fn path(&self, stream: &mut Stream) -> Vec<Candidate> {
-        let mut times = Vec::with_capacity(16 + (1.25 * self.candidates.mean_count()) as usize);
+    /// Overwrites `path` with a new one.
+    pub fn draw(&self, stream: &mut Stream, path: &mut ThinnedPath) {
+        let ThinnedPath { times, intensities, candidates } = path;
+        times.clear();
         self.candidates.path(stream, |arrival| times.push(arrival.time));
-        let mut intensities = vec![0.0; times.len()];
-        self.intensity.over(&[&times], &mut intensities);
+        intensities.resize(times.len(), 0.0);
+        self.intensity.over(&[times], intensities);
         let bound = self.candidates.rate;
-        let candidate = |(time, intensity)| Candidate { time, height: stream.uniform() * bound, intensity };
-        times.into_iter().zip(intensities).map(candidate).collect()
+        let candidate = |(&time, &intensity)| Candidate { time, height: stream.uniform() * bound, intensity };
+        candidates.clear();
+        candidates.extend(times.iter().zip(&*intensities).map(candidate));
     }
+}
+
+/// One path, whose memory serves the next.
+#[derive(Default)]
+pub struct ThinnedPath {
+    times: Vec<f64>,
+    intensities: Vec<f64>,
+    /// In order of time.
+    pub candidates: Vec<Candidate>,
 }
 
 #[cfg(test)]
@@ -123,9 +134,11 @@ mod tests {
     fn thinned(intensity: &str, bound: f64, horizon: f64) -> Vec<Vec<f64>> {
         let intensity = Formula::parse(intensity, &["t"]).unwrap();
         let process = Thinning { candidates: PoissonProcess::new(bound, horizon).unwrap(), intensity };
-        let mut stream = Stream::new(1, 0);
-        let kept =
-            |_| process.path(&mut stream).iter().filter(|one| one.is_kept()).map(|one| one.time).collect();
+        let (mut stream, mut path) = (Stream::new(1, 0), ThinnedPath::default());
+        let kept = |_| {
+            process.draw(&mut stream, &mut path);
+            path.candidates.iter().filter(|one| one.is_kept()).map(|one| one.time).collect()
+        };
         (0..10_000).map(kept).collect()
     }
 

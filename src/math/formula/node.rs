@@ -62,6 +62,7 @@ impl Unary {
             Self::Line { scale, offset } => values.iter_mut().for_each(|x| *x = scale * *x + offset),
             Self::Abs => values.iter_mut().for_each(|x| *x = x.abs()),
             Self::Sqrt => values.iter_mut().for_each(|x| *x = x.sqrt()),
+            Self::Call(function) => values.iter_mut().for_each(|x| *x = function(*x)),
             _ => values.iter_mut().for_each(|x| *x = self.of(*x)),
         }
     }

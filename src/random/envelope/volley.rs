@@ -1,9 +1,9 @@
 //! `Envelope::throw` for many darts at once, which is what makes a typed target fast.
 
-use wide::f64x2;
+use wide::{f64x2, i64x2};
 
 use super::{Dart, Envelope};
-use crate::math::lanes::{LANES, Lanes, each_pair, pair, set_pair};
+use crate::math::lanes::{LANES, Lanes, PAIRS, each_pair, pair, set_pair};
 use crate::random::{draws::Draws, stream::Stream};
 
 const BLOCKS: usize = 8;
@@ -59,19 +59,24 @@ impl Darts {
     /// Accepts those of the first `count` darts that pass `test`.
     #[inline]
     pub fn accept_if(&mut self, count: usize, test: impl Fn(Dart) -> bool) {
-        let mut passed = 0;
-        // A branch here would be mispredicted at random, so every place is written, and a rejected one overwritten.
-        for eight in 0..VOLLEY / 8 {
-            for place in 8 * eight..8 * eight + 8 {
-                self.accepted.places[passed % VOLLEY] = place;
-                passed += usize::from(test(self.get(place)));
+        let mut accepted = 0;
+        for block in 0..count.min(VOLLEY).div_ceil(LANES) {
+            // A branch on each test would be mispredicted at random. In this form the tests compile to SIMD, and
+            // their results are gathered as bits.
+            let passes: [i64; LANES] =
+                std::array::from_fn(|lane| -i64::from(test(self.get(block * LANES + lane))));
+            let bits =
+                |i: usize| u64::from(i64x2::from_array([passes[2 * i], passes[2 * i + 1]]).to_bitmask());
+            let mut mask = (0..PAIRS).fold(0, |mask, i| mask | bits(i) << (2 * i));
+            mask &= u64::MAX >> (LANES - (count - block * LANES).min(LANES));
+            while mask != 0 {
+                let place = (block * LANES + mask.trailing_zeros() as usize) % VOLLEY;
+                self.accepted.places[accepted % VOLLEY] = place;
+                self.accepted.samples[accepted % VOLLEY] = self.get(place).y;
+                (accepted, mask) = (accepted + 1, mask & (mask - 1));
             }
         }
-        let Accepted { count: accepted, places, samples } = &mut self.accepted;
-        *accepted = places[..passed].partition_point(|&place| place < count);
-        for (sample, place) in samples.iter_mut().zip(&places[..*accepted]) {
-            *sample = self.y.as_flattened()[place % VOLLEY];
-        }
+        self.accepted.count = accepted;
     }
 
     /// Negates each accepted sample with probability ½. Every dart has a coin, so the coins do not depend on `a`.

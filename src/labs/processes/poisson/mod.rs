@@ -26,6 +26,8 @@ struct Arrivals {
     count: u64,
     unit: TimeUnit,
     view: View,
+    /// A drawn path shows one arrival in this many.
+    stride: u64,
     /// Empty, with the bins of the two increments.
     grid: [Histogram; 2],
 }
@@ -68,7 +70,8 @@ impl Lab for Arrivals {
         let Settings { view, lambda, horizon, count, split: share, unit, .. } = *settings;
         let process = PoissonProcess::new(lambda, horizon).map_err(param::lambda.blame())?;
         let grid = [share, 1.0 - share].map(|share| counts::histogram(share * process.mean_count(), GRID));
-        Ok(Self { process, split: share * horizon, count, unit, view, grid })
+        let stride = (process.mean_count() / DRAWN_STEPS).ceil() as u64;
+        Ok(Self { process, split: share * horizon, count, unit, view, stride, grid })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -111,14 +114,13 @@ impl Arrivals {
     /// Adds its gaps to `gaps`. Only a path that `is_noted` has corners.
     #[inline]
     fn draw_path(&self, stream: &mut Stream, gaps: &mut Vec<f64>, is_noted: bool) -> Path {
-        let stride = (self.process.mean_count() / DRAWN_STEPS).ceil() as u64;
         let (mut corners, mut first, mut early, mut count) = (Vec::new(), None, 0, 0);
         let beyond = self.process.path(stream, |arrival| {
             count += 1;
             early += u64::from(arrival.time <= self.split);
             first.get_or_insert(arrival);
             gaps.push(arrival.gap);
-            if is_noted && count % stride == 0 {
+            if is_noted && count % self.stride == 0 {
                 corners.push((arrival.time, count as f64));
             }
         });

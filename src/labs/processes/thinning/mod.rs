@@ -7,7 +7,7 @@ use self::spec::*;
 use super::poisson::counts;
 use crate::labs::prelude::*;
 use crate::math::{quadrature::Integral, roots};
-use crate::process::arrivals::{Candidate, PoissonProcess, Thinning};
+use crate::process::arrivals::{Candidate, PoissonProcess, ThinnedPath, Thinning};
 
 pub const LAB: Entry = Entry::of::<Thinned>(&SPEC);
 
@@ -93,10 +93,11 @@ impl Lab for Thinned {
     }
 
     fn simulate(&self, chunk: &mut Chunk<Self>) -> Tally {
-        let (mut tally, mut times) = (Tally::empty(self), Vec::new());
+        let (mut tally, mut path, mut times) = (Tally::empty(self), ThinnedPath::default(), Vec::new());
         for _ in 0..chunk.count {
-            let candidates = self.process.path(&mut chunk.stream);
-            let trial = self.add(&mut tally, &candidates, &mut times);
+            self.process.draw(&mut chunk.stream, &mut path);
+            let candidates = &path.candidates;
+            let trial = self.add(&mut tally, candidates, &mut times);
             chunk.trials.offer(|| trial);
             chunk
                 .details
@@ -159,15 +160,18 @@ impl Thinned {
     #[inline]
     fn add(&self, tally: &mut Tally, candidates: &[Candidate], times: &mut Vec<f64>) -> Trial {
         // Every time is written, and a dropped one overwritten: a branch here would be mispredicted at random.
-        let mut accepted = 0;
+        let (mut accepted, mut any_undefined) = (0, false);
         times.resize(candidates.len(), 0.0);
         for candidate in candidates {
             times[accepted] = candidate.time;
             accepted += usize::from(candidate.is_kept());
+            any_undefined |= candidate.intensity.is_nan();
         }
         let (times, (from, to)) = (&times[..accepted], self.interval);
         let in_interval = times.iter().filter(|&&time| (from <= time) & (time < to)).count() as u64;
-        if let Some(candidate) = candidates.iter().rfind(|candidate| candidate.intensity.is_nan()) {
+        if any_undefined
+            && let Some(candidate) = candidates.iter().rfind(|candidate| candidate.intensity.is_nan())
+        {
             tally.undefined.set(candidate.time);
         }
         tally.times.extend(times);
