@@ -8,14 +8,16 @@ use super::{histogram::Histogram, merge::Merge};
 pub struct Waits {
     /// Kept apart, because failures in earlier chunks may belong to it.
     first: Option<u64>,
-    others: Histogram,
+    /// Short waits are counted by their length, which is quicker than finding their bins.
+short: [u64; 32],
+others: Histogram,
     /// Failures since the latest success.
     pending: u64,
 }
 
 impl Waits {
     pub fn new(bins: Histogram) -> Self {
-        Self { first: None, others: bins, pending: 0 }
+        Self { first: None, short: [0; 32], others: bins, pending: 0 }
     }
 
     /// Adds `trials` more, of which those at the rising places `successes` succeeded.
@@ -23,8 +25,12 @@ impl Waits {
         if let Some(first) = successes.first() {
             self.succeed_after(*first as u64 + 1);
         }
-        let gaps: Vec<f64> = successes.windows(2).map(|pair| (pair[1] - pair[0]) as f64).collect();
-        self.others.extend(&gaps);
+        for wait in successes.windows(2).map(|pair| pair[1] - pair[0]) {
+match self.short.get_mut(wait) {
+Some(count) => *count += 1,
+None => self.others.add(wait as f64),
+}
+}
         self.pending += (trials - successes.last().map_or(0, |last| last + 1)) as u64;
     }
 
@@ -39,6 +45,7 @@ impl Waits {
     pub fn histogram(&self) -> Histogram {
         let mut all = self.others.clone();
         self.first.iter().for_each(|&wait| all.add(wait as f64));
+self.short.iter().enumerate().for_each(|(wait, &count)| all.add_times(wait as f64, count));
         all
     }
 }
@@ -48,7 +55,8 @@ impl Merge for Waits {
         if let Some(wait) = later.first {
             self.succeed_after(wait);
         }
-        self.others.merge(&later.others);
+        self.short.merge(&later.short);
+self.others.merge(&later.others);
         self.pending += later.pending;
     }
 }
@@ -56,6 +64,14 @@ impl Merge for Waits {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn short_and_long_waits_land_in_their_own_bins() {
+        let mut waits = Waits::new(Histogram::of_integers(31.0, 33.0, 3));
+        waits.extend(300, &[30, 61, 93, 126, 127, 227]);
+        let histogram = waits.histogram();
+        assert_eq!((histogram.below(), histogram.counts(), histogram.above()), (1, &[2, 1, 1][..], 1));
+    }
 
     #[test]
     fn a_wait_is_whole_however_the_trials_are_split() {

@@ -9,7 +9,8 @@ use crate::random::{draws::Draws, stream::Stream};
 const BLOCKS: usize = 8;
 const VOLLEY: usize = BLOCKS * LANES;
 
-/// The latest volley of darts, field by field.
+/// The latest volley of darts, field by field. Aligned, so that no SIMD load straddles two cache lines.
+#[repr(C, align(16))]
 pub struct Darts {
     y: [Lanes; BLOCKS],
     u: [Lanes; BLOCKS],
