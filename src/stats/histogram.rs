@@ -30,15 +30,15 @@ impl Histogram {
 
     #[inline]
     pub fn add(&mut self, value: f64) {
-self.add_times(value, 1);
-}
+        self.add_times(value, 1);
+    }
 
-#[inline]
-pub fn add_times(&mut self, value: f64, times: u64) {
+    #[inline]
+    pub fn add_times(&mut self, value: f64, times: u64) {
         // The cast saturates, so everything below the range lands in slot 0.
         let slot = (((value - self.low) / self.width + 1.0) as u32 as usize).min(self.slots.len() - 1);
         self.slots[slot] += times;
-}
+    }
 
     /// As `add`, two values at a time.
     #[inline(never)]

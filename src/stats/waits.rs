@@ -9,8 +9,8 @@ pub struct Waits {
     /// Kept apart, because failures in earlier chunks may belong to it.
     first: Option<u64>,
     /// Short waits are counted by their length, which is quicker than finding their bins.
-short: [u64; 32],
-others: Histogram,
+    short: [u64; 32],
+    others: Histogram,
     /// Failures since the latest success.
     pending: u64,
 }
@@ -26,11 +26,11 @@ impl Waits {
             self.succeed_after(*first as u64 + 1);
         }
         for wait in successes.windows(2).map(|pair| pair[1] - pair[0]) {
-match self.short.get_mut(wait) {
-Some(count) => *count += 1,
-None => self.others.add(wait as f64),
-}
-}
+            match self.short.get_mut(wait) {
+                Some(count) => *count += 1,
+                None => self.others.add(wait as f64),
+            }
+        }
         self.pending += (trials - successes.last().map_or(0, |last| last + 1)) as u64;
     }
 
@@ -45,7 +45,7 @@ None => self.others.add(wait as f64),
     pub fn histogram(&self) -> Histogram {
         let mut all = self.others.clone();
         self.first.iter().for_each(|&wait| all.add(wait as f64));
-self.short.iter().enumerate().for_each(|(wait, &count)| all.add_times(wait as f64, count));
+        self.short.iter().enumerate().for_each(|(wait, &count)| all.add_times(wait as f64, count));
         all
     }
 }
@@ -56,7 +56,7 @@ impl Merge for Waits {
             self.succeed_after(wait);
         }
         self.short.merge(&later.short);
-self.others.merge(&later.others);
+        self.others.merge(&later.others);
         self.pending += later.pending;
     }
 }
