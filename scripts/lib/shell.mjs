@@ -41,7 +41,7 @@ export function run(command, env = {}) {
 }
 
 /**
- * `attempt`, while this script goes on. If the script ends first, it stops the program.
+ * `attempt`, while this script goes on. The program ends with the script at the latest.
  * @param {string[]} command
  * @returns {Promise<boolean>}
  */
