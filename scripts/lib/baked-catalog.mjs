@@ -18,20 +18,14 @@ const NAME = 'virtual:catalog';
  * @returns {import('virtual:catalog').Outline}
  */
 function outline({ Simulation }, link) {
-  /** @type {import('../../www/wasm/lab').Simulation | undefined} */
-  let simulation;
+  const simulation = new Simulation(link);
   try {
-    simulation = new Simulation(link);
     simulation.fit(() => undefined);
     simulation.absorb(simulation.simulate(0, 1), 1);
     const { steps, readouts } = simulation.report();
     return { lines: steps.map(({ line }) => line), hasMinorReadouts: readouts.some(([{ minor }]) => minor) };
-  } catch (error) {
-    // Refusals: a build with LABS has left this lab out.
-    if (Array.isArray(error)) return { lines: [], hasMinorReadouts: false };
-    throw error;
   } finally {
-    simulation?.free();
+    simulation.free();
   }
 }
 
