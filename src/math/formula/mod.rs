@@ -3,7 +3,8 @@
 //! From loosest to tightest: `or`, `and`, `not`, comparisons, sums, products, signs, powers.
 //! Writing side by side is multiplication like any other, so `1/2x` is half of x. A comparison is 1 or 0.
 
-mod landmarks;
+mod analysis;
+mod elementary;
 mod lexer;
 mod names;
 mod node;
@@ -82,20 +83,5 @@ impl Formula {
 
     pub fn uses(&self, variable: usize) -> bool {
         self.root.uses(variable)
-    }
-
-    /// Where a formula in one variable may jump, bend, peak or blow up, in order.
-    pub fn landmarks(&self, lower: f64, upper: f64) -> Vec<f64> {
-        self.landmarks_after(&[], lower, upper)
-    }
-
-    /// The same along the last variable, with those before it held at `fixed`.
-    pub fn landmarks_after(&self, fixed: &[f64], lower: f64, upper: f64) -> Vec<f64> {
-        self.landmarks_along(fixed.len(), &[fixed, &[0.0]].concat(), lower, upper)
-    }
-
-    /// The same along any variable, with the others held at their values in `point`.
-    pub fn landmarks_along(&self, variable: usize, point: &[f64], lower: f64, upper: f64) -> Vec<f64> {
-        landmarks::find(&self.root, variable, point, lower, upper)
     }
 }

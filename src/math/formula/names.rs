@@ -1,7 +1,8 @@
 //! The words of the formula language, in any letter case.
 
-use std::f64::consts::{E, FRAC_1_SQRT_2, PI};
+use std::f64::consts::{E, PI};
 
+use super::elementary::Elementary;
 use super::lexer::TokenKind;
 use super::node::{Binary, Unary};
 
@@ -14,7 +15,7 @@ pub enum Function {
     If,
 }
 
-const fn call(function: fn(f64) -> f64) -> TokenKind {
+const fn call(function: Elementary) -> TokenKind {
     TokenKind::Function(Function::Of(Unary::Call(function)))
 }
 
@@ -32,31 +33,32 @@ pub const WORDS: &[(&str, TokenKind)] = &[
     ("abs", TokenKind::Function(Function::Of(Unary::Abs))),
     ("sqrt", TokenKind::Function(Function::Of(Unary::Sqrt))),
     ("exp", TokenKind::Function(Function::Of(Unary::Exp))),
-    ("ln", call(f64::ln)),
-    ("log", call(f64::ln)),
-    ("log10", call(f64::log10)),
-    ("log2", call(f64::log2)),
-    ("sin", call(libm::sin)),
-    ("cos", call(libm::cos)),
-    ("tan", call(f64::tan)),
-    ("sec", call(|x| 1.0 / x.cos())),
-    ("csc", call(|x| 1.0 / x.sin())),
-    ("cot", call(|x| 1.0 / x.tan())),
-    ("asin", call(f64::asin)),
-    ("acos", call(f64::acos)),
-    ("atan", call(f64::atan)),
-    ("arcsin", call(f64::asin)),
-    ("arccos", call(f64::acos)),
-    ("arctan", call(f64::atan)),
-    ("sinh", call(f64::sinh)),
-    ("cosh", call(f64::cosh)),
-    ("tanh", call(f64::tanh)),
-    ("sech", call(|x| 1.0 / x.cosh())),
-    ("floor", call(f64::floor)),
-    ("ceil", call(f64::ceil)),
-    ("round", call(f64::round)),
-    ("sign", call(|x| if x == 0.0 { 0.0 } else { x.signum() })),
-    ("gamma", call(libm::tgamma)),
-    ("erf", call(libm::erf)),
-    ("normcdf", call(|x| libm::erfc(-x * FRAC_1_SQRT_2) / 2.0)),
+    ("ln", call(Elementary::Ln)),
+    ("log", call(Elementary::Ln)),
+    ("log10", call(Elementary::Log10)),
+    ("log2", call(Elementary::Log2)),
+    ("sin", call(Elementary::Sin)),
+    ("cos", call(Elementary::Cos)),
+    ("tan", call(Elementary::Tan)),
+    ("sec", call(Elementary::Sec)),
+    ("csc", call(Elementary::Csc)),
+    ("cot", call(Elementary::Cot)),
+    ("asin", call(Elementary::Asin)),
+    ("acos", call(Elementary::Acos)),
+    ("atan", call(Elementary::Atan)),
+    ("arcsin", call(Elementary::Asin)),
+    ("arccos", call(Elementary::Acos)),
+    ("arctan", call(Elementary::Atan)),
+    ("sinh", call(Elementary::Sinh)),
+    ("cosh", call(Elementary::Cosh)),
+    ("tanh", call(Elementary::Tanh)),
+    ("sech", call(Elementary::Sech)),
+    ("floor", call(Elementary::Floor)),
+    ("ceil", call(Elementary::Ceil)),
+    ("round", call(Elementary::Round)),
+    ("sign", call(Elementary::Sign)),
+    ("gamma", call(Elementary::Gamma)),
+    ("erf", call(Elementary::Erf)),
+    ("normcdf", call(Elementary::NormalCdf)),
+    ("norminv", call(Elementary::NormalQuantile)),
 ];

@@ -1,5 +1,7 @@
 //! The tree of a formula, simplified as it is built, and its value at one point or over a block.
 
+use super::elementary::Elementary;
+
 #[derive(Clone, Debug)]
 pub enum Node {
     Constant(f64),
@@ -22,7 +24,7 @@ pub enum Unary {
     Abs,
     Sqrt,
     Exp,
-    Call(fn(f64) -> f64),
+    Call(Elementary),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,7 +54,7 @@ impl Unary {
             Self::Abs => x.abs(),
             Self::Sqrt => x.sqrt(),
             Self::Exp => x.exp(),
-            Self::Call(function) => function(x),
+            Self::Call(named) => named.function()(x),
         }
     }
 
@@ -62,7 +64,10 @@ impl Unary {
             Self::Line { scale, offset } => values.iter_mut().for_each(|x| *x = scale * *x + offset),
             Self::Abs => values.iter_mut().for_each(|x| *x = x.abs()),
             Self::Sqrt => values.iter_mut().for_each(|x| *x = x.sqrt()),
-            Self::Call(function) => values.iter_mut().for_each(|x| *x = function(*x)),
+            Self::Call(named) => {
+                let function = named.function();
+                values.iter_mut().for_each(|x| *x = function(*x));
+            }
             _ => values.iter_mut().for_each(|x| *x = self.of(*x)),
         }
     }

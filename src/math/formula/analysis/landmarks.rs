@@ -3,7 +3,7 @@
 //! No grid of values is sure to find the peak of `exp(-(x - 1000)^2)`, but any grid finds where
 //! `x - 1000` changes sign. So do jumps, kinks and poles show: some part crosses zero or another part.
 
-use super::node::{Binary, Node, Unary};
+use crate::math::formula::node::{Binary, Node, Unary};
 use crate::math::roots;
 
 /// A part with more crossings than fit is oscillating, which an adaptive method sees for itself.
