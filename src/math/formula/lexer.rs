@@ -1,6 +1,7 @@
 //! Cuts the text of a formula into numbers, names and symbols.
 
 use super::FormulaError;
+use super::date::{self, Date};
 use super::names::{Function, WORDS};
 use super::node::Unary;
 use crate::math::number::plain;
@@ -29,7 +30,7 @@ pub struct Token {
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// The last token is always `End`.
-pub fn tokens(text: &str, variables: &[&str]) -> Result<Vec<Token>, FormulaError> {
+pub fn tokens(text: &str, variables: &[&str], dates: &mut Vec<Date>) -> Result<Vec<Token>, FormulaError> {
     let text: Vec<char> = text.chars().map(plain).collect();
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(&first) = text.get(start) {
@@ -42,7 +43,9 @@ pub fn tokens(text: &str, variables: &[&str]) -> Result<Vec<Token>, FormulaError
             '0'..='9' | '.' => number(rest),
             _ if first == '⁻' || RAISED_DIGITS.contains(first) => raised(rest),
             _ if first.is_alphabetic() => {
-                let found = name(rest, variables).ok_or_else(|| unknown_name(&text, start, variables))?;
+                let found = dated_price(rest, variables, dates)
+                    .or_else(|| name(rest, variables))
+                    .ok_or_else(|| unknown_name(&text, start, variables))?;
                 Ok(found)
             }
             _ => symbol(rest),
@@ -53,6 +56,24 @@ pub fn tokens(text: &str, variables: &[&str]) -> Result<Vec<Token>, FormulaError
     }
     tokens.push(Token { kind: TokenKind::End, start, end: start });
     Ok(tokens)
+}
+
+fn dated_price(text: &[char], variables: &[&str], dates: &mut Vec<Date>) -> Option<(TokenKind, usize)> {
+    let index_of = |name| variables.iter().position(|&variable| variable == name);
+    let (last, first) = (index_of(date::PRICE)?, index_of(date::FIRST_PRICE)?);
+    let (date, length) = date::read(&text[spelled(text, date::PRICE, false)?..])?;
+    let index = if date.0.text().eq_ignore_ascii_case(date::MATURITY) {
+        last
+    } else if !date.0.uses(0) && date.at(0.0) == 0.0 {
+        first
+    } else {
+        let known = dates.iter().position(|known| known.0.text() == date.0.text()).unwrap_or(dates.len());
+        if known == dates.len() {
+            dates.push(date);
+        }
+        variables.len() + known
+    };
+    Some((TokenKind::Variable(index), 1 + length))
 }
 
 fn number(text: &[char]) -> Result<(TokenKind, usize), String> {

@@ -4,6 +4,7 @@
 //! Writing side by side is multiplication like any other, so `1/2x` is half of x. A comparison is 1 or 0.
 
 mod analysis;
+mod date;
 mod elementary;
 mod lexer;
 mod names;
@@ -14,6 +15,7 @@ mod tests;
 
 use std::fmt;
 
+pub use date::Date;
 use node::Node;
 
 /// The most characters in a formula.
@@ -29,6 +31,7 @@ pub struct Formula {
     text: String,
     root: Node,
     spare_blocks: usize,
+    dates: Vec<Date>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -52,19 +55,29 @@ impl fmt::Display for FormulaError {
 }
 
 impl Formula {
-    /// Values are later given in the order of `variables`.
+    /// Values are later given in the order of `variables`, and then of `dates`.
     pub fn parse(text: &str, variables: &[&str]) -> Result<Self, FormulaError> {
         if text.chars().nth(MAX_LENGTH).is_some() {
             let message = format!("expected the end: a formula can have at most {MAX_LENGTH} characters");
             return Err(FormulaError::new(MAX_LENGTH, message));
         }
-        let root = parser::parse(text, variables)?;
-        Ok(Self { text: text.into(), spare_blocks: root.spare_blocks(), root })
+        let (root, dates) = parser::parse(text, variables)?;
+        Ok(Self { text: text.into(), spare_blocks: root.spare_blocks(), root, dates })
     }
 
     /// As it was typed.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The dates on which it reads the price, other than `S(0)` and `S(T)`. Each is one more variable.
+    pub fn dates(&self) -> &[Date] {
+        &self.dates
+    }
+
+    /// Those dates in years, or why one is outside a contract that ends at `maturity`.
+    pub fn dates_within(&self, maturity: f64) -> Result<Vec<f64>, String> {
+        self.dates.iter().map(|date| date.within(maturity)).collect()
     }
 
     /// The value at one point; NaN where the formula is undefined.

@@ -3,16 +3,17 @@
 use super::lexer::{self, Token, TokenKind};
 use super::names::Function;
 use super::node::{Binary, Node, Unary};
-use super::{FormulaError, MAX_LENGTH, MAX_NESTING};
+use super::{Date, FormulaError, MAX_LENGTH, MAX_NESTING};
 
 type Parsed = Result<Node, FormulaError>;
 
-pub fn parse(text: &str, variables: &[&str]) -> Parsed {
-    let tokens = lexer::tokens(text, variables)?;
+pub fn parse(text: &str, variables: &[&str]) -> Result<(Node, Vec<Date>), FormulaError> {
+    let mut dates = Vec::new();
+    let tokens = lexer::tokens(text, variables, &mut dates)?;
     let mut parser = Parser { text, tokens, next: 0, depth: 0, in_bars: false };
     let root = parser.either()?;
     match parser.peek() {
-        TokenKind::End => Ok(root),
+        TokenKind::End => Ok((root, dates)),
         _ => Err(parser.expected("an operator or the end")),
     }
 }

@@ -50,6 +50,20 @@ fn variables_may_have_several_letters_and_numbers() {
 }
 
 #[test]
+fn a_price_takes_a_date() {
+    let payoff = |text| Formula::parse(text, &["S", "S0", "K"]).unwrap();
+    for text in ["S(0.5)", "S(1/2)", "S(T/4)", "S_{0.5}", "S_0.5", "s[T - 1.5]"] {
+        assert_eq!(payoff(text).dates_within(2.0), Ok(vec![0.5]), "{text}");
+        assert_eq!(payoff(text).at(&[6.0, 3.0, 4.0, 5.0]), 5.0, "{text}");
+    }
+    for (text, value) in [("S(T)/S(0)", 2.0), ("S_T - S_0", 3.0), ("S(S>K)", 6.0), ("S(1+50%)", 9.0)] {
+        assert_eq!(payoff(text).at(&[6.0, 3.0, 4.0]), value, "{text}");
+    }
+    assert_eq!(payoff("S(1)/S(0.5) + S(1)").dates_within(1.0), Ok(vec![1.0, 0.5]));
+    assert!(payoff("S(1.1)").dates_within(1.0).unwrap_err().ends_with("type S*(1.1)."));
+}
+
+#[test]
 fn what_is_undefined_is_not_hidden() {
     for text in ["max(ln x, 0)", "min(0, ln x)", "sqrt(x) > 1", "if(ln x, 1, 2)", "sqrt(x)^0", "sign(ln x)"] {
         assert!(in_x(text).at(&[-1.0]).is_nan(), "{text}");
