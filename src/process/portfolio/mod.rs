@@ -103,18 +103,29 @@ impl Portfolio {
     }
 
     pub fn expected(&self, time: f64) -> f64 {
-        self.holdings.iter().map(|holding| holding.expected(time)).sum()
+        cancelled(self.holdings.iter().map(|holding| holding.expected(time)).sum(), self.gross(time))
     }
 
+    /// The gross exposure: the expected values of the holdings, long or short, all counted as positive.
+    pub fn gross(&self, time: f64) -> f64 {
+        self.holdings.iter().map(|holding| holding.expected(time).abs()).sum()
+    }
+
+    pub fn has_short_sale(&self) -> bool {
+        self.holdings.iter().any(|holding| holding.value < 0.0)
+    }
+
+    /// Exactly 0 for a perfect hedge.
     pub fn deviation(&self, time: f64) -> f64 {
-        let mut variance = 0.0;
+        let (mut variance, mut size) = (0.0, 0.0);
         for (i, one) in self.holdings.iter().enumerate() {
             for (other, rho) in self.holdings.iter().zip(self.correlations.row(i)) {
-                variance +=
+                let covariance =
                     one.expected(time) * other.expected(time) * (rho * one.vol * other.vol * time).exp_m1();
+                (variance, size) = (variance + covariance, size + covariance.abs());
             }
         }
-        variance.max(0.0).sqrt()
+        cancelled(variance, size).max(0.0).sqrt()
     }
 
     /// The exact law of the value at `time`, which only a pair of stocks has.
@@ -122,6 +133,11 @@ impl Portfolio {
         let &[first, second] = &self.holdings[..] else { return None };
         Some(pair::PairLaw::new([first, second], self.correlations.row(0)[1], time))
     }
+}
+
+/// 0 if the `sum` of terms of this total `size` is no more than their rounding, as that of 0.1, 0.2 and -0.3 is.
+fn cancelled(sum: f64, size: f64) -> f64 {
+    if sum.abs() < 4.0 * f64::EPSILON * size { 0.0 } else { sum }
 }
 
 /// The matrix in which every pair of stocks has correlation `rho`; valid from `-1 / (stocks - 1)` to 1.

@@ -16,7 +16,9 @@ impl Tail {
         let expected = p * pilot.len() as f64;
         // Wide enough to hold the quantile of a run of a few dozen trials too.
         let high = pilot[((3.0 * expected + 30.0) as usize).min(pilot.len() - 1)];
-        let low = pilot[(expected / 50.0) as usize];
+        // The loss on a short sale has no limit, and its far tail must not make the bins coarse.
+        let quantile = pilot[expected as usize];
+        let low = pilot[(expected / 50.0) as usize].max(quantile - 20.0 * (high - quantile));
         let margin = ((high - low) / 4.0).max(1e-9 * high.abs()).max(1e-200);
         Self { bins: Histogram::new(low - margin, high + margin, 1000), beyond: Moments::default() }
     }

@@ -21,7 +21,7 @@ impl PortfolioLab {
             Theory {
                 exact: self.question.exact(portfolio),
                 density: law
-                    .filter(|_| !swept)
+                    .filter(|_| !swept && self.case.certain.is_none())
                     .map_or(Vec::new(), |law| cell_means(low, high, 90, &|x| law.below(x))),
                 sweep: if swept && law.is_some() { sweep::exact(self) } else { Vec::new() },
             }
@@ -31,6 +31,11 @@ impl PortfolioLab {
     /// Holds nearly all outcomes and the start, and the target unless that is far away.
     pub(super) fn value_range(&self) -> (f64, f64) {
         let (pilot, start, target) = (&self.case.pilot, self.question.start, self.question.target);
+        if let Some(value) = self.case.certain {
+            // The value falls in the middle of one of 60 bins.
+            let reach = (1.3 * (value - start).abs()).max(0.13 * self.case.portfolio.gross(0.0));
+            return (value - reach * 59.0 / 60.0, value + reach * 61.0 / 60.0);
+        }
         let at = |share: f64| pilot[(share * pilot.len() as f64) as usize];
         let spread = at(0.95) - at(0.05);
         let low = at(0.0005).max(at(0.05) - 1.5 * spread).min(start);
@@ -44,7 +49,8 @@ impl PortfolioLab {
     }
 
     fn peak(&self) -> f64 {
-        let mut rough = Histogram::over(self.value_range(), 30);
+        let mut rough =
+            Histogram::over(self.value_range(), if self.case.certain.is_some() { 60 } else { 30 });
         rough.extend(&self.case.pilot);
         rough.densities().into_iter().fold(path_figures::peak(&self.theory().density), f64::max)
     }
@@ -61,10 +67,11 @@ impl PortfolioLab {
         Report { figures, ..Report::new(layout) }
     }
 
-    /// The final values at the value at risk and at the expected shortfall.
+    /// The final values at the value at risk and at the expected shortfall, if some outcomes are worse than others.
     fn bad_levels(&self, tally: &Tally) -> [Option<f64>; 2] {
-        let [_, at_risk, shortfall] = tally.risk.estimates(self.question);
-        [at_risk, shortfall].map(|loss| loss.map(|loss| self.question.start - loss.value))
+        let [_, at_risk, shortfall] = self.case.estimates(&tally.risk, self.question);
+        let level = |loss: Estimate| self.question.start - loss.value;
+        [at_risk, shortfall].map(|loss| loss.filter(|_| self.case.certain.is_none()).map(level))
     }
 
     fn distribution(&self, tally: &Tally, kept: &Kept<Self>) -> Figure {
@@ -111,13 +118,7 @@ impl PortfolioLab {
             ));
         }
         if let Some(trial) = kept.trials.latest() {
-            charts::drop_into(
-                &mut figure,
-                bins,
-                trial.values.iter().sum(),
-                0.79 * top,
-                (path_figures::GROWING, 1.0),
-            );
+            charts::drop_into(&mut figure, bins, trial.total, 0.79 * top, (path_figures::GROWING, 1.0));
         }
         figure
     }
@@ -126,7 +127,8 @@ impl PortfolioLab {
         let axis = |stock: usize| {
             let (low, high) =
                 path_figures::padded(self.stock_return(stock, -3.3), self.stock_return(stock, 3.3));
-            Axis::new(&format!("stock {}", stock + 1), low, high).percent()
+            let side = if self.case.portfolio.holdings()[stock].value < 0.0 { " (short)" } else { "" };
+            Axis::new(&format!("stock {}{side}", stock + 1), low, high).percent()
         };
         let mut figure = Figure::plot("scatter", "Returns of two stocks", axis(0), axis(1));
         let worst = self.bad_levels(tally)[0].unwrap_or(f64::NEG_INFINITY);
@@ -143,7 +145,7 @@ impl PortfolioLab {
             figure.add(Layer::points(name, role, points.map(returns).collect()).shape(shape).size(1.9));
         }
         if let Some(trial) = kept.trials.latest() {
-            let role = looks[class(trial.values.iter().sum())].1;
+            let role = looks[class(trial.total)].1;
             figure.add(
                 Layer::spot(role, returns(trial))
                     .size(4.5)
@@ -170,24 +172,30 @@ impl PortfolioLab {
 
     fn holdings(&self, kept: &Kept<Self>) -> Figure {
         let way = kept.trials.latest().map_or(Vec::new(), |trial| self.way(trial));
-        let held = way.iter().filter(|values| values[0] != 0.0);
-        let stocks: Vec<_> =
-            held.map(|values| self.path(&values.map(|value| value / values[0] - 1.0))).collect();
+        let [long, short] = [1.0, -1.0].map(|side| {
+            let held = way.iter().filter(|values| side * values[0] > 0.0);
+            held.map(|values| self.path(&values.map(|value| value / values[0] - 1.0))).collect::<Vec<_>>()
+        });
+        // A return on a net value near 0 would dwarf those of the stocks.
+        let (start, gross) = (self.question.start, self.case.portfolio.gross(0.0));
+        let (name, base) = if start >= gross / 10.0 { ("total", start) } else { ("gain ÷ gross", gross) };
         let total = kept.trials.latest().map_or(Vec::new(), |trial| self.total_path(trial));
         let total: Vec<Point> =
-            total.into_iter().map(|(time, value)| (time, value / self.question.start - 1.0)).collect();
-        let returns = stocks.iter().flatten().chain(&total).map(|point| point.1);
+            total.into_iter().map(|(time, value)| (time, (value - start) / base)).collect();
+        let returns = long.iter().chain(&short).flatten().chain(&total).map(|point| point.1);
         let (low, high) =
             path_figures::padded(returns.clone().fold(-0.02, f64::min), returns.fold(0.02, f64::max));
         let (x, y) = (charts::time_axis(self.question.horizon), Axis::new("return", low, high).percent());
         let mut figure = Figure::plot("holdings", "On the way", x, y).note(charts::THIS_TRIAL);
-        figure.add(
-            Layer::paths("stocks", Role::Muted, stocks)
-                .opacity(0.9)
-                .keyed()
-                .during(0.0, path_figures::GROWING),
-        );
-        figure.add(Layer::curve("total", Role::Sample, total).keyed().during(0.0, path_figures::GROWING));
+        let long_name = if self.case.portfolio.has_short_sale() { "long" } else { "stocks" };
+        for (name, role, stocks) in [(long_name, Role::Muted, long), ("short", Role::Fourth, short)] {
+            if !stocks.is_empty() {
+                figure.add(
+                    Layer::paths(name, role, stocks).opacity(0.9).keyed().during(0.0, path_figures::GROWING),
+                );
+            }
+        }
+        figure.add(Layer::curve(name, Role::Sample, total).keyed().during(0.0, path_figures::GROWING));
         figure
     }
 
@@ -210,7 +218,7 @@ impl PortfolioLab {
         if let Some(trial) = latest {
             path_figures::grow(&mut figure, "this path", Role::Sample, self.total_path(trial));
         }
-        let end = latest.map(|trial| trial.values.iter().sum());
+        let end = latest.map(|trial| trial.total);
         vec![figure, path_figures::margin("Final", &tally.bins, &self.theory().density, self.peak(), end)]
     }
 }

@@ -16,13 +16,10 @@ pub fn portfolio(settings: &Settings) -> Result<Portfolio, Refusal> {
         Stocks::Two => (pair.into(), param::value_1.untyped()),
         Stocks::Common | Stocks::Matrix => (listed(settings)?, param::values.untyped()),
     };
-    let total: f64 = holdings.iter().map(|holding| holding.value).sum();
-    if total < 1e-6 {
-        let message = format!(
-            "The amounts add up to {}. The target is a multiple of their sum, which must be at least 0.000001.",
-            format::number(total, 6)
+    if holdings.iter().map(|holding| holding.value.abs()).sum::<f64>() < 1e-6 {
+        return Err(
+            amounts.refuse("The portfolio is empty. Hold at least 0.000001 of a stock, long or short.")
         );
-        return Err(amounts.refuse(message));
     }
     let correlations = match settings.stocks {
         Stocks::Two | Stocks::Common => common(holdings.len(), settings.rho)?,

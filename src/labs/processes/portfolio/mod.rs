@@ -1,35 +1,20 @@
-//! Correlated stocks held to a horizon: the chance of reaching a target, and the size of a bad loss.
+//! Correlated stocks held to a horizon: the probability of reaching a target, and the size of a bad loss.
 
 mod figures;
 mod holdings;
+mod risk;
 mod spec;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
+use self::risk::{PilotedPortfolio, Risk, RiskQuestion};
 use self::spec::*;
 use crate::labs::{models, prelude::*};
-use crate::process::portfolio::{Portfolio, tail::Tail};
 
 pub const LAB: Entry = Entry::of::<PortfolioLab>(&SPEC);
 
 const PATHS_SHOWN: usize = 40;
-
-/// What is asked of the final value.
-#[derive(Clone, Copy)]
-struct RiskQuestion {
-    horizon: f64,
-    start: f64,
-    target: f64,
-    /// The share of outcomes that count as bad: 1 less the confidence.
-    bad_share: f64,
-}
-
-/// A portfolio, with the sorted values of a small run that ignores the seed, which places bins and axes.
-struct PilotedPortfolio {
-    portfolio: Portfolio,
-    pilot: Vec<f64>,
-}
 
 struct PortfolioLab {
     view: View,
@@ -55,58 +40,11 @@ struct Trial {
 }
 
 tally! {
-    struct Risk {
-        trials: u64,
-        reached: u64,
-        tail: Tail,
-    }
-}
-
-tally! {
     struct Tally(lab: &PortfolioLab) {
         risk: Risk = lab.case.empty_risk(lab.question),
         values: Moments,
         bins: Histogram = Histogram::over(lab.value_range(), 60),
         sweep: Vec<Risk> = lab.sweep.iter().map(|(_, case)| case.empty_risk(lab.question)).collect(),
-    }
-}
-
-impl PilotedPortfolio {
-    fn new(portfolio: Portfolio, horizon: f64) -> Self {
-        let mut draws = BlockStream::new(&mut Stream::aside(0, 0));
-        let mut pilot: Vec<f64> =
-            (0..48).flat_map(|_| portfolio.values(horizon, &portfolio.draw(&mut draws))).collect();
-        pilot.sort_unstable_by(f64::total_cmp);
-        Self { portfolio, pilot }
-    }
-
-    fn empty_risk(&self, question: RiskQuestion) -> Risk {
-        Risk { trials: 0, reached: 0, tail: Tail::around(&self.pilot, question.bad_share) }
-    }
-}
-
-impl Risk {
-    fn extend(&mut self, question: RiskQuestion, values: &[f64]) {
-        self.trials += values.len() as u64;
-        self.reached += values.iter().filter(|&&value| value >= question.target).count() as u64;
-        self.tail.extend(values);
-    }
-
-    /// The chance of reaching the target, the value at risk and the expected shortfall.
-    fn estimates(&self, question: RiskQuestion) -> [Option<Estimate>; 3] {
-        let loss = |value: Option<Estimate>| value.map(|value| value.affine(question.start, -1.0));
-        let (level, mean_below) =
-            (self.tail.quantile(question.bad_share), self.tail.mean_below(question.bad_share));
-        [Estimate::proportion(self.reached, self.trials), loss(level), loss(mean_below)]
-    }
-}
-
-impl RiskQuestion {
-    /// The same three as `Risk::estimates`, for two stocks.
-    fn exact(self, portfolio: &Portfolio) -> Option<[f64; 3]> {
-        let law = portfolio.exact(self.horizon)?;
-        let (level, mean_below) = law.tail(self.bad_share);
-        Some([1.0 - law.below(self.target), self.start - level, self.start - mean_below])
     }
 }
 
@@ -118,7 +56,6 @@ impl Lab for PortfolioLab {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (portfolio, horizon, view) = (holdings::portfolio(settings)?, settings.maturity, settings.view);
-        let (start, bad_share) = (portfolio.expected(0.0), 1.0 - settings.confidence);
         let sweep = if view == View::Correlation {
             sweep::portfolios(&portfolio, sweep::SIMULATED)
         } else {
@@ -128,7 +65,7 @@ impl Lab for PortfolioLab {
             view,
             seed: settings.seed,
             trials: settings.trials,
-            question: RiskQuestion { horizon, start, target: start * settings.threshold, bad_share },
+            question: RiskQuestion::new(&portfolio, horizon, settings.threshold, settings.confidence),
             case: PilotedPortfolio::new(portfolio, horizon),
             rho: (settings.stocks != Stocks::Matrix).then_some(settings.rho),
             sweep: sweep
@@ -152,12 +89,12 @@ impl Lab for PortfolioLab {
         let (mut tally, mut draws) = (Tally::empty(self), BlockStream::new(&mut chunk.stream));
         for count in chunk.blocks() {
             let (first, normals) = (chunk.first + tally.values.count(), portfolio.draw(&mut draws));
-            let totals = portfolio.values(question.horizon, &normals);
+            let totals = self.case.totals(question.horizon, &normals);
             tally.risk.extend(question, &totals[..count]);
             tally.values.extend(&totals[..count]);
             tally.bins.extend(&totals[..count]);
             for (risk, (_, case)) in tally.sweep.iter_mut().zip(&self.sweep) {
-                risk.extend(question, &case.portfolio.values(question.horizon, &normals)[..count]);
+                risk.extend(question, &case.totals(question.horizon, &normals)[..count]);
             }
             let by_stock = LazyCell::new(|| self.shocks_and_values(&normals));
             chunk.trials.offer_each(count, |i| {
@@ -176,6 +113,7 @@ impl Lab for PortfolioLab {
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
         let mut report = self.figures(tally, kept);
         self.add_readouts(&mut report, tally);
+        self.add_notices(&mut report);
         if let Some(trial) = kept.trials.latest() {
             self.narrate(&mut report, trial);
         }
@@ -199,9 +137,9 @@ impl PortfolioLab {
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (portfolio, horizon, exact) = (&self.case.portfolio, self.question.horizon, self.theory().exact);
-        let gross: f64 = portfolio.holdings().iter().map(|holding| holding.expected(horizon).abs()).sum();
-        let heavy = models::heavy_tail((portfolio.deviation(horizon) / gross).powi(2), self.trials);
-        let [probability, at_risk, shortfall] = tally.risk.estimates(self.question);
+        let relative_variance = (portfolio.deviation(horizon) / portfolio.gross(horizon)).powi(2);
+        let heavy = models::heavy_tail(relative_variance, self.trials);
+        let [probability, at_risk, shortfall] = self.case.estimates(&tally.risk, self.question);
         let exact = |which: usize| exact.map(|exact| exact[which]);
         report.readouts.extend([
             Readout::estimate("probability", "Reaches the target", probability)
@@ -211,6 +149,7 @@ impl PortfolioLab {
             Readout::estimate("value_at_risk", "Value at risk", at_risk).exact(exact(1)).role(Role::Contrast),
             Readout::estimate("expected_shortfall", "Expected shortfall", shortfall)
                 .exact(exact(2))
+                .biased(heavy.is_some() && portfolio.has_short_sale())
                 .role(Role::Third),
             Readout::estimate("mean", "Mean final value", tally.values.mean_estimate())
                 .exact(portfolio.expected(horizon))
@@ -221,13 +160,36 @@ impl PortfolioLab {
                 .minor(),
         ]);
         report.notices.extend(heavy);
-        let expected = self.trials as f64 * self.question.bad_share;
-        if expected < 30.0 {
+    }
+
+    fn add_notices(&self, report: &mut Report) {
+        let RiskQuestion { start, target, bad_share, .. } = self.question;
+        let amount = |amount: f64| format::number(amount, 6);
+        if start <= 0.0 {
+            let gross = self.case.portfolio.gross(0.0);
+            let text = format!(
+                "The net value starts at {}, so the target is a {} of {} of the gross exposure, {}: a final value of {}.",
+                amount(start),
+                if target < start { "loss" } else { "gain" },
+                format::percent((target - start).abs() / gross, 4),
+                amount(gross),
+                amount(target),
+            );
+            report.notice(Notice::info("gross-exposure", text));
+        }
+        let expected = self.trials as f64 * bad_share;
+        if let Some(value) = self.case.certain {
+            let hedged =
+                self.case.portfolio.holdings().iter().any(|holding| holding.vol * holding.value != 0.0);
+            let cause = if hedged { "The hedge is perfect" } else { "No holding has any volatility" };
+            let text = format!("{cause}, so every outcome has the same final value, {}.", amount(value));
+            report.notice(Notice::info("no-risk", text));
+        } else if expected < 30.0 {
             let text = format!(
                 "This run has only about {} bad outcomes to measure the risk from, too few to trust its error bars.",
                 format::number(expected, 2)
             );
-            let enough = (100.0 / self.question.bad_share).round();
+            let enough = (100.0 / bad_share).round();
             report.notice(
                 Notice::warning("thin-tail", text).offer("Run more", [param::trials.to(enough as u64)]),
             );
@@ -238,7 +200,7 @@ impl PortfolioLab {
         let list = |values: &[f64], text: &dyn Fn(f64) -> String| {
             format!("{}; {}{}", text(values[0]), text(values[1]), if values.len() > 2 { "; …" } else { "" })
         };
-        let (total, score) = (trial.values.iter().sum(), |z| format::fixed(z, 2));
+        let (total, score) = (trial.total, |z| format::fixed(z, 2));
         report.step("normals", list(&trial.normals, &score));
         report.step("mix", list(&trial.shocks, &score));
         report.step("grow", list(&trial.values, &|value| format::number(value, 4)));

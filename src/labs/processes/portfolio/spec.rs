@@ -5,7 +5,7 @@ const PAIR: &[&str] = &["two"];
 const LISTED: &[&str] = &["common", "matrix"];
 
 const fn value(label: &'static str, default: &'static str) -> Setting<f64> {
-    let amount = Setting::number(label, default, -1e12, 1e12).slider(0.0, 20_000.0);
+    let amount = Setting::number(label, default, -1e12, 1e12).slider(-20_000.0, 20_000.0);
     amount.help("The amount first held; negative for a short sale").when("stocks", PAIR).more()
 }
 
@@ -34,8 +34,11 @@ settings! {
         .when("stocks", &["two", "common"]),
     correlations: Vec<Vec<f64>> =
         Setting::matrix("Correlations", "1,0.7,0.2;0.7,1,-0.1;0.2,-0.1,1").when("stocks", &["matrix"]),
-    threshold: f64 =
-        Setting::number("Target", "1.1", 0.0, 1e6).unit("× start").slider(0.7, 1.5).role(Role::Second),
+    threshold: f64 = Setting::number("Target", "1.1", 0.0, 1e6)
+        .unit("× start")
+        .slider(0.7, 1.5)
+        .help("1.1 is a gain of 10% of the starting value or, if that is not positive, of the gross exposure")
+        .role(Role::Second),
     confidence: f64 =
         Setting::percent("Confidence", "0.95", 0.5, 0.9999).slider(0.8, 0.999).role(Role::Contrast),
     maturity: f64 = market::MATURITY.default("0.5").label("Horizon").more(),
@@ -62,7 +65,7 @@ settings! {
 pub const SPEC: Spec = Spec {
     id: "portfolio",
     title: "A portfolio",
-    blurb: "Hold correlated stocks, and measure the chance of a gain and the size of a bad loss.",
+    blurb: "Hold correlated stocks, and measure the probability of a gain and the size of a bad loss.",
     trial_name: "outcomes",
     trials: 200_000,
     presets: &[

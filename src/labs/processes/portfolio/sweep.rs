@@ -1,7 +1,7 @@
 //! The same holdings, on the same draws, under every common correlation that they can have.
 
 use super::spec::param;
-use super::{PortfolioLab, Risk, Tally, holdings};
+use super::{PortfolioLab, Tally, holdings};
 use crate::labs::prelude::*;
 use crate::labs::processes::path_figures;
 use crate::process::portfolio::Portfolio;
@@ -23,16 +23,16 @@ pub fn exact(lab: &PortfolioLab) -> Vec<(f64, [f64; 3])> {
 }
 
 pub fn figures(lab: &PortfolioLab, tally: &Tally) -> Vec<Figure> {
-    let chance = plot(lab, "chance", "Reaching the target", rough_axis(lab, "chance", 0..1).percent());
+    let chance = plot(lab, "chance", "Reaching the target", rough_axis(lab, "probability", 0..1).percent());
     let mut figures = vec![plot(lab, "risk", "Risk", rough_axis(lab, "loss", 1..3)), chance];
     let looks = [
-        (1, "chance", Role::Second, Shape::Dot),
+        (1, "probability", Role::Second, Shape::Dot),
         (0, "at risk", Role::Contrast, Shape::Dot),
         (0, "shortfall", Role::Third, Shape::Diamond),
     ];
-    let estimates = |risk: &Risk| risk.estimates(lab.question);
-    let swept: Vec<_> =
-        lab.sweep.iter().zip(&tally.sweep).map(|((rho, _), risk)| (*rho, estimates(risk))).collect();
+    let swept = lab.sweep.iter().zip(&tally.sweep);
+    let swept: Vec<_> = swept.map(|((rho, case), risk)| (*rho, case.estimates(risk, lab.question))).collect();
+    let own = lab.case.estimates(&tally.risk, lab.question);
     for (which, (figure, name, role, shape)) in looks.into_iter().enumerate() {
         let (figure, exact) = (&mut figures[figure], &lab.theory().sweep);
         let points: Vec<_> = swept.iter().filter_map(|(rho, found)| Some((*rho, found[which]?))).collect();
@@ -44,7 +44,7 @@ pub fn figures(lab: &PortfolioLab, tally: &Tally) -> Vec<Figure> {
         });
         figure.add(path_figures::error_bars(role, &points));
         figure.add(path_figures::dots(name, role, &points).shape(shape).keyed());
-        let own: Vec<_> = lab.rho.zip(estimates(&tally.risk)[which]).into_iter().collect();
+        let own: Vec<_> = lab.rho.zip(own[which]).into_iter().collect();
         figure.add(path_figures::dots("", role, &own).shape(Shape::Ring).size(6.0));
     }
     figures
@@ -64,7 +64,7 @@ fn rough_axis(lab: &PortfolioLab, label: &str, which: std::ops::Range<usize>) ->
     for (_, case) in &lab.sweep {
         let mut risk = case.empty_risk(lab.question);
         risk.extend(lab.question, &case.pilot);
-        let found = &risk.estimates(lab.question)[which.clone()];
+        let found = &case.estimates(&risk, lab.question)[which.clone()];
         ends.extend(found.iter().flatten().map(|found| found.bounds()));
         if which.start > 0 && found[0].is_none() {
             // Beyond the pilot's reach, its worst outcome is the best guess.
