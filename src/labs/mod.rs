@@ -13,6 +13,7 @@ mod pricing;
 mod processes;
 pub mod registry;
 mod sampling;
+mod step_bias;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The choice of a price model and each model's parameters, which mean the same in every lab.
 
 use super::prelude::*;
+use super::step_bias::longest_step;
 use crate::process::model::Model;
 use crate::process::model::heston::{Heston, Scheme};
 use crate::process::model::merton::Jumps;
@@ -58,6 +59,12 @@ pub const RHO: Setting<f64> = Setting::number("Correlation", "-0.7", -1.0, 1.0)
     .help("Between the shocks to the price and to its variance")
     .shared_as("rho");
 pub const SCHEME: Setting<Scheme> = Setting::choice("Scheme").shared_as("scheme");
+pub const SUBSTEPS: Setting<usize> = Setting::whole("Substeps", "1", 1.0, market::MAX_STEPS)
+    .log_slider(1.0, 100.0)
+    .help("The steps that the scheme takes from one date to the next. More of them shrink its bias")
+    .when("model", &["heston"])
+    .more()
+    .shared_as("substeps");
 
 pub const VG_SIGMA: Setting<f64> =
     Setting::percent("Volatility", "0.3", 0.0, 3.0).symbol("σ").slider(0.01, 1.0).shared_as("vg_sigma");
@@ -91,16 +98,45 @@ settings!(group ModelSettings {
 impl ModelSettings {
     /// The model `name`, if it can take steps of `longest_step` years.
     pub fn model(&self, name: ModelName, vol: f64, longest_step: f64) -> Result<Model, Refusal> {
+        checked(self.unchecked(name, vol, 1), longest_step)
+    }
+
+    /// The same for a contract's dates, `times`, between which a stepped model takes `substeps`.
+    pub fn on_dates(
+        &self,
+        name: ModelName,
+        vol: f64,
+        times: &[f64],
+        substeps: usize,
+    ) -> Result<Model, Refusal> {
+        let (model, dates) = (self.unchecked(name, vol, substeps), times.len() - 1);
+        let Model::Heston(heston) = model else { return checked(model, longest_step(times)) };
+        let (most, fewest) =
+            ((market::MAX_STEPS as usize / dates).max(1), heston.fewest_substeps(longest_step(times)));
+        if substeps > most {
+            let [limit, asked] =
+                [market::MAX_STEPS as usize, dates * substeps].map(|steps| format::count(steps as u64));
+            let message =
+                format!("A path takes at most {limit} steps, and the dates times the substeps are {asked}.");
+            let label = format!("Use {}", format::count(most as u64));
+            return Err(SUBSTEPS.id().refuse(message).offer(&label, [SUBSTEPS.id().to(most)]));
+        }
+        checked(model, longest_step(times)).map_err(|refusal| match fewest <= most {
+            true => refusal.offer(&format!("Use {fewest} substeps"), [SUBSTEPS.id().to(fewest)]),
+            false => refusal,
+        })
+    }
+
+    fn unchecked(&self, name: ModelName, vol: f64, substeps: usize) -> Model {
         let Self { v0, kappa, theta, xi, rho, scheme, .. } = *self;
         let jumps = Jumps { rate: self.jump_rate, mean: self.jump_mean, vol: self.jump_vol };
         let clock = VarianceGamma { sigma: self.vg_sigma, nu: self.vg_nu, theta: self.vg_theta };
-        let model = match name {
+        match name {
             ModelName::Gbm => Model::Gbm { vol },
             ModelName::Merton => Model::Merton { vol, jumps },
-            ModelName::Heston => Model::Heston(Heston { v0, kappa, theta, xi, rho, scheme }),
+            ModelName::Heston => Model::Heston(Heston { v0, kappa, theta, xi, rho, scheme, substeps }),
             ModelName::VarianceGamma => Model::VarianceGamma(clock),
-        };
-        checked(model, longest_step)
+        }
     }
 }
 

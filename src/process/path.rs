@@ -10,6 +10,23 @@ pub trait PathModel {
     /// Time 0, then every date, in years.
     fn times(&self) -> &[f64];
 
+    /// How many equal steps, each with draws of its own, lead from one date to the next.
+    fn substeps(&self) -> usize {
+        1
+    }
+
+    /// Time 0, then the end of every such step.
+    fn step_times(&self) -> Vec<f64> {
+        let (times, substeps) = (self.times(), self.substeps());
+        let mut ends = vec![times[0]];
+        for pair in times.windows(2) {
+            ends.extend(
+                (0..substeps).rev().map(|left| pair[1] - (pair[1] - pair[0]) * left as f64 / substeps as f64),
+            );
+        }
+        ends
+    }
+
     /// Overwrites `paths` with a new block.
     fn fill(&self, draws: &mut dyn Draws, paths: &mut PathBlock);
 }

@@ -16,6 +16,8 @@ pub struct Heston {
     pub xi: f64,
     pub rho: f64,
     pub scheme: Scheme,
+    /// The equal steps that the scheme takes from one date of a path to the next.
+    pub substeps: usize,
 }
 
 /// How a step keeps the variance from going negative.
@@ -54,14 +56,20 @@ impl Heston {
 
     /// QE's correction is the mean of an exponential of the next variance. That is finite, from any
     /// variance, while `rho xi dt` is below 6/5.
+    pub fn fewest_substeps(&self, longest_step: f64) -> usize {
+        let needed = if self.scheme == Scheme::Qe { self.rho * self.xi * longest_step } else { 0.0 };
+        (needed - 1e-9).ceil().max(1.0) as usize
+    }
+
     pub(super) fn check(&self, longest_step: f64) -> Result<(), String> {
-        if self.scheme != Scheme::Qe || self.rho * self.xi * longest_step <= 1.0 + 1e-9 {
+        if self.substeps >= self.fewest_substeps(longest_step) {
             return Ok(());
         }
         Err(format!(
             "With a positive correlation, the QE scheme gives the price a mean only for steps of at most \
-             1/(ρξ) = {:.3} years, and one here is {longest_step:.3}. Use more steps.",
-            1.0 / (self.rho * self.xi)
+             1/(ρξ) = {:.3} years, and one here is {:.3}. Use more steps.",
+            1.0 / (self.rho * self.xi),
+            longest_step / self.substeps as f64
         ))
     }
 

@@ -1,11 +1,13 @@
 //! Heston paths by three schemes, two lanes to an instruction.
 
+use num_complex::Complex64;
 use wide::f64x2;
 
 use super::heston::{Heston, Scheme};
 use super::heston_qe::{QeStep, Workspace};
 use super::step_lengths;
 use crate::math::lanes::{LANES, Lanes, PAIRS, constants, each_pair, pair, set_pair};
+use crate::math::normal;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::draws::Draws;
 
@@ -78,6 +80,43 @@ impl HestonStep {
         self.qe.matched(variance)
     }
 
+    /// E[exp(p × the move of the log price + d × the next variance)] from the variance `v`, if there is no drift.
+    pub(super) fn transform(&self, v: f64, p: Complex64, d: Complex64) -> Complex64 {
+        match self.model.scheme {
+            Scheme::Qe => self.qe.transform(v, p, d),
+            Scheme::FullTruncation | Scheme::Absorb => self.eulers_transform(v, p, d),
+        }
+    }
+
+    fn eulers_transform(&self, v: f64, p: Complex64, d: Complex64) -> Complex64 {
+        const REACH: f64 = 4.0;
+        const NODES: usize = 8;
+        let Heston { kappa, theta, xi, rho, scheme, .. } = self.model;
+        let v_plus_dt = v.max(0.0) * self.dt;
+        // With Z for the variance's normal, the next variance is `mean + deviation Z`, and the price's factor
+        // has the mean exp(constant + slope Z).
+        let (mean, deviation) = (v + kappa * (theta * self.dt - v_plus_dt), xi * v_plus_dt.sqrt());
+        let constant = p * (p * (1.0 - rho * rho) - 1.0) * (v_plus_dt / 2.0);
+        let slope = p * (rho * v_plus_dt.sqrt());
+        let tilt = slope + d * deviation;
+        let unfloored = || (constant + d * mean + tilt * tilt / 2.0).exp();
+        if scheme != Scheme::Absorb || mean >= REACH * deviation {
+            return unfloored();
+        }
+        if mean <= -REACH * deviation {
+            return (constant + slope * slope / 2.0).exp();
+        }
+        // What absorption changes, by the midpoint rule over the Z that make the variance negative.
+        let width = (REACH - mean / deviation) / NODES as f64;
+        let change = |node: usize| {
+            let z = (node as f64 + 0.5) * width - REACH;
+            (constant + slope * z).exp()
+                * (1.0 - (d * (mean + deviation * z)).exp())
+                * (width * normal::pdf(z))
+        };
+        unfloored() + (0..NODES).map(change).sum::<Complex64>()
+    }
+
     /// `eulers_step` for a block. The next variance is kept at `floor` or above.
     fn euler(&self, state: &mut HestonState, floor: f64) {
         let Heston { kappa, theta, xi, rho, .. } = self.model;
@@ -112,15 +151,16 @@ fn eulers_step(
 
 pub(super) struct HestonPaths {
     spot: f64,
-    v0: f64,
+    model: Heston,
     times: Vec<f64>,
+    /// For each date, the step that is taken `substeps` times to reach it.
     steps: Vec<HestonStep>,
 }
 
 impl HestonPaths {
     pub(super) fn new(spot: f64, drift: f64, model: Heston, times: Vec<f64>) -> Self {
-        let steps = step_lengths(&times).map(|dt| HestonStep::new(model, drift, dt)).collect();
-        Self { spot, v0: model.v0, times, steps }
+        let step = |length: f64| HestonStep::new(model, drift, length / model.substeps as f64);
+        Self { spot, model, steps: step_lengths(&times).map(step).collect(), times }
     }
 }
 
@@ -129,11 +169,17 @@ impl PathModel for HestonPaths {
         &self.times
     }
 
+    fn substeps(&self) -> usize {
+        self.model.substeps
+    }
+
     fn fill(&self, draws: &mut dyn Draws, paths: &mut PathBlock) {
         let rows = paths.start(self.spot, &self.times);
-        let mut state = HestonState::new(self.spot, self.v0);
+        let mut state = HestonState::new(self.spot, self.model.v0);
         for (row, step) in rows[1..].iter_mut().zip(&self.steps) {
-            step.advance(draws, &mut state);
+            for _ in 0..self.model.substeps {
+                step.advance(draws, &mut state);
+            }
             *row = state.log_price;
         }
     }
@@ -149,7 +195,7 @@ mod tests {
     fn a_block_takes_eulers_step_on_every_path() {
         let (mut draws, drift, dt) = (BlockStream::new(&mut Stream::new(1, 0)), 0.05, 0.02);
         for (scheme, floor) in [(Scheme::FullTruncation, f64::NEG_INFINITY), (Scheme::Absorb, 0.0)] {
-            let model = Heston { v0: 0.04, kappa: 0.5, theta: 0.04, xi: 1.0, rho: -0.9, scheme };
+            let model = Heston { v0: 0.04, kappa: 0.5, theta: 0.04, xi: 1.0, rho: -0.9, scheme, substeps: 1 };
             let (step, mut state, mut negatives) =
                 (HestonStep::new(model, drift, dt), HestonState::new(1.0, model.v0), 0);
             for _ in 0..50 {

@@ -3,6 +3,7 @@
 pub mod discretisation;
 pub mod heston;
 pub mod heston_block;
+mod heston_error;
 pub mod heston_paths;
 mod heston_qe;
 pub mod merton;
@@ -38,7 +39,7 @@ impl Model {
         }
     }
 
-    /// Says why the price would have no mean, if so, when no step is longer than `longest_step` years.
+    /// Says why the price would have no mean, if so, when no two dates are more than `longest_step` years apart.
     pub fn check(&self, longest_step: f64) -> Result<(), String> {
         match self {
             Self::Gbm { .. } | Self::Merton { .. } => Ok(()),
@@ -52,14 +53,20 @@ impl Model {
         !matches!(self, Self::Heston(_))
     }
 
-    /// The rough cost of a step, where one of GBM costs 1.
+    /// How many steps lead from one date to the next.
+    pub fn substeps(&self) -> usize {
+        if let Self::Heston(heston) = self { heston.substeps } else { 1 }
+    }
+
+    /// The rough cost of going from one date to the next, where that of GBM is 1.
     pub fn cost_per_step(&self) -> f64 {
-        match self {
+        let each = match self {
             Self::Gbm { .. } => 1.0,
             Self::Heston(Heston { scheme: Scheme::Qe, .. }) => 6.0,
             Self::Merton { .. } | Self::Heston(_) => 3.0,
             Self::VarianceGamma(_) => 12.0,
-        }
+        };
+        each * self.substeps() as f64
     }
 
     /// The mean and deviation of `ln(S(horizon) / S(0))`.

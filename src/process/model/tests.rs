@@ -23,7 +23,7 @@ pub fn merton(vol: f64, rate: f64, mean: f64, jump_vol: f64) -> Model {
 }
 
 pub fn heston([v0, kappa, theta, xi, rho]: [f64; 5], scheme: Scheme) -> Model {
-    Model::Heston(Heston { v0, kappa, theta, xi, rho, scheme })
+    Model::Heston(Heston { v0, kappa, theta, xi, rho, scheme, substeps: 1 })
 }
 
 pub fn variance_gamma(sigma: f64, nu: f64, theta: f64) -> Model {
@@ -227,7 +227,7 @@ fn a_price_without_a_mean_is_refused_by_name() {
 #[test]
 fn the_second_moment_blows_up_when_it_is_said_to() {
     for (kappa, rho) in [(0.5, 0.0), (0.1, 0.9), (2.0, 0.5)] {
-        let model = Heston { v0: 0.04, kappa, theta: 0.04, xi: 1.0, rho, scheme: Scheme::Qe };
+        let model = Heston { v0: 0.04, kappa, theta: 0.04, xi: 1.0, rho, scheme: Scheme::Qe, substeps: 1 };
         // March the Riccati equation for p = 2 until it passes every bound.
         let (mut d, mut time) = (0.0f64, 0.0);
         while d < 1e9 {

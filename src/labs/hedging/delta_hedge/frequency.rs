@@ -8,7 +8,7 @@ use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
 
 pub const REBALANCES: [usize; 6] = [1, 4, 16, 64, 256, FINEST];
-const FINEST: usize = 1024;
+pub const FINEST: usize = 1024;
 
 /// The P&L of each of a ladder's kernels.
 pub type Rungs = Vec<Moments>;
@@ -21,9 +21,19 @@ pub struct FrequencyLadder {
 }
 
 impl FrequencyLadder {
-    pub fn new(hedge: Hedge, model: &Model, drift: f64, true_vol: f64) -> Result<Self, Refusal> {
-        let option = hedge.option;
-        let model = models::checked(*model, option.maturity / FINEST as f64)?;
+    /// `model` is set for paths of `dates` dates. Substeps that make those finer than the ladder's refine it too.
+    pub fn new(
+        hedge: Hedge,
+        model: &Model,
+        dates: usize,
+        drift: f64,
+        true_vol: f64,
+    ) -> Result<Self, Refusal> {
+        let (option, mut model) = (hedge.option, *model);
+        if let Model::Heston(heston) = &mut model {
+            heston.substeps = (dates.min(FINEST) * heston.substeps).div_ceil(FINEST);
+        }
+        let model = models::checked(model, option.maturity / FINEST as f64)?;
         let paths = model.paths(option.spot, drift, even_times(option.maturity, FINEST));
         let mut hedges = vec![hedge];
         if matches!(model, Model::Gbm { .. }) && hedge.hedge_vol != true_vol {

@@ -17,7 +17,7 @@ use self::gamma::Extremes;
 use self::outcomes::Outcomes;
 use self::spec::*;
 use crate::finance::hedging::{BlockHedge, Hedge, Ledger};
-use crate::labs::prelude::*;
+use crate::labs::{prelude::*, step_bias::StepBias};
 use crate::process::model::Model;
 use crate::process::path::{PathBlock, PathModel, even_times};
 
@@ -41,6 +41,7 @@ struct DeltaHedge {
     hedges: Vec<Hedge>,
     kernels: Vec<BlockHedge>,
     ladder: Option<FrequencyLadder>,
+    step_bias: Option<StepBias>,
     /// The date that the view of one path narrates.
     date: usize,
     axes: PnlAxes,
@@ -79,7 +80,8 @@ impl Lab for DeltaHedge {
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (option, view) = (market::contract!(settings), settings.view);
         let (steps, drift) = (settings.steps, settings.drift);
-        let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
+        let times = even_times(option.maturity, steps);
+        let model = settings.models.on_dates(settings.model, settings.vol, &times, settings.substeps)?;
         let true_vol = match model {
             Model::Gbm { vol } => vol,
             Model::Merton { .. } | Model::Heston(_) | Model::VarianceGamma(_) => {
@@ -103,13 +105,17 @@ impl Lab for DeltaHedge {
         };
         let hedges: Vec<Hedge> = implied_vols.into_iter().map(sold_at).collect();
 
-        let paths = model.paths(option.spot, drift, even_times(option.maturity, steps));
+        let paths = model.paths(option.spot, drift, times);
         let kernels: Vec<_> = hedges.iter().map(|&hedge| BlockHedge::new(hedge, paths.times(), 1)).collect();
         let pilot = axes::pilot(&*paths, model.cost_per_step(), &kernels)?;
         let axes = PnlAxes::new(&option, true_vol, &pilot);
         let ladder = (view == View::Frequency)
-            .then(|| FrequencyLadder::new(hedges[0], &model, drift, true_vol))
+            .then(|| FrequencyLadder::new(hedges[0], &model, steps, drift, true_vol))
             .transpose()?;
+        // The ladder's steps are no longer than those of a path with this many dates.
+        let coarsest = if ladder.is_some() { steps.min(frequency::FINEST) } else { steps };
+        let most_steps = market::MAX_STEPS as usize / steps * coarsest;
+        let step_bias = StepBias::of_path(&model, &even_times(option.maturity, coarsest), most_steps);
         Ok(Self {
             view,
             trials: settings.trials,
@@ -120,6 +126,7 @@ impl Lab for DeltaHedge {
             hedges,
             kernels,
             ladder,
+            step_bias,
             date: ((settings.moment * steps as f64).round() as usize).min(steps - 1),
             axes,
             fair_value: OnceCell::new(),
@@ -129,7 +136,8 @@ impl Lab for DeltaHedge {
     /// The same in every view, so that all of them count the same paths. It allows for the finer paths of
     /// the frequency view, however few the steps.
     fn chunk_trials(&self) -> u64 {
-        blocks_for_cost(self.steps().max(256) as f64 * self.model.cost_per_step())
+        let fewest = 256.0 / self.model.substeps() as f64;
+        blocks_for_cost((self.steps() as f64).max(fewest) * self.model.cost_per_step())
     }
 
     fn trials_shown(&self) -> usize {
@@ -181,6 +189,7 @@ impl Lab for DeltaHedge {
             }
         });
         self.add_readouts(&mut report, tally);
+        report.notices.extend(self.step_notice());
         self.add_notices(&mut report, &tally.outcomes[0].moments);
         if let Some(ledger) = ledger {
             self.narrate(&mut report, ledger);
@@ -200,6 +209,11 @@ impl DeltaHedge {
 
     fn steps(&self) -> usize {
         self.paths.times().len() - 1
+    }
+
+    /// The hedge takes away most of the payoff's noise and none of its bias, which so shows about twice as soon.
+    fn step_notice(&self) -> Option<Notice> {
+        self.step_bias.as_ref()?.notice(0.5 / (self.trials as f64).sqrt())
     }
 
     /// Each takes a whole ledger.

@@ -40,6 +40,7 @@ settings! {
     .help("The volatility in the delta. Under other models the true one is that of the log return to expiry")
     .more(),
     models: ModelSettings,
+    substeps: usize = models::SUBSTEPS,
     kind: Kind = market::KIND.more(),
     spot: f64 = market::SPOT.default("100").more(),
     strike: f64 = market::STRIKE.default("100").more(),

@@ -73,14 +73,15 @@ impl Lab for AsianLab {
             View::Paths => (settings.steps, settings.steps),
             View::Dates => (TABLE_DATES[TABLE_DATES.len() - 1], TABLE_STEPS),
         };
-        let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
+        let times = even_times(option.maturity, steps);
+        let model = settings.models.on_dates(settings.model, settings.vol, &times, settings.substeps)?;
         let (average, stride) = (settings.average, steps / dates);
         let payoff = |paths: &PathBlock| option.payoffs(&average.of_every(stride, paths));
         let control = || control(option, &model, average, (dates, stride));
         let pricer = Pricer::new(
             (settings.method, settings.seed, settings.trials),
             (option, model),
-            even_times(option.maturity, steps),
+            times,
             &payoff,
             &control,
         )?;
@@ -141,6 +142,7 @@ impl Lab for AsianLab {
         let label = ["Arithmetic price", "Geometric price"];
         let (chosen, discount) = (self.average as usize, pricer.option.discount());
         pricer.add_price(&mut report, &tally.priced, label[chosen], exact, pricer.option.kind == Kind::Call);
+        report.notices.extend(pricer.step_notice(&tally.priced));
         let gap = theory
             .prices
             .map(|[arithmetic, geometric]| if self.dates() == 1 { 0.0 } else { arithmetic - geometric });

@@ -103,12 +103,11 @@ impl Lab for BarrierLab {
             }
         };
         let times = schedule.times().to_vec();
-        let longest_step = times.windows(2).fold(0.0, |longest: f64, pair| longest.max(pair[1] - pair[0]));
         let dates =
             if monitoring == Monitoring::Typed { param::dates.untyped() } else { param::steps.untyped() };
         let model = settings
             .models
-            .model(settings.model, settings.vol, longest_step)
+            .on_dates(settings.model, settings.vol, &times, settings.substeps)
             .map_err(|refusal| refusal.moved(param::steps, dates))?;
         let barrier = Barrier { option, style: settings.style, level: settings.barrier, schedule };
         let (continuous, comparing) =
@@ -190,6 +189,7 @@ impl Lab for BarrierLab {
         };
         self.add_readouts(&mut report, tally, theory);
         self.add_notices(&mut report, theory);
+        report.notices.extend(self.pricer.step_notice(&tally.priced));
         if let Some((trial, walk)) = kept.latest() {
             self.narrate(&mut report, walk);
             self.pricer.narrate(&mut report, &tally.priced, &trial.contribution);

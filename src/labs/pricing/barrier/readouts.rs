@@ -24,14 +24,17 @@ impl BarrierLab {
             true => theory.continuous_survival.last().map(|end| end.1),
             false => survival.map(|survival| survival[pricer.steps()]),
         };
+        let is_stepped = !pricer.model.steps_exactly();
         let hits = Readout::estimate("hit_chance", "Reach the barrier", tally.hits.estimate(1.0)).percent();
-        report.readout(hits.exact(clear.map(|clear| 1.0 - clear)).role(Role::Contrast));
+        report.readout(hits.exact(clear.map(|clear| 1.0 - clear)).role(Role::Contrast).biased(is_stepped));
 
         // A path needs one more step for every date on which it is still alive.
         let needed = survival.map(|survival| survival[..pricer.steps()].iter().sum::<f64>());
         let label = format!("Steps needed, of {}", format::count(pricer.steps() as u64));
         let steps = match out {
-            true => Readout::estimate("steps_needed", &label, tally.steps.estimate(1.0)).exact(needed),
+            true => Readout::estimate("steps_needed", &label, tally.steps.estimate(1.0))
+                .exact(needed)
+                .biased(is_stepped),
             false => Readout::value("steps_needed", &label, pricer.steps() as f64),
         };
 

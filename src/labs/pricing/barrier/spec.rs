@@ -37,6 +37,7 @@ settings! {
     method: EstimatorName = METHOD,
     model: ModelName = models::MODEL.more(),
     models: ModelSettings,
+    substeps: usize = models::SUBSTEPS,
 }
 
 pub const SPEC: Spec = Spec {

@@ -52,7 +52,8 @@ impl Lab for PayoffBuilder {
         // The formula alone says what is paid, so the kind plays no part.
         let option = Contract { kind: Kind::Call, spot, strike, rate, dividend, maturity };
 
-        let model = settings.models.model(settings.model, settings.vol, maturity / steps as f64)?;
+        let times = even_times(maturity, steps);
+        let model = settings.models.on_dates(settings.model, settings.vol, &times, settings.substeps)?;
         let typed = Typed::of(settings.payoff.clone(), spot, strike);
         let payoff = |paths: &PathBlock| Typed::without_faults(typed.pay(paths));
         let control = || match typed.used() {
@@ -65,7 +66,7 @@ impl Lab for PayoffBuilder {
         let pricer = Pricer::new(
             (settings.method, settings.seed, settings.trials),
             (option, model),
-            even_times(maturity, steps),
+            times,
             &payoff,
             &control,
         )?;
@@ -169,12 +170,12 @@ impl PayoffBuilder {
     fn add_readouts(&self, report: &mut Report, tally: &Tally, exact: Option<f64>) {
         let pricer = &self.pricer;
         pricer.add_price(report, &tally.priced, "Price", exact, self.is_unbounded());
-        report.readout(
-            Readout::estimate("chance_paid", "Paths that pay", tally.paying.estimate(1.0)).percent(),
-        );
+        report.notices.extend(pricer.step_notice(&tally.priced));
+        let paying = Readout::estimate("chance_paid", "Paths that pay", tally.paying.estimate(1.0));
+        report.readout(paying.percent().biased(!pricer.model.steps_exactly()));
 
         let deviation = pricer.deviation_readout(&tally.priced);
-        let own = deviation.value.map(|value| Estimate { value, se: deviation.se });
+        let own = deviation.value.map(|value| Estimate::new(value, deviation.se.unwrap_or(0.0)));
         report.readout(deviation);
         if !pricer.uses(EstimatorName::Plain) {
             let ratio = own.and_then(|own| self.variance_ratio(tally, own));

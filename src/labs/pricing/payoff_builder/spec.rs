@@ -19,6 +19,7 @@ settings! {
     rate: f64 = market::RATE,
     dividend: f64 = market::DIVIDEND,
     models: ModelSettings,
+    substeps: usize = models::SUBSTEPS,
 }
 
 pub const SPEC: Spec = Spec {

@@ -13,7 +13,7 @@ pub use self::pricing::{Contribution, Priced, ValuedBlock};
 pub use self::views::estimate_cell;
 use crate::finance::estimator::{ControlVariate, Estimator, Technique};
 use crate::finance::payoff::Payoff;
-use crate::labs::prelude::*;
+use crate::labs::{prelude::*, step_bias::StepBias};
 use crate::process::model::Model;
 use crate::process::path::PathModel;
 
@@ -40,6 +40,7 @@ pub struct Pricer {
     pub option: Contract,
     pub model: Model,
     pub trials: u64,
+    pub step_bias: Option<StepBias>,
     method: EstimatorName,
     estimator: Estimator,
     scale: PilotScale,
@@ -78,18 +79,25 @@ impl Pricer {
         };
         let refuse =
             |reason| METHOD.id().refuse(reason).offer("Use plain", [METHOD.id().to(EstimatorName::Plain)]);
-        let most_steps = (MOST_BATCH_COST / (SOBOL_POINTS as f64 * model.cost_per_step())) as usize;
-        if ![EstimatorName::Plain, EstimatorName::Antithetic].contains(&method)
-            && paths.times().len() - 1 > most_steps
-        {
+        let (substeps, is_limited) =
+            (model.substeps(), ![EstimatorName::Plain, EstimatorName::Antithetic].contains(&method));
+        let most_steps = match is_limited {
+            true => MOST_BATCH_COST / (SOBOL_POINTS as f64 * model.cost_per_step() / substeps as f64),
+            false => market::MAX_STEPS,
+        } as usize;
+        if is_limited && (paths.times().len() - 1) * substeps > most_steps {
             let limit = format::count(most_steps as u64);
-            return Err(refuse(format!("Under this model, this estimator takes at most {limit} dates.")));
+            let counted =
+                if substeps == 1 { "dates" } else { "steps, which are the dates times the substeps" };
+            return Err(refuse(format!("Under this model, this estimator takes at most {limit} {counted}.")));
         }
+        let step_bias = StepBias::of_path(&model, paths.times(), most_steps);
         let control_mean =
             if let Technique::Control { control, .. } = &technique { Some(control.mean()) } else { None };
         let estimator = Estimator::new(technique, &*paths, payoff, seed).map_err(refuse)?;
         let scale = PilotScale::default();
-        let mut pricer = Self { option, model, trials, method, estimator, scale, paths, control_mean };
+        let mut pricer =
+            Self { option, model, trials, step_bias, method, estimator, scale, paths, control_mean };
         pricer.scale = pricer.survey(payoff);
         Ok(pricer)
     }
@@ -137,6 +145,20 @@ impl Pricer {
         } else {
             (2.0 * low.min(0.0), 2.0 * high.max(0.0))
         }
+    }
+
+    /// Warns where a stepped model's bias would show beside the error bar that the run will end with.
+    pub fn step_notice(&self, priced: &Priced) -> Option<Notice> {
+        let (bias, samples) = (self.step_bias.as_ref()?, priced.samples.moments());
+        // A batch's paths cancel each other's noise, but not the bias. Nor do weights, and a tail feels it more.
+        let mut gain = 1.0 + self.estimator.shift().powi(2);
+        if samples.count() >= 16 && priced.paid > 0 {
+            let deviation = samples.deviation().filter(|&deviation| deviation > 0.0)?;
+            if self.batch() > 1 {
+                gain = gain.max(self.scale.deviation / (deviation * (self.batch() as f64).sqrt()));
+            }
+        }
+        bias.notice(1.0 / (gain * (self.trials as f64).sqrt()))
     }
 
     /// The undiscounted mean of the control, if there is one.

@@ -8,7 +8,7 @@ const ENOUGH_PAID: u64 = 30;
 /// The `price` readout. Until one of the trials has paid, it says so in place of an error bar.
 pub fn price(label: &str, estimate: Option<Estimate>, paid: u64, exact: Option<f64>) -> Readout {
     let unpaid = estimate.is_some() && paid == 0;
-    let estimate = if unpaid { Some(Estimate { value: 0.0, se: None }) } else { estimate };
+    let estimate = if unpaid { Some(Estimate::new(0.0, 0.0)) } else { estimate };
     let readout = Readout::estimate("price", label, estimate).exact(exact).role(Role::Sample);
     if unpaid { readout.note("no trial has paid yet") } else { readout }
 }

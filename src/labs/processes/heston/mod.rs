@@ -11,11 +11,12 @@ mod tests;
 use self::spec::*;
 use super::path_figures;
 use crate::finance::exact_european::{self, law::ReturnLaw};
-use crate::labs::{models, prelude::*};
+use crate::labs::{models, prelude::*, step_bias::StepBias};
 use crate::process::model::Model;
 use crate::process::model::heston::Heston;
 use crate::process::model::heston_block::{HestonBlock, HestonPath};
 use crate::process::model::heston_paths::HestonStep;
+use crate::process::path::even_times;
 
 pub const LAB: Entry = Entry::of::<HestonLab>(&SPEC);
 
@@ -26,6 +27,7 @@ struct HestonLab {
     steps: usize,
     trials: u64,
     step: HestonStep,
+    step_bias: Option<StepBias>,
     law: ReturnLaw,
     exact: f64,
     /// None if the log return hardly varies.
@@ -69,8 +71,9 @@ impl Lab for HestonLab {
 
     fn new(settings: &Settings) -> Result<Self, Refusal> {
         let Settings { view, steps, v0, kappa, theta, xi, rho, scheme, .. } = *settings;
-        let (model, option) = (Heston { v0, kappa, theta, xi, rho, scheme }, market::contract!(settings));
-        let dt = option.maturity / steps as f64;
+        let model = Heston { v0, kappa, theta, xi, rho, scheme, substeps: 1 };
+        let option = market::contract!(settings);
+        let (dt, times) = (option.maturity / steps as f64, even_times(option.maturity, steps));
         let law =
             ReturnLaw::new(&models::checked(Model::Heston(model), dt)?, option.carry(), option.maturity);
         let [lowest, low, high, highest] = [0.001, 0.01, 0.99, 0.999].map(|p| law.quantile(p));
@@ -82,6 +85,8 @@ impl Lab for HestonLab {
             steps,
             trials: settings.trials,
             step: HestonStep::new(model, option.carry(), dt),
+            step_bias: StepBias::of_path(&Model::Heston(model), &times, market::MAX_STEPS as usize)
+                .map(StepBias::of_final_price),
             exact: exact_european::price_under(&option, &law),
             skewness: (law.deviation() > 1e-6).then(|| model.skewness(option.maturity, law.deviation())),
             price_range: path_figures::padded(

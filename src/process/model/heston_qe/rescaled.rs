@@ -1,6 +1,8 @@
 //! Andersen's step with no division by ξ or m where they may be 0. The letters are as in `mod.rs`. Since s² and a
 //! shrink as ξ² and A grows as 1/ξ, a `scaled_` name stands for s²/ξ², a/ξ² or Aξ, which stay finite.
 
+use num_complex::Complex64;
+
 use super::{PSI_CRITICAL, tuned::TunedStep};
 use crate::math::lanes::LANES;
 use crate::process::model::{heston::Heston, heston_paths::HestonState};
@@ -56,6 +58,30 @@ impl QeStep {
             state.variance[lane] = next;
             state.log_price[lane] += moved;
         }
+    }
+
+    /// E[exp(p × the move of the log price + d × the next variance)] from the variance `v`, if there is no drift.
+    pub fn transform(&self, v: f64, p: Complex64, d: Complex64) -> Complex64 {
+        let Self { xi, scaled_big_a, .. } = *self;
+        let (m, scaled_s2, is_exponential) = self.moments(v);
+        // The mean over the price's own normal leaves exp(own × (v + the next variance)).
+        let own = p * (p - 1.0) * (self.k3 / 2.0);
+        if is_exponential {
+            let (big_a, mean) =
+                (scaled_big_a / xi, (scaled_s2 * xi * xi / (m + f64::MIN_POSITIVE) + m) / 2.0);
+            let generating = |w: Complex64| 1.0 + w * m / (1.0 - w * mean);
+            let ln_big_m = generating(big_a.into()).re.ln();
+            return generating(d + own + p * big_a) * (own * v - p * ln_big_m).exp();
+        }
+        let a_b2 = (m * m - scaled_s2 * xi * xi / 2.0).sqrt();
+        let scaled_a = scaled_s2 / 2.0 / (m + a_b2 + f64::MIN_POSITIVE);
+        // ln E[exp(w × shock)]
+        let cumulant = |w: Complex64| {
+            let divisor = 1.0 - w * (2.0 * xi * scaled_a);
+            w * w * (2.0 * a_b2 * scaled_a) / divisor - divisor.ln() / 2.0
+        };
+        let correction = cumulant(scaled_big_a.into());
+        (own * v + (d + own) * a_b2 + cumulant((d + own) * xi + p * scaled_big_a) - p * correction).exp()
     }
 
     /// The variance after `v`, and the move of the log price.

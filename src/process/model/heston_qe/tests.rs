@@ -7,7 +7,7 @@ use crate::stats::moments::Moments;
 use crate::testing::assert_close;
 
 fn model(kappa: f64, xi: f64, rho: f64) -> Heston {
-    Heston { v0: 0.04, kappa, theta: 0.04, xi, rho, scheme: Scheme::Qe }
+    Heston { v0: 0.04, kappa, theta: 0.04, xi, rho, scheme: Scheme::Qe, substeps: 1 }
 }
 
 /// Walks a block of paths, and shows `each` the lane, the variance and draws of every step, and its outcome.
