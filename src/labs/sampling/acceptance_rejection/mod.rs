@@ -173,6 +173,7 @@ impl AcceptanceRejection {
         let inverse = |rate: Estimate| Estimate {
             value: 1.0 / rate.value,
             se: rate.se.map(|se| se / rate.value.powi(2)),
+            ..rate
         };
         let throws = rate.filter(|rate| rate.value > 0.0).map(inverse);
         let exact_throws = Some(1.0 / chance).filter(|throws| throws.is_finite());
