@@ -3,7 +3,7 @@
 //! From loosest to tightest: `or`, `and`, `not`, comparisons, sums, products, signs, powers.
 //! Writing side by side is multiplication like any other, so `1/2x` is half of x. A comparison is 1 or 0.
 
-mod analysis;
+pub mod analysis;
 mod date;
 mod elementary;
 mod lexer;
