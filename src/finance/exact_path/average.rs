@@ -24,6 +24,7 @@ impl AverageLaw {
     pub fn new(option: &Contract, vol: f64, steps: usize, average: Average) -> Self {
         Self(match average {
             Average::Geometric => vec![geometric(option, vol, steps)],
+            Average::Arithmetic if vol == 0.0 => vec![certain(option, steps)],
             Average::Arithmetic if steps <= MOST_RECURSED => arithmetic(option, vol, steps),
             Average::Arithmetic => extrapolated(option, vol, steps),
         })
@@ -64,6 +65,13 @@ fn geometric(option: &Contract, vol: f64, steps: usize) -> LognormalComponent {
     let log_deviation = deviation * ((n + 1.0) * (2.0 * n + 1.0) / (6.0 * n)).sqrt();
     let growth = mean * (n + 1.0) / 2.0 + log_deviation * log_deviation / 2.0;
     LognormalComponent { weight: 1.0, mean: option.spot * growth.exp(), log_deviation }
+}
+
+/// With no volatility, and exactly the spot if there is no drift either.
+fn certain(option: &Contract, steps: usize) -> LognormalComponent {
+    let growth = option.carry() * option.maturity / steps as f64;
+    let mean_growth = (1..=steps).map(|date| (growth * date as f64).exp()).sum::<f64>() / steps as f64;
+    LognormalComponent { weight: 1.0, mean: option.spot * mean_growth, log_deviation: 0.0 }
 }
 
 /// Carverhill and Clewlow's recursion. With gross returns R, the prices sum to

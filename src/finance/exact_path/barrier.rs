@@ -25,7 +25,7 @@ pub fn continuous_survival(barrier: &Barrier, vol: f64, time: f64) -> f64 {
     let side = barrier.style.side();
     match reflect(barrier, vol, time) {
         Some((free, mirrored)) => (free.mass(side_of(-side)) - mirrored.mass(side_of(-side))).clamp(0.0, 1.0),
-        None => f64::from(barrier.headroom() > (side * barrier.option.carry() * time).max(0.0)),
+        None => f64::from(barrier.headroom() > 0.0 && !barrier.is_reached_without_noise(time)),
     }
 }
 

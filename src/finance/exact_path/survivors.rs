@@ -71,8 +71,7 @@ pub fn discrete_barrier(barrier: &Barrier, vol: f64) -> Option<DiscreteBarrier> 
 fn without_noise(barrier: &Barrier, vanilla: f64) -> DiscreteBarrier {
     let (mut clear, mut survival) = (1.0, vec![1.0]);
     for (index, time) in barrier.schedule.times()[1..].iter().enumerate() {
-        let reached = barrier.style.side() * barrier.option.carry() * time >= barrier.headroom();
-        if reached && index < barrier.schedule.checks() {
+        if barrier.is_reached_without_noise(*time) && index < barrier.schedule.checks() {
             clear = 0.0;
         }
         survival.push(clear);

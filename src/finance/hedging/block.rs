@@ -53,7 +53,7 @@ impl BlockHedge {
     pub fn pnl(&self, paths: &PathBlock) -> Lanes {
         let (rows, cost) = (paths.log_prices(), self.hedge.cost);
         // The portfolio is cash + shares × price, so a move in the price needs no work.
-        let (mut cash, mut prices) = ([self.premium; LANES], lanes::exp(&rows[0]));
+        let (mut cash, mut prices) = ([self.premium; LANES], paths.prices(0));
         // The shares held are `held_scale × held`, and those wanted are `scale × wanted`.
         let (mut held, mut wanted, mut held_scale) = (&mut [0.0; LANES], &mut [0.0; LANES], 0.0);
         for &Period { start, end, scale, slope, pivot, growth, dividend } in &self.periods {

@@ -93,6 +93,12 @@ impl Barrier {
         self.style.side() * (self.level.ln() - self.option.spot.ln())
     }
 
+    /// Whether a price with no volatility is at the barrier, or past it, at `time`.
+    pub fn is_reached_without_noise(&self, time: f64) -> bool {
+        let price = Contract { maturity: time, ..self.option }.forward();
+        self.style.side() * (price.ln() - self.level.ln()) >= 0.0
+    }
+
     /// How many checks each path passes before it first reaches the barrier; all of them if it never does.
     pub fn checks_passed(&self, paths: &PathBlock) -> Lanes {
         let (rows, level) = (&paths.log_prices()[1..=self.schedule.checks], f64x2::splat(self.level.ln()));

@@ -3,7 +3,7 @@
 use wide::f64x2;
 
 use crate::math::lanes::{self, LANES, Lanes, PAIRS, pair, set_pair};
-use crate::process::path::PathBlock;
+use crate::process::path::{PathBlock, exp_exactly};
 
 pub fn arithmetic_mean(paths: &PathBlock, stride: usize) -> Lanes {
     let rows = paths.log_prices();
@@ -46,7 +46,11 @@ fn extreme(paths: &PathBlock, pick: impl Fn(f64, f64) -> f64) -> Lanes {
     for row in &paths.log_prices()[1..] {
         combine(&mut best, row, &pick);
     }
-    lanes::exp(&best)
+    // A path that nothing random moves has its extremes at its ends.
+    match *paths.noiseless() {
+        [first, .., last] => exp_exactly(&best, &[last, first]),
+        _ => lanes::exp(&best),
+    }
 }
 
 #[inline]

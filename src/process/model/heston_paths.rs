@@ -182,6 +182,10 @@ impl PathModel for HestonPaths {
             }
             *row = state.log_price;
         }
+        // Euler's first step from no variance adds nothing but the drift.
+        if self.model.v0 == 0.0 {
+            paths.allow_standstill();
+        }
     }
 }
 

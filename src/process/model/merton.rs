@@ -131,5 +131,9 @@ impl PathModel for MertonPaths {
             self.tables[table].add(draws, &mut log_prices);
             *row = log_prices;
         }
+        // With neither drift nor diffusion, a path stays at the spot until it jumps.
+        if matches!(self.steps[0], (0.0, 0.0, _)) {
+            paths.allow_standstill();
+        }
     }
 }

@@ -32,10 +32,21 @@ impl Model {
     /// Paths on `times`, which start at 0. The model must have passed `check` for them.
     pub fn paths(&self, spot: f64, drift: f64, times: Vec<f64>) -> Box<dyn PathModel> {
         match *self {
+            _ if self.is_certain() => Box::new(Gbm::new(spot, drift, 0.0, times)),
             Self::Gbm { vol } => Box::new(Gbm::new(spot, drift, vol, times)),
             Self::Merton { vol, jumps } => Box::new(MertonPaths::new(spot, drift, vol, jumps, times)),
             Self::Heston(heston) => Box::new(HestonPaths::new(spot, drift, heston, times)),
             Self::VarianceGamma(model) => Box::new(VarianceGammaPaths::new(spot, drift, model, times)),
+        }
+    }
+
+    /// Whether nothing random ever moves the price.
+    fn is_certain(&self) -> bool {
+        match *self {
+            Self::Gbm { vol } => vol == 0.0,
+            Self::Merton { vol, jumps } => vol == 0.0 && jumps.rate * jumps.mean.hypot(jumps.vol) == 0.0,
+            Self::Heston(Heston { v0, kappa, theta, .. }) => v0 == 0.0 && kappa * theta == 0.0,
+            Self::VarianceGamma(VarianceGamma { sigma, theta, .. }) => sigma == 0.0 && theta == 0.0,
         }
     }
 
@@ -50,7 +61,7 @@ impl Model {
 
     /// Whether the prices on the dates have exactly the model's law, however few the dates are.
     pub fn steps_exactly(&self) -> bool {
-        !matches!(self, Self::Heston(_))
+        !matches!(self, Self::Heston(_)) || self.is_certain()
     }
 
     /// How many steps lead from one date to the next.

@@ -71,6 +71,8 @@ impl BackwardPaths for BridgedPaths {
         let deviation = if date == self.method.dates { i.sqrt() } else { pull.sqrt() };
         let mean = option.spot.ln() + (option.carry() - self.vol * self.vol / 2.0) * self.method.time(date);
         let step = self.vol * self.method.time(1).sqrt();
+        // exp(ln S) is S only up to rounding, which would put a price that stays at the strike in the money.
+        let certain = option.spot * (option.carry() * self.method.time(date)).exp();
         let mut block = [0.0; LANES];
         for (motion, prices) in self.motion.iter_mut().zip(&mut self.prices) {
             self.draws.normals(&mut block);
@@ -78,7 +80,7 @@ impl BackwardPaths for BridgedPaths {
                 *w = pull * *w + deviation * *slot;
                 *slot = mean + step * *w;
             }
-            *prices = lanes::exp(&block);
+            *prices = if self.vol == 0.0 { [certain; LANES] } else { lanes::exp(&block) };
         }
         let (prices, kept) = (self.prices.as_flattened(), self.sample.count());
         self.sample.0[date - 1].copy_from_slice(&prices[..kept]);
