@@ -1,4 +1,4 @@
-use super::PayoffBuilder;
+use super::{MOST_NAMED, PayoffBuilder, Trial};
 use crate::finance::payoff::{Payoff, Summary, Typed};
 use crate::labs::prelude::*;
 use crate::process::path::PathBlock;
@@ -16,10 +16,13 @@ impl PayoffBuilder {
         if self.typed.uses_strike() {
             figure.add(self.pricer.strike_line("K", Role::Guide));
         }
+        for price in self.typed.dates() {
+            figure.add(Layer::vertical("", Role::Muted, price.time).size(1.0).dashed());
+        }
         let Some((trial, path)) = kept.latest() else { return figure };
         let end = path[path.len() - 1];
         figure.add(Layer::curve("this path", Role::Sample, path.clone()).size(2.5).during(0.0, 0.6));
-        for (&summary, &value) in self.typed.used().iter().zip(&trial.summaries) {
+        for (&summary, &value) in self.typed.used().iter().zip(&trial.read) {
             // Each level has a place of its own for its name, since two may nearly coincide.
             let (role, place) = match summary {
                 Summary::Final => (Role::Sample, 0.2),
@@ -32,28 +35,44 @@ impl PayoffBuilder {
             let level = Layer::curve(&name, role, vec![(0.0, value), (place * end.0, value), (end.0, value)]);
             figure.add(level.size(1.5).dashed().labelled(place * end.0).during(0.6, 0.7));
         }
+        for (index, (price, &value)) in
+            self.typed.dates().iter().zip(&trial.read[self.typed.used().len()..]).enumerate()
+        {
+            figure.add(Layer::spot(Role::Exact, (price.time, value)).size(4.5).during(0.6, 0.6));
+            if self.typed.dates().len() <= MOST_NAMED {
+                let (name, side) = (
+                    format!("{} = {}", price.name, format::number(value, 4)),
+                    [Side::Above, Side::Below][index % 2],
+                );
+                figure.add(Layer::label(&name, Role::Exact, (price.time, value), side).during(0.6, 0.7));
+            }
+        }
         figure.add(Layer::spot(Role::Sample, end).during(0.6, 0.6));
         figure
     }
 
-    /// The payoff against the final price: a curve if nothing else matters, and otherwise a cloud.
+    /// The payoff against the final price, or the first dated one if `S` is not read: a curve if nothing else
+    /// matters, and otherwise a cloud.
     pub(super) fn diagram(&self, kept: &Kept<Self>) -> Figure {
         let window = self.pricer.window(self.strike().as_slice());
         let (low, high) = *self.payoff_range.get_or_init(|| {
             self.pricer.undiscounted_range(&|paths: &PathBlock| Typed::without_faults(self.typed.pay(paths)))
         });
         let margin = 0.06 * (high - low);
-        let (x, y) = (Axis::over("final price S", window), Axis::new("payoff", low - margin, high + margin));
+        let dated = self.typed.dates().first().filter(|_| self.typed.used().is_empty());
+        let name = dated.map_or("final price S".into(), |price| format!("price {}", price.name));
+        let price = |trial: &Trial| if dated.is_some() { trial.read[0] } else { trial.final_price };
+        let (x, y) = (Axis::over(&name, window), Axis::new("payoff", low - margin, high + margin));
         let mut figure = Figure::plot("diagram", "Payoff against price", x, y).note(&kept.trials.note());
-        let points = kept.trials.first().iter().map(|trial| (trial.final_price, trial.contribution.payoff));
+        let points = kept.trials.first().iter().map(|trial| (price(trial), trial.contribution.payoff));
         figure.add(Layer::points("paths", Role::Sample, points.collect()).opacity(0.4));
-        if matches!(self.typed.used(), [] | [Summary::Final]) {
+        if self.typed.names().len() <= 1 && !self.typed.reads_every_date() {
             figure.add(
                 Layer::function("formula", Role::Exact, window, &|last| self.typed.at([last; 5])).size(1.0),
             );
         }
-        if let Some((trial, path)) = kept.latest() {
-            let (last, payoff) = (path[path.len() - 1].1, trial.contribution.payoff);
+        if let Some(trial) = kept.trials.latest() {
+            let (last, payoff) = (price(trial), trial.contribution.payoff);
             figure.add(Layer::flight(
                 vec![(last, low - margin), (last, payoff), (window.0, payoff)],
                 0.6,

@@ -9,15 +9,20 @@ use self::spec::*;
 use super::pricer::{Batched, Contribution, EstimatorName, Priced, Pricer};
 use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_path;
-use crate::finance::payoff::{Payoff, Summary, Typed};
+use crate::finance::payoff::{Payoff, Summary, Typed, VARIABLES};
 use crate::labs::prelude::*;
-use crate::process::path::{PathBlock, even_times};
+use crate::process::path::PathBlock;
 
 pub const LAB: Entry = Entry::of::<PayoffBuilder>(&SPEC);
+
+/// How many of the values that a formula reads fit in the narration, or as labels on a path.
+const MOST_NAMED: usize = 4;
 
 struct PayoffBuilder {
     pricer: Pricer,
     typed: Typed,
+    /// The even dates, which leave out any that the formula adds.
+    steps: usize,
     view: View,
     exact: OnceCell<Option<f64>>,
     payoff_range: OnceCell<(f64, f64)>,
@@ -26,8 +31,8 @@ struct PayoffBuilder {
 #[derive(Clone, Serialize, Deserialize)]
 struct Trial {
     final_price: f64,
-    /// In the order of `Typed::used`.
-    summaries: Vec<f64>,
+    /// In the order of `Typed::names`.
+    read: Vec<f64>,
     contribution: Contribution,
 }
 
@@ -52,25 +57,22 @@ impl Lab for PayoffBuilder {
         // The formula alone says what is paid, so the kind plays no part.
         let option = Contract { kind: Kind::Call, spot, strike, rate, dividend, maturity };
 
-        let times = even_times(maturity, steps);
+        let (typed, times) =
+            Typed::on_dates(settings.payoff.clone(), &option, steps).map_err(param::payoff.blame())?;
         let model = settings.models.on_dates(settings.model, settings.vol, &times, settings.substeps)?;
-        let typed = Typed::of(settings.payoff.clone(), spot, strike);
         let payoff = |paths: &PathBlock| Typed::without_faults(typed.pay(paths));
-        let control = || match typed.used() {
-            [Summary::Arithmetic | Summary::Geometric, ..] => {
-                let average = |paths: &PathBlock| Summary::Arithmetic.of(paths);
-                ControlVariate::new(average, exact_path::expected_average(&option, steps))
-            }
-            _ => ControlVariate::final_price(option.forward()),
-        };
-        let pricer = Pricer::new(
+        let mut pricer = Pricer::new(
             (settings.method, settings.seed, settings.trials),
             (option, model),
             times,
             &payoff,
-            &control,
+            &|| control(&typed, &option, steps),
         )?;
-        Ok(Self { pricer, typed, view: settings.view, exact: OnceCell::new(), payoff_range: OnceCell::new() })
+        if let Some(period) = shortest_period(&typed, maturity) {
+            pricer.step_bias = pricer.step_bias.take().map(|bias| bias.also_over(period, 1.0));
+        }
+        let (exact, payoff_range) = (OnceCell::new(), OnceCell::new());
+        Ok(Self { pricer, typed, steps, view: settings.view, exact, payoff_range })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -102,12 +104,10 @@ impl Lab for PayoffBuilder {
             tally.squares.add(&block, &block.payoffs.map(|payoff| (discount * payoff - rough).powi(2)));
 
             let finals = LazyCell::new(|| block.paths.final_prices());
-            let read = LazyCell::new(|| {
-                typed.used().iter().map(|summary| summary.of(block.paths)).collect::<Vec<_>>()
-            });
+            let read = LazyCell::new(|| typed.read(block.paths));
             chunk.trials.offer_each(count, |i| Trial {
                 final_price: finals[i],
-                summaries: lanes::column(&read, i),
+                read: lanes::column(&read, i),
                 contribution: block.contribution(i),
             });
             chunk.details.offer_each(count, |i| charts::path(pricer.times(), &block.paths.path(i)));
@@ -116,8 +116,8 @@ impl Lab for PayoffBuilder {
     }
 
     fn row(&self, trial: &Trial) -> Row {
-        let names = self.typed.used().iter().map(|summary| summary.name());
-        Row::of(names.zip(trial.summaries.iter().copied())).and(trial.contribution.cells())
+        Row::of(self.typed.names().into_iter().zip(trial.read.iter().copied()))
+            .and(trial.contribution.cells())
     }
 
     fn report(&self, tally: &Tally, kept: &Kept<Self>) -> Result<Report, Refusal> {
@@ -125,9 +125,12 @@ impl Lab for PayoffBuilder {
             return Err(param::payoff.refuse(fault));
         }
         let pricer = &self.pricer;
-        let exact = *self
-            .exact
-            .get_or_init(|| exact_path::typed(&self.typed, &pricer.option, &pricer.model, pricer.steps()));
+        let exact = *self.exact.get_or_init(|| {
+            self.typed
+                .dates()
+                .is_empty()
+                .then(|| exact_path::typed(&self.typed, &pricer.option, &pricer.model, self.steps))?
+        });
         let (mut report, latest) = (Report::new(Layout::MainAndSide), kept.trials.latest());
         let (diagram, convergence) = (self.diagram(kept), pricer.convergence_figure(&tally.priced, exact));
         report.figures = match self.view {
@@ -139,17 +142,20 @@ impl Lab for PayoffBuilder {
             View::Paths => vec![self.path_figure(kept), diagram, convergence],
         };
         self.add_readouts(&mut report, tally, exact);
+        report.notices.extend(self.added_date_notice());
         if let Some((trial, path)) = kept.latest() {
             report.step("walk", format!("ends at {}", format::number(path[path.len() - 1].1, 4)));
             let read = self
                 .typed
-                .used()
-                .iter()
-                .zip(&trial.summaries)
-                .filter(|(summary, _)| **summary != Summary::Final);
-            let read: Vec<_> = read
-                .map(|(summary, &value)| format!("{} {}", summary.name(), format::number(value, 4)))
-                .collect();
+                .names()
+                .into_iter()
+                .zip(&trial.read)
+                .filter(|(name, _)| *name != Summary::Final.name());
+            let mut read: Vec<_> =
+                read.map(|(name, &value)| format!("{name} {}", format::number(value, 4))).collect();
+            if read.len() > MOST_NAMED {
+                read.splice(MOST_NAMED.., ["…".into()]);
+            }
             if !read.is_empty() {
                 report.step("read", read.join(", "));
             }
@@ -159,12 +165,68 @@ impl Lab for PayoffBuilder {
     }
 }
 
+/// The average if the formula reads one and not `S`, else the last price that it reads.
+fn control(typed: &Typed, option: &Contract, steps: usize) -> ControlVariate {
+    match (typed.used(), typed.dates().iter().max_by_key(|price| price.date)) {
+        ([Summary::Arithmetic | Summary::Geometric, ..], _) => {
+            let typed = typed.clone();
+            let average = move |paths: &PathBlock| Summary::Arithmetic.of(&typed.on_even_dates(paths));
+            ControlVariate::new(average, exact_path::expected_average(option, steps))
+        }
+        ([], Some(last)) => {
+            let (date, mean) = (last.date, Contract { maturity: last.time, ..*option }.forward());
+            ControlVariate::new(move |paths: &PathBlock| paths.prices(date), mean)
+        }
+        _ => ControlVariate::final_price(option.forward()),
+    }
+}
+
+/// The least time from 0, or from one price that the formula reads, to the next. None if it reads the whole path.
+fn shortest_period(typed: &Typed, maturity: f64) -> Option<f64> {
+    let times = typed.price_times()?;
+    Some(
+        times
+            .iter()
+            .zip([0.0].iter().chain(&times))
+            .fold(maturity, |least, (end, start)| least.min(end - start)),
+    )
+}
+
 impl PayoffBuilder {
+    /// An average or an extreme leaves out a date that the formula adds, so `S(t)` can even exceed `high`.
+    fn added_date_notice(&self) -> Option<Notice> {
+        let added = self.typed.added_date().filter(|_| self.typed.reads_every_date())?;
+        let text = format!(
+            "{} is simulated on its own date, between the {} even dates. Averages and extremes do not count it.",
+            added.name,
+            format::count(self.steps as u64),
+        );
+        let holds_all = |&steps: &usize| {
+            let mut places = self.typed.dates().iter().map(|price| price.time / self.pricer.option.maturity);
+            places.all(|share| (share - (share * steps as f64).round() / steps as f64).abs() < 1e-12)
+        };
+        let most = (market::MAX_STEPS as usize / self.pricer.model.substeps()).min(self.steps + 400);
+        let notice = Notice::info("added-date", text);
+        Some(match (self.steps..=most).find(holds_all) {
+            Some(steps) => {
+                notice.offer(&format!("Use {} dates", format::count(steps as u64)), [param::steps.to(steps)])
+            }
+            None => notice,
+        })
+    }
+
     /// Whether the payoff keeps growing on a path that soars.
     fn is_unbounded(&self) -> bool {
         let spot = self.pricer.option.spot;
-        let soaring = |last: f64| self.typed.at([last, last / 2.0, last / 3.0, last, spot]).abs();
-        soaring(1e12 * spot) > 1e3 * soaring(1e6 * spot)
+        // It has soared by each of the formula's dates, or only after them.
+        [true, false].into_iter().any(|early| {
+            let soaring = |last: f64| {
+                let mut point = self.typed.point([last, last / 2.0, last / 3.0, last, spot]);
+                point[VARIABLES.len()..].fill(if early { last } else { spot });
+                self.typed.formula().at(&point).abs()
+            };
+            soaring(1e12 * spot) > 1e3 * soaring(1e6 * spot)
+        })
     }
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally, exact: Option<f64>) {

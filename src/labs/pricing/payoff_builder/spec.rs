@@ -8,7 +8,7 @@ choice!(View { Paths: ("paths", "Paths"), Payoffs: ("payoffs", "Payoffs") });
 settings! {
     view: View = Setting::views().display_only(),
     payoff: Formula = Setting::formula("Payoff", "S - low", &VARIABLES)
-        .help("In S (final price), avg, geo, high, low, S0 and K"),
+        .help("In S (final price), S(t) (price at t years), avg, geo, high, low, S0, K and T"),
     model: ModelName = models::MODEL,
     method: EstimatorName = METHOD.main(),
     vol: f64 = models::VOL,

@@ -1,5 +1,5 @@
 use super::spec::SPEC;
-use crate::labs::testing::{finish, refusal};
+use crate::labs::testing::{finish, open, refusal};
 use crate::testing::assert_close;
 
 #[test]
@@ -46,4 +46,43 @@ fn the_variance_ratio_is_that_of_two_separate_runs() {
         let error = ratio.se.unwrap().hypot(2.0 * ratio.value * plain.se.unwrap() / plain.value);
         assert_close(ratio.value, (plain.value / own).powi(2), 4.0 * error);
     }
+}
+
+#[test]
+fn no_exact_value_is_claimed_for_two_prices_that_do_not_scale_together() {
+    for payoff in
+        ["max(S - S(0.5) - 1, 0)", "max(S - S(0.5), 0) (S < 1000)", "max(avg - S(0.5), 0)", "S(0.2) S(0.4)"]
+    {
+        assert_eq!(
+            finish(&format!("payoff-builder?payoff={payoff}&trials=1")).get("price").exact,
+            None,
+            "{payoff}"
+        );
+    }
+}
+
+#[test]
+fn an_added_date_is_exported_and_narrated_but_leaves_the_averages_alone() {
+    let link = "payoff-builder?payoff=avg + 0 S(0.25) + 0 S(0.5)&steps=2&method=control&trials=50";
+    let (raw, report) =
+        (open(&format!("{link}&payoff=S + avg + S(0.25) + S(0.5)")).unwrap().raw_trials(50), finish(link));
+    assert_eq!(raw.columns[1..5], ["S", "avg", "S(0.25)", "S(0.5)"]);
+    for row in &raw.rows {
+        let [last, average, _, midway] = [1, 2, 3, 4].map(|column| row[column].value.unwrap());
+        assert_close(average, (last + midway) / 2.0, 1e-9);
+    }
+    assert_close(report.get("price").value.unwrap(), 20.0 * (1.0 + (-0.04f64).exp()), 1e-9);
+    assert!(report.steps[1].value.contains("S(0.25) "));
+    let notice = report.notices.iter().find(|notice| notice.id == "added-date").unwrap();
+    assert_eq!(notice.actions[0].set, [("steps", "4".into())]);
+    assert_eq!(finish(&format!("{link}&steps=4")).notice_text("added-date"), None);
+}
+
+#[test]
+fn a_date_outside_the_contract_is_refused() {
+    for payoff in ["S(2)", "S(T - 2)", "S(0.5)&maturity=0.25"] {
+        let refusal = refusal(&format!("payoff-builder?payoff={payoff}"));
+        assert!(refusal.field == "payoff" && refusal.message.contains("runs from 0 to T"), "{refusal:?}");
+    }
+    assert!(refusal("payoff-builder?payoff=S(2)").message.contains("S*(2)"));
 }
