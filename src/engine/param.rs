@@ -67,6 +67,7 @@ pub enum Control {
         min: f64,
         max: f64,
         longest: usize,
+        unit: &'static str,
     },
     /// With `grid`, it is edited cell by cell.
     Matrix {

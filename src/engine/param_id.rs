@@ -80,6 +80,12 @@ impl LinkText for usize {
     }
 }
 
+impl LinkText for String {
+    fn link_text(self) -> String {
+        self
+    }
+}
+
 impl LinkText for bool {
     fn link_text(self) -> String {
         u8::from(self).to_string()

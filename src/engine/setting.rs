@@ -97,7 +97,15 @@ impl Setting<Formula> {
 impl Setting<Vec<f64>> {
     /// Up to `longest` numbers from `min` to `max`; it may be empty.
     pub const fn list(label: Word, default: Word, min: f64, max: f64, longest: usize) -> Self {
-        Self::new(label, default, Control::List { min, max, longest })
+        Self::new(label, default, Control::List { min, max, longest, unit: "" })
+    }
+
+    /// The items are times, so they may be typed in months, weeks or days too.
+    pub const fn in_years(mut self) -> Self {
+        if let Control::List { unit, .. } = &mut self.param.control {
+            *unit = "years";
+        }
+        self
     }
 }
 

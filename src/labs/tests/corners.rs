@@ -34,7 +34,7 @@ fn extreme_values(param: &Param) -> Vec<String> {
         Control::Formula { variables } => ["0", "1", "-1", "1/X", "ln(-X)", "exp(1000X)", "1e300X"]
             .map(|text| text.replace('X', &format!("({})", variables[0])))
             .into(),
-        Control::List { min, max, longest } => {
+        Control::List { min, max, longest, .. } => {
             let (min, max) = (format::exact(min), format::exact(max));
             vec![String::new(), format!("{min},{max}"), vec![max.as_str(); longest].join(","), min]
         }

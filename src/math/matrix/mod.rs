@@ -8,7 +8,7 @@ pub mod spectral;
 
 use std::ops::{Index, IndexMut};
 
-pub use reader::read;
+pub use reader::{read, read_r};
 
 /// Indexed by `(row, column)`, from 0.
 #[derive(Clone, Debug, PartialEq)]

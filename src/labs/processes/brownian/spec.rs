@@ -31,6 +31,7 @@ settings! {
         .log_slider(1.0, 512.0)
         .when("grid", &["even"]),
     dates: Vec<f64> = Setting::list("Dates", "0.02,0.05,0.1,0.25,0.5,0.55,0.6,1", 1e-6, 50.0, 512)
+        .in_years()
         .help("In years, in rising order")
         .when("grid", &["typed"]),
     time: f64 = Setting::number("Look at time", "0.75", 0.0, 50.0)

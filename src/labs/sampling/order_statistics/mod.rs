@@ -6,7 +6,7 @@ mod spec;
 mod tests;
 
 use self::spec::*;
-use super::comparison;
+use super::{comparison, notation};
 use crate::labs::prelude::*;
 use crate::random::samplers::law::{self, Law};
 use crate::random::samplers::order_statistic::{Draw, OrderStatistic, Route};
@@ -14,12 +14,16 @@ use crate::random::samplers::order_statistic::{Draw, OrderStatistic, Route};
 pub const LAB: Entry = Entry::of::<OrderStatistics>(&SPEC);
 
 const ROUTES: [Route; 3] = [Route::SortDraws, Route::SortUniforms, Route::Beta];
+/// Below this, the squares in a tally would underflow.
+const SMALLEST_SCALE: f64 = 1e-75;
+
 struct OrderStatistics {
     statistic: OrderStatistic,
     /// Every trial takes all three routes; this one is drawn and narrated.
     route: Route,
     empty: Histogram,
     mean: OnceCell<Option<f64>>,
+    second_reading: Option<Notice>,
 }
 
 /// The latest trial of one route.
@@ -56,15 +60,17 @@ impl Lab for OrderStatistics {
         }
         let statistic = OrderStatistic { law, rank, size };
         let (low, high) = (statistic.quantile(0.25), statistic.quantile(0.75));
-        if high - low < 1e-11 * high.abs() {
-            let near = format::number(high, 6);
-            let message =
-                format!("Rank {rank} of {size} is always so near {near} that rounding would hide its law.");
+        if high - low < 1e-11 * high.abs() || high.abs().max(low.abs()) < SMALLEST_SCALE {
+            let near = format::number(if high.abs() < SMALLEST_SCALE { 0.0 } else { high }, 6);
+            let message = format!(
+                "Rank {rank} of {size} is always so near {near} that rounding would hide its distribution."
+            );
             return Err(param::law.refuse(message));
         }
         let range = law::visible_range(&|u| statistic.quantile(u), law.support(), 0.0005);
         let empty = comparison::bins(range, 36);
-        Ok(Self { statistic, route: settings.method, empty, mean: OnceCell::new() })
+        let second_reading = notation::second_reading(param::law, &settings.law);
+        Ok(Self { statistic, route: settings.method, empty, mean: OnceCell::new(), second_reading })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -107,7 +113,16 @@ impl Lab for OrderStatistics {
         let mean = *self.mean.get_or_init(|| statistic.mean());
         report.readout(comparison::moment(1, &chosen.values, mean, statistic.tail_index()));
         let level = Readout::estimate("level", "Mean of F(X)", chosen.levels.mean_estimate());
-        report.readout(level.exact(statistic.level().mean()));
+        let rounded = self.share_rounded();
+        report.readout(level.exact(statistic.level().mean()).biased(rounded > 0.01));
+        if rounded > 0.01 {
+            let text = format!(
+                "About {} of the draws lie so near an end of the support that they round to it. This biases the mean of F(X).",
+                format::percent(rounded, 2)
+            );
+            report.notice(Notice::warning("rounding", text));
+        }
+        report.notices.extend(self.second_reading.clone());
         let exact = if self.route == Route::Beta { 0.0 } else { statistic.mean_comparisons() };
         report.readout(
             Readout::estimate("comparisons", "Comparisons", chosen.comparisons.mean_estimate()).exact(exact),
@@ -123,6 +138,20 @@ impl Lab for OrderStatistics {
 }
 
 impl OrderStatistics {
+    /// The probability that X is too near 0, or a beta's 1, for doubles to tell it from there.
+    fn share_rounded(&self) -> f64 {
+        match self.statistic.law {
+            Law::Gamma { .. } => self.statistic.cdf(1e-300),
+            Law::Beta { .. } => 1.0 - self.statistic.cdf(1.0 - 1e-14),
+            Law::Uniform { .. }
+            | Law::Exponential { .. }
+            | Law::Normal { .. }
+            | Law::Lognormal { .. }
+            | Law::Student { .. }
+            | Law::Cauchy { .. } => 0.0,
+        }
+    }
+
     fn inversions(&self, route: Route) -> usize {
         if route == Route::SortDraws { self.statistic.size } else { 1 }
     }

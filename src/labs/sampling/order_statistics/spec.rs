@@ -13,7 +13,7 @@ settings! {
     rank: usize =
         Setting::whole("Rank", "3", 1.0, 1000.0).slider(1.0, 30.0).symbol("i").help("1 is the smallest"),
     size: usize = Setting::whole("Out of", "9", 1.0, 1000.0).log_slider(1.0, 300.0).symbol("n"),
-    law: String = Setting::text("Law of one draw", "normal(0, 1)", 1).help(notation::LAW_HELP),
+    law: String = Setting::text("Distribution", "normal(0, 1)", 1).help(notation::LAW_HELP),
 }
 
 pub const SPEC: Spec = Spec {

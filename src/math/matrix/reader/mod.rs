@@ -1,10 +1,13 @@
 //! Reads a matrix as it is typed, or pasted from a spreadsheet, MATLAB, NumPy, pandas or R.
 //!
 //! `source` strips what a program wraps round the numbers, `cells` cuts the rest into a grid, and `labels`
-//! takes off titles and names. Rows and columns in messages count numbers only, from 1.
+//! takes off titles and names; `frame` does both for a printed table, and `r_code` works out R. Rows
+//! and columns in messages count numbers only, from 1.
 
 mod cells;
+mod frame;
 mod labels;
+mod r_code;
 mod source;
 
 use crate::math::number;
@@ -22,8 +25,13 @@ pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
     if text.len() > MAX_BYTES {
         return Err(too_large());
     }
+    if let Some(rows) = read_r(text) {
+        return rows.and_then(|rows| {
+            if rows.len().max(rows[0].len()) > MAX_SIDE { Err(too_large()) } else { Ok(rows) }
+        });
+    }
     let (text, scale) = source::unwrap(&tidy(text))?;
-    let grid = labels::strip(cells::split(&text)?)?;
+    let grid = frame::numbers(&text).unwrap_or_else(|| labels::strip(cells::split(&text)?))?;
     check_shape(&grid)?;
     let decimal_commas = grid.iter().flatten().any(|cell| has_decimal_comma(cell));
     let decimal_points = grid.iter().flatten().any(|cell| cell.contains('.') && !has_decimal_comma(cell));
@@ -39,11 +47,19 @@ pub fn read(text: &str) -> Result<Vec<Vec<f64>>, String> {
     Ok(rows)
 }
 
-/// Plain characters and line ends, without Markdown's fences or the line breaks inside a quoted name.
+/// The rows, at least one, of a matrix or vector that is written in R; none for any other text.
+pub fn read_r(text: &str) -> Option<Result<Vec<Vec<f64>>, String>> {
+    r_code::read(&tidy(text))
+}
+
+/// Plain characters and line ends, without Markdown's fences, the size that pandas prints below a table, or the
+/// line breaks inside a quoted name.
 fn tidy(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let (balanced, mut quoted) = (text.matches('"').count().is_multiple_of(2), false);
-    let lines = text.split_inclusive('\n').filter(|line| !line.trim_start().starts_with("```"));
+    let is_frill =
+        |line: &str| line.starts_with("```") || (line.contains(" rows ") && line.contains(" columns"));
+    let lines = text.split_inclusive('\n').filter(|line| !is_frill(line.trim_start()));
     let plain = |c: char| {
         quoted ^= balanced && c == '"';
         if matches!(c, '\n' | '\t') && !quoted { c } else { number::plain(c) }

@@ -21,7 +21,7 @@ fn opens_list(before: &str, after: &str) -> bool {
     starts_numbers && !in_label && !r_row
 }
 
-fn uncommented(text: &str) -> String {
+pub fn uncommented(text: &str) -> String {
     let code = |line: &str| {
         // A per cent sign straight after a number belongs to that number.
         let opens_comment = |&(at, c): &(usize, char)| {

@@ -31,6 +31,18 @@ fn every_source_gives_the_clean_matrix() {
         "cov = np.array([[1., -5e-1],  # first\n       [-0.5, 1.25],\n], dtype=np.float64)",
         "Out[3]: array([[ 1.  , -0.5 ],\n       [-0.5 ,  1.25]])",
         "{{1, -0.5}, {-0.5, 1.25}}",
+        "         S&P 500   10Y\nS&P 500      1.0 -0.50\n10Y         -0.5  1.25",
+        "Gold  FTSE 100\nGold       1.0     -0.50\nFTSE 100  -0.5      1.25\n\n[2 rows x 2 columns]",
+        ">>> df.cov()\nTicker    Nikkei 225  Russell 2000\nTicker\nNikkei 225  1.0 -0.5\nRussell 2000 -0.5 1.25",
+        "  Asset 1 Asset 2\nAsset 1 1 -0.5\nAsset 2 -0.5 1.25",
+        "   2330  3 M\n2330  1 -0.5\n3 M -0.5 1.25",
+        "   S&P 500  DAX 40\n0      1.0   -0.50\n1     -0.5    1.25",
+        "        S.P.500 Oil\nS&P 500 1.0 -0.5\nOil -0.5 1.25",
+        "matrix(c(1, -0.5, -0.5, 1.25), nrow = 2)",
+        "> Sigma <- matrix(c(1,-1/2,  # first\n+   -.5, 5/4), 2, 2, dimnames = list(c(\"a\", \"b\"), NULL))",
+        "S = rbind(a = c(1, -0.5), b = c(-0.5, sqrt(1.5625)));",
+        "np.matrix([[1, -0.5], [-0.5, 1.25]])",
+        "matrix([[1, -0.5], [-0.5, 1.25]])",
         "```csv\n1,-0.5\n-0.5,1.25\n```\n",
         "1\t(0.5)\n(0.5)\t1.25",
         "A,B,name\n1,-0.5,A\n-0.5,1.25,B",
@@ -49,6 +61,33 @@ fn vectors_and_whole_numbers_keep_their_shape() {
     assert_eq!(read("1,1;1,1;1,1"), Ok(vec![vec![1.0; 2]; 3]));
     assert_eq!(read("100,250;250,900"), Ok(vec![vec![100.0, 250.0], vec![250.0, 900.0]]));
     assert_eq!(read("1,250\t0.5"), Ok(vec![vec![1250.0, 0.5]]));
+}
+
+#[test]
+fn r_fills_a_matrix_by_columns_unless_told_otherwise() {
+    for text in [
+        "matrix(c(1, 4, 2, 5, 3, 6), nrow = 2)",
+        "matrix(c(1, 4, 2, 5, 3, 6), ncol = 3, byrow = FALSE)",
+        "matrix(1:6, nrow = 2, byrow = TRUE)",
+        "matrix(byrow = T, nc = 3, data = seq(1, 6))",
+        "matrix(1:6, 2, 3, TRUE)",
+        "t(matrix(1:6, 3))",
+        "rbind(c(1, 2, 3), 4:6)",
+        "rbind(t(1:3), seq(4, 6, length.out = 3))",
+        "cbind(c(1, 4), c(2, 5), c(3, 6))",
+        "cbind(rbind(1:2, 4:5), c(3, 6))",
+    ] {
+        assert_eq!(read(text), Ok(vec![vec![1.0, 2.0, 3.0], vec![4.0, 5.0, 6.0]]), "{text}");
+    }
+    for (text, same) in [
+        ("diag(2)", "1,0;0,1"),
+        ("diag(c(4, 9))", "4,0;0,9"),
+        ("diag(0.5, 2)", "0.5,0;0,0.5"),
+        ("matrix(1, 2, 2)", "1,1;1,1"),
+        ("c(rep(0.5, 2), seq(0.1, 0.3, 0.1))", "0.5,0.5,0.1,0.2,0.3"),
+    ] {
+        assert_eq!(read(text).unwrap(), read(same).unwrap(), "{text}");
+    }
 }
 
 #[test]
@@ -80,6 +119,16 @@ fn a_refusal_names_the_cell_or_the_cause() {
         ("[[1, ..., 2], [3, ..., 4]]", "Row 1, column 2"),
         ("Columns 1 through 2\n1 2\nColumn 3\n3", "blocks of columns"),
         ("\tA\tB\nB\t0\t1\nA\t1\t0", "Row 1 is “B” but column 1 is “A”"),
+        ("  S&P 500  10Y\n10Y 0 1\nS&P 500 1 0", "same order"),
+        ("  S&P 500  10Y\nS&P 500 1 NaN\n10Y NaN 1", "Row 1, column 2 is “NaN”"),
+        ("matrix(c(1, 0, 1), nrow = 2)", "needs 4 numbers, and there are 3"),
+        ("matrix(c(1, rho, rho, 1), 2)", "“rho”"),
+        ("0.01 * matrix(c(1, 0, 0, 1), 2)", "print the result"),
+        ("matrix(c(1, 0, 0, 1), 2) / c(1, 2)", "print the result"),
+        ("matrix(c(1, 0, 0, 1), rows = 2)", "nrow"),
+        ("rbind(c(1, 0), c(0, 1, 2))", "equally long"),
+        ("c(1, , 2)", "missing"),
+        ("matrix(0, 5000, 5000)", "too large"),
         ("Asset 1 1 0\nAsset 2 0 1", "Every row is named"),
     ] {
         let message = read(text).expect_err(text);
@@ -111,6 +160,20 @@ proptest! {
                 prop_assert!(!rows.is_empty() && rows.concat().iter().all(|x| x.is_finite()));
             }
             Err(message) => prop_assert!(message.ends_with(['.', '?'])),
+        }
+    }
+
+    #[test]
+    fn any_r_code_gives_a_rectangle_or_a_sentence(
+        calls in prop::collection::vec(r"(c|t|matrix|rbind|cbind|diag|rep|seq)\(([0-3]:?[0-3]?,|ncol=2,){0,2}", 1..4),
+        last in r"[0-3]|1:4|0.5|1e308||é",
+    ) {
+        match read(&format!("{}{last}{}", calls.concat(), ")".repeat(calls.len()))) {
+            Ok(rows) => {
+                prop_assert!(rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len()));
+                prop_assert!(rows.concat().iter().all(|x| x.is_finite()));
+            }
+            Err(message) => prop_assert!(message.ends_with('.')),
         }
     }
 

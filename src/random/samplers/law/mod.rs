@@ -1,5 +1,7 @@
-//! The named laws from which mixtures, transformations and order statistics are built.
+//! The named distributions from which mixtures, transformations and order statistics are built.
 
+mod call;
+mod families;
 mod text;
 
 use std::f64::consts::PI;
@@ -8,7 +10,7 @@ use super::numerical_inversion;
 use crate::math::{normal, special};
 use crate::random::stream::Stream;
 
-pub use text::entries;
+pub use text::{entries, second_readings};
 
 /// `Law::read` checks the parameters of a typed law; the methods here rely on that.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,7 +107,9 @@ impl Law {
             // An x that has rounded to a pole of the density says nothing of the slope.
             (self.cdf(x), Some(self.pdf(x) * stretch).filter(|slope| slope.is_finite()).unwrap_or(0.0))
         };
-        from_y(numerical_inversion::solve(&cdf_and_slope, u, start).0).0
+        let x = from_y(numerical_inversion::solve(&cdf_and_slope, u, start).0).0;
+        // With a small shape, the lower quantiles underflow.
+        if x.abs() < 1e-300 { 0.0 } else { x }
     }
 
     /// Moments of an order below this are finite, and no others.

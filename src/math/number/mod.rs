@@ -1,4 +1,12 @@
 //! Numbers as people type them: `0,3`, `30%`, `1e5`, `100,000`, `1.234,5`, `1/12`, `2^31-1`, `pi/2`.
+//!
+//! A field reads a `quantity`, which may add a unit to such a number or be a formula.
+
+mod currency;
+mod list;
+pub mod quantity;
+
+pub use list::{outside_brackets, typed_items};
 
 /// The most characters in a typed number.
 pub const MAX_LENGTH: usize = 400;
@@ -8,6 +16,7 @@ pub const MAX_LENGTH: usize = 400;
 enum Field {
     Plain,
     Percent,
+    /// A count, where `1,234` can only be 1234.
     Whole,
 }
 
@@ -19,12 +28,6 @@ pub fn read(text: &str) -> Result<f64, String> {
 /// For a field shown in per cent, where both `30` and `30%` are 0.3.
 pub fn read_percent(text: &str) -> Result<f64, String> {
     read_in(Field::Percent, text)
-}
-
-/// For a count, where `1,234` can only be 1234.
-pub fn read_whole(text: &str) -> Result<f64, String> {
-    let value = read_in(Field::Whole, text)?;
-    if value.fract() == 0.0 { Ok(value) } else { Err(format!("{value} is not a whole number.")) }
 }
 
 /// A number for a message, to six significant digits.
@@ -169,6 +172,10 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::*;
+
+    fn read_whole(text: &str) -> Result<f64, String> {
+        quantity::read(text, quantity::Measure::Count).map(|count| count.value)
+    }
 
     #[test]
     fn multiples_of_pi_are_numbers() {
