@@ -93,7 +93,7 @@ pub fn complete_link(
     Ok(to_js(&CompletedLink { keys, notices, refusals }))
 }
 
-fn param(lab: &str, id: &str) -> Result<&'static Param, JsError> {
+pub(super) fn param(lab: &str, id: &str) -> Result<&'static Param, JsError> {
     let found = registry::find(lab)
         .and_then(|entry| entry.params.iter().chain([&TRIALS]).find(|param| param.id == id));
     found.ok_or_else(|| JsError::new("There is no such parameter."))

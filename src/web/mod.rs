@@ -2,6 +2,7 @@
 
 mod canvas;
 mod catalog;
+mod formula;
 mod picture;
 mod worker;
 

@@ -3,6 +3,7 @@
 use super::*;
 use crate::engine::{link::Link, values};
 use crate::labs::testing::{finish, open};
+use crate::math::formula::Reading;
 
 fn lesson(lab: &Entry) -> String {
     let path = format!("{}/www/lessons/{}.md", env!("CARGO_MANIFEST_DIR"), lab.spec.id);
@@ -61,6 +62,23 @@ fn every_exercise_runs_and_its_answer_is_what_the_kernel_gives() {
                 (truth - answer).abs() <= within,
                 "{link}: {id} is {truth}, and the lesson says {answer} ± {within}"
             );
+        }
+    }
+}
+
+#[test]
+fn no_preset_or_exercise_has_a_formula_with_two_readings() {
+    for lab in labs() {
+        let lesson = lesson(lab);
+        let exercises = lesson.lines().filter_map(|line| attribute(line, "set"));
+        for link in links(lab).into_iter().chain(exercises.map(|keys| format!("{}?{keys}", lab.spec.id))) {
+            let keys = values::complete(lab, &Link::read(&link)).keys;
+            for param in lab.params {
+                let Control::Formula { variables, .. } = param.control else { continue };
+                let (_, text) = keys.iter().find(|(key, _)| key == param.id).unwrap();
+                let doubts = Reading::of(text, variables).unwrap().doubts;
+                assert!(doubts.is_empty(), "{link}: {doubts:?}");
+            }
         }
     }
 }

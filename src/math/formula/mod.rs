@@ -2,21 +2,38 @@
 //!
 //! From loosest to tightest: `or`, `and`, `not`, comparisons, sums, products, signs, powers.
 //! Writing side by side is multiplication like any other, so `1/2x` is half of x. A comparison is 1 or 0.
+//!
+//! The text becomes a `Source`, tokens, and then a `Syntax` tree of what was written. That is lowered to the
+//! `Node` tree that is evaluated, typeset, and searched for spellings with a second reading.
 
+mod advice;
 pub mod analysis;
 mod date;
+mod definitions;
+mod doubts;
 mod elementary;
+mod head;
+mod latex;
 mod lexer;
+mod lower;
+mod mathml;
 mod names;
 mod node;
 mod parser;
+mod source;
+mod syntax;
 #[cfg(test)]
 mod tests;
+mod typeset;
 
 use std::fmt;
 
 pub use date::Date;
+pub use doubts::Doubt;
+pub use mathml::MathElement;
 use node::Node;
+use source::Source;
+use syntax::Syntax;
 
 /// The most characters in a formula.
 pub const MAX_LENGTH: usize = 500;
@@ -32,6 +49,12 @@ pub struct Formula {
     root: Node,
     spare_blocks: usize,
     dates: Vec<Date>,
+}
+
+/// How a formula was read, for the person who typed it.
+pub struct Reading {
+    pub typeset: MathElement,
+    pub doubts: Vec<Doubt>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -57,12 +80,13 @@ impl fmt::Display for FormulaError {
 impl Formula {
     /// Values are later given in the order of `variables`, and then of `dates`.
     pub fn parse(text: &str, variables: &[&str]) -> Result<Self, FormulaError> {
-        if text.chars().nth(MAX_LENGTH).is_some() {
-            let message = format!("expected the end: a formula can have at most {MAX_LENGTH} characters");
-            return Err(FormulaError::new(MAX_LENGTH, message));
-        }
-        let (root, dates) = parser::parse(text, variables)?;
-        Ok(Self { text: text.into(), spare_blocks: root.spare_blocks(), root, dates })
+        let (source, syntax) = read(text, variables)?;
+        let (root, dates) = lower::lower(&source, &syntax)?;
+        Ok(Self::of(text.into(), root, dates))
+    }
+
+    fn of(text: String, root: Node, dates: Vec<Date>) -> Self {
+        Self { text, spare_blocks: root.spare_blocks(), root, dates }
     }
 
     /// As it was typed.
@@ -97,4 +121,30 @@ impl Formula {
     pub fn uses(&self, variable: usize) -> bool {
         self.root.uses(variable)
     }
+}
+
+impl Reading {
+    /// It fails where `Formula::parse` does.
+    pub fn of(text: &str, variables: &[&str]) -> Result<Self, FormulaError> {
+        let (source, syntax) = read(text, variables)?;
+        lower::lower(&source, &syntax)?;
+        let mut doubts = doubts::find(&source, &syntax);
+        // What is no formula is no plausible reading.
+        doubts.retain(|doubt| Formula::parse(&doubt.rewritten, variables).is_ok());
+        Ok(Self { typeset: typeset::typeset(&syntax, &source.variables), doubts })
+    }
+}
+
+fn read<'a>(text: &str, variables: &[&'a str]) -> Result<(Source<'a>, Syntax), FormulaError> {
+    if text.chars().nth(MAX_LENGTH).is_some() {
+        let message = format!("expected the end: a formula can have at most {MAX_LENGTH} characters");
+        return Err(FormulaError::new(MAX_LENGTH, message));
+    }
+    let mut source = Source::new(text, variables);
+    let syntax = match parser::parse(&source) {
+        Err(first) if doubts::reinterpret(&mut source) => parser::parse(&source)
+            .map_err(|second| if second.position > first.position { second } else { first }),
+        parsed => parsed,
+    }?;
+    Ok((source, syntax))
 }

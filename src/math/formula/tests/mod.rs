@@ -1,10 +1,23 @@
-use std::f64::consts::{E, PI};
+mod doubts;
+mod properties;
+mod spellings;
+mod typeset;
 
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use std::f64::consts::{E, PI};
 
 use super::*;
 use crate::testing::assert_close;
+
+const PAYOFF: &[&str] = &["S", "avg", "geo", "high", "low", "S0", "K"];
+
+/// Those of a payoff if the text has an S.
+fn variables_of(text: &str) -> &'static [&'static str] {
+    if text.contains('S') && !text.starts_with('=') { PAYOFF } else { &["x", "y"] }
+}
+
+fn reading(text: &str) -> Reading {
+    Reading::of(text, variables_of(text)).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
 
 fn in_x(text: &str) -> Formula {
     Formula::parse(text, &["x"]).unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -52,11 +65,18 @@ fn variables_may_have_several_letters_and_numbers() {
 #[test]
 fn a_price_takes_a_date() {
     let payoff = |text| Formula::parse(text, &["S", "S0", "K"]).unwrap();
-    for text in ["S(0.5)", "S(1/2)", "S(T/4)", "S_{0.5}", "S_0.5", "s[T - 1.5]"] {
+    for text in ["S(0.5)", "S(1/2)", "S(T/4)", "S_{0.5}", "S_0.5", "s[T - 1.5]", r"S_{\frac{T}{4}}"] {
         assert_eq!(payoff(text).dates_within(2.0), Ok(vec![0.5]), "{text}");
         assert_eq!(payoff(text).at(&[6.0, 3.0, 4.0, 5.0]), 5.0, "{text}");
     }
-    for (text, value) in [("S(T)/S(0)", 2.0), ("S_T - S_0", 3.0), ("S(S>K)", 6.0), ("S(1+50%)", 9.0)] {
+    for (text, value) in [
+        ("S(T)/S(0)", 2.0),
+        ("S_T - S_0", 3.0),
+        ("S(S>K)", 6.0),
+        ("S(1+50%)", 9.0),
+        ("ST/S_{0}", 2.0),
+        ("STAN(0)", 0.0),
+    ] {
         assert_eq!(payoff(text).at(&[6.0, 3.0, 4.0]), value, "{text}");
     }
     assert_eq!(payoff("S(1)/S(0.5) + S(1)").dates_within(1.0), Ok(vec![1.0, 0.5]));
@@ -84,15 +104,52 @@ fn an_error_points_at_the_place_and_says_what_was_expected() {
         ("1 000", 2, "an operator"),
         ("0,5x", 1, "decimal point"),
         ("1.2.3", 0, "“1.2.3”"),
-        ("x $", 2, "“$”"),
+        ("x @", 2, "“@”"),
         ("1+if(x, 1)", 2, "three values"),
-        ("sin^-1(x)", 4, "asin"),
+        ("sin^-2(x)", 4, "asin"),
     ] {
         let error = Formula::parse(text, &["x"]).unwrap_err();
         assert!(error.position == position && error.message.contains(words), "{text}: {error}");
     }
     let error = Formula::parse("x*/2", &["x"]).unwrap_err();
     assert_eq!(error.to_string(), "At character 3, expected a number, a name or “(” but found “/”.");
+}
+
+#[test]
+fn a_refusal_says_what_to_type() {
+    for (text, advice) in [
+        ("x2", "type x^2 for a power, or 2*x"),
+        ("2e-0.5x", "e^(-0.5x)"),
+        ("e⁻ˣ", "e^(-x)"),
+        ("sqr(x)", "if you mean sqrt"),
+        ("lambda exp(-x)", "its value"),
+        (r"\sigma x", "its value"),
+        ("=EXP(-A1)", "type one of those variables"),
+        (r"\int x dx", "the integrand alone"),
+        ("x^2 dx", "the integrand alone"),
+        ("2x, 0 < x < 1", "type if(0 < x < 1, value, 0)"),
+        ("2x for x < 1", "x if x < 1 else 0"),
+        ("x =< 1", "type <="),
+        ("N(0, 1)", "dnorm(x, mean, sd)"),
+        ("n(x)", "N(x) for the normal CDF"),
+        ("dnorm(x, sigma = 2)", "(x, mean=0, sd=1) but found “sigma”"),
+        ("dnorm(x, 0, -1)", "a positive sd"),
+        ("dgamma(x)", "no shape"),
+        ("besselj(0, x)", "write this function out"),
+        ("np.sinc(x)", "sin(pi x)/(pi x)"),
+        ("1_{x}", "a condition"),
+        ("max(S) - K", "type high"),
+        ("S - S_{min}", "type low"),
+        ("np.mean(S) - K", "type avg"),
+        ("S.mean() - K", "type avg"),
+        ("S1 - K", "type S(1)"),
+        ("(S - K)^-", "max(-x, 0)"),
+        ("S_{K}", "a date in years"),
+        ("S/T", "T only in a date"),
+    ] {
+        let message = Formula::parse(text, variables_of(text)).expect_err(text).message;
+        assert!(message.contains(advice), "{text}: {message}");
+    }
 }
 
 #[test]
@@ -106,6 +163,7 @@ fn length_and_nesting_are_limited() {
     assert_eq!(in_x(&"x".repeat(MAX_LENGTH)).at(&[1.0]), 1.0);
     assert!(refusal("x".repeat(MAX_LENGTH + 1)).contains("at most 500"));
     assert!(refusal(wrapped("(0<", "<1)", 30)).contains("shorter chain"));
+    assert!(refusal(wrapped("asinh(", ")", 30)).contains("fewer functions"));
 }
 
 #[test]
@@ -116,46 +174,4 @@ fn landmarks_are_the_kinks_jumps_and_peaks() {
     assert_eq!(window.len(), 3);
     assert_close(window[2] - window[0], 2e-6, 1e-14);
     assert!(all("exp(700x - x^2 - 122501)").iter().any(|x| (x - 350.0).abs() < 1e-3));
-}
-
-/// Well-formed formulas over every kind of node.
-fn formulas() -> impl Strategy<Value = String> {
-    "x|y|2|0|0\\.5|e".prop_recursive(4, 24, 3, |part| {
-        let operator = "[-+*/^<≤=≠&∨]";
-        prop_oneof![
-            (part.clone(), operator, part.clone()).prop_map(|(a, op, b)| format!("({a}{op}{b})")),
-            ("abs|sqrt|ln|-", part.clone(), -9..10).prop_map(|(f, a, n)| format!("({f}({a})^{n})")),
-            ("if|min|max", [part.clone(), part.clone(), part])
-                .prop_map(|(f, all)| format!("{f}({})", all.join(","))),
-        ]
-    })
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(500)
-    })]
-
-    #[test]
-    fn any_text_gives_a_formula_or_a_located_error(
-        text in "([-+*/^()|,<=%.e²⁻⁺√_₁ x012]|sin|max\\(|if\\(|not){0,12}|\\PC{0,20}"
-    ) {
-        match Formula::parse(&text, &["x"]) {
-            Ok(formula) => prop_assert!(formula.landmarks(-2.0, f64::INFINITY).is_sorted()),
-            Err(error) => prop_assert!(error.position <= text.chars().count()),
-        }
-    }
-
-    #[test]
-    fn a_block_has_the_values_of_its_points(text in formulas()) {
-        let formula = Formula::parse(&text, &["x", "y"]).unwrap();
-        let xs: Vec<f64> = (0..300).map(|i| f64::from(i - 100) / 50.0).collect();
-        let ys: Vec<f64> = xs.iter().map(|x| 1.0 - x * x).collect();
-        let mut out = [0.0; 300];
-        formula.over(&[&xs, &ys], &mut out);
-        for (i, found) in out.into_iter().enumerate() {
-            let expected = formula.at(&[xs[i], ys[i]]);
-            prop_assert!(found.to_bits() == expected.to_bits() || found.is_nan() && expected.is_nan());
-        }
-    }
 }
