@@ -68,5 +68,5 @@ pub fn assert_close(found: f64, expected: f64, tolerance: f64) {
 #[track_caller]
 pub fn assert_within_error(estimate: impl Into<Option<Estimate>>, exact: f64) {
     let estimate = estimate.into().expect("an estimate");
-    assert_close(estimate.value, exact, 4.0 * estimate.se.expect("a standard error"));
+    assert_close(estimate.value, exact, 4.0 * estimate.error_towards(exact).expect("an interval"));
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::figure::{Role, format};
-use crate::stats::estimate::{Estimate, Z_95};
+use crate::figure::Role;
+use crate::stats::estimate::{Basis, Doubt, Estimate};
 
 #[derive(Clone, Debug, Serialize, Tsify)]
 pub struct Readout {
@@ -13,6 +13,8 @@ pub struct Readout {
     pub value: Option<f64>,
     /// One standard error.
     pub se: Option<f64>,
+    /// The 95% interval. Without a standard error, it is not symmetric.
+    pub interval: Option<(f64, f64)>,
     /// What the value estimates, by an independent route.
     pub exact: Option<f64>,
     pub role: Option<Role>,
@@ -23,31 +25,42 @@ pub struct Readout {
     /// Measured on this device, so no seed replays it.
     pub measured: bool,
     #[serde(skip)]
-    note: String,
+    pub(super) note: String,
     #[serde(skip)]
-    percent: bool,
+    pub(super) basis: Basis,
     #[serde(skip)]
-    digits: Option<usize>,
-}
-
-/// A readout as the page prints it, to as many digits as its error justifies.
-#[derive(Debug, PartialEq, Serialize, Tsify)]
-pub struct Printed {
-    pub value: String,
-    /// Half of the 95% interval.
-    pub margin: String,
-    pub footnote: String,
+    pub(super) percent: bool,
+    #[serde(skip)]
+    pub(super) digits: Option<usize>,
 }
 
 impl Readout {
     /// A simulated value; none while there are too few trials.
     #[inline(never)]
     pub fn estimate(id: &str, label: &str, estimate: Option<Estimate>) -> Self {
-        let se = estimate.and_then(|estimate| estimate.se);
-        Self {
-            se: se.filter(|se| se.is_finite()),
-            ..Self::maybe(id, label, estimate.map(|estimate| estimate.value))
+        let readout = Self::maybe(id, label, estimate.map(|estimate| estimate.value));
+        let Some(estimate) = estimate else { return readout };
+        match estimate.interval() {
+            Some((low, high)) if !(high - low).is_finite() => readout,
+            interval => Self { se: estimate.se, interval, basis: estimate.basis, ..readout },
         }
+    }
+
+    pub fn as_estimate(&self) -> Option<Estimate> {
+        Some(Estimate { value: self.value?, se: self.se, basis: self.basis })
+    }
+
+    /// Takes the interval away, where theory shows that it would mislead.
+    pub fn withheld_if(self, is_doubtful: bool, doubt: Doubt) -> Self {
+        if !is_doubtful || self.value.is_none() {
+            return self;
+        }
+        Self { se: None, interval: None, basis: Basis::Withheld(doubt), ..self }
+    }
+
+    /// For a run whose trials are too few for the mean of a heavy tail, which then tends to fall short.
+    pub fn heavy_tailed(self, is_heavy: bool) -> Self {
+        Self { biased: self.biased || is_heavy, ..self }.withheld_if(is_heavy, Doubt::HeavyTail)
     }
 
     /// A value that has no sampling error.
@@ -64,6 +77,8 @@ impl Readout {
             label,
             value,
             se: None,
+            interval: None,
+            basis: Basis::Normal,
             exact: None,
             role: None,
             minor: false,
@@ -118,76 +133,5 @@ impl Readout {
     pub fn measured(mut self) -> Self {
         self.measured = true;
         self
-    }
-
-    pub fn printed(&self) -> Printed {
-        let (scale, unit) = if self.percent { (100.0, "%") } else { (1.0, "") };
-        let margin = self.se.filter(|_| self.value.is_some()).map(|se| Z_95 * se * scale);
-        // Two digits of the error set the last place shown.
-        let decimals = margin
-            .filter(|margin| (1e-8..1e9).contains(margin))
-            .map(|margin| format::decimals_for(margin, 2));
-        let text = |value: f64| match decimals {
-            Some(decimals) => format::fixed(value * scale, decimals),
-            None if margin.is_some() => format::number(value * scale, 6),
-            None => {
-                format::number(value * scale, self.digits.unwrap_or(if value.abs() < 1.0 { 4 } else { 5 }))
-            }
-        };
-        let exact = self.exact.map(|exact| {
-            let (scaled, brief) = (exact * scale, format::number(exact * scale, 4));
-            let digits = match margin.zip(decimals) {
-                Some((margin, _)) if scaled != 0.0 && scaled.abs() < margin / 1000.0 => text(exact),
-                _ if brief == format::number(scaled, 9) => brief,
-                Some((_, decimals)) if decimals < format::decimals_for(scaled, 3) => {
-                    format::number(scaled, 3)
-                }
-                _ => text(exact),
-            };
-            format!("exact {digits}{unit}")
-        });
-        let notes = exact.into_iter().chain([self.note.clone()]).filter(|note| !note.is_empty());
-        Printed {
-            value: self.value.map_or(format::BLANK.into(), |value| text(value) + unit),
-            margin: margin.map_or(String::new(), |margin| {
-                format!(
-                    "± {}",
-                    decimals.map_or_else(
-                        || format::number(margin, 2),
-                        |decimals| format::fixed(margin, decimals)
-                    )
-                )
-            }),
-            footnote: notes.collect::<Vec<_>>().join(" · "),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn printed(readout: Readout) -> [String; 3] {
-        let Printed { value, margin, footnote } = readout.printed();
-        [value, margin, footnote]
-    }
-
-    #[test]
-    fn the_error_decides_the_digits() {
-        let rate = Readout::estimate("", "", Estimate::proportion(397, 1200)).percent().exact(1.0 / 3.0);
-        assert_eq!(printed(rate), ["33.1%", "± 2.7", "exact 33.3%"]);
-        let throws = Readout::estimate("", "", Some(Estimate::new(3.0227, 0.124))).exact(3.0);
-        assert_eq!(printed(throws), ["3.02", "± 0.24", "exact 3"]);
-        let nearly_nothing = Readout::estimate("", "", Some(Estimate::new(0.0013, 0.002))).exact(-8.4e-7);
-        assert_eq!(printed(nearly_nothing), ["0.0013", "± 0.0039", "exact 0.0000"]);
-    }
-
-    #[test]
-    fn trials_that_all_agree_show_no_error_of_zero() {
-        assert_eq!(printed(Readout::estimate("", "", Estimate::proportion(0, 50))), ["0", "", ""]);
-        assert_eq!(
-            printed(Readout::estimate("", "", None).note("no trial has paid")),
-            ["–", "", "no trial has paid"]
-        );
     }
 }

@@ -1,12 +1,15 @@
 //! One run of one lab: it simulates any chunk, merges tallies in chunk order, and reports.
 
 use super::chunk::Span;
+use super::guard::{self, Progress};
 use super::lab::{AnyLab, AnyTally, Entry, Packed};
 use super::link::Link;
+use super::param::Control;
 use super::report::{Refusal, Report};
-use super::values::Values;
+use super::values::{TRIALS, Values};
 use crate::figure::Table;
 use crate::random::stream::Stream;
+use crate::stats::estimate::{Basis, Doubt, FEWEST_SAMPLES};
 
 /// The most raw trials that one export holds.
 pub const MAX_EXPORTED_TRIALS: u64 = 100_000;
@@ -100,6 +103,20 @@ impl Run {
     }
 
     pub fn report(&self) -> Result<Report, Refusal> {
+        let (mut report, done) = (self.labs_report()?, self.counted());
+        let most = if let Control::Number(range) = TRIALS.control { range.max as u64 } else { u64::MAX };
+        let limit = self.lab.trial_limit().unwrap_or(most);
+        guard::inspect(&mut report, Progress { done, planned: self.trials, limit });
+        if done < FEWEST_SAMPLES {
+            // The page says this once, for all of them.
+            let few =
+                report.readouts.iter_mut().filter(|one| one.basis == Basis::Withheld(Doubt::FewSamples));
+            few.for_each(|readout| readout.basis = Basis::Normal);
+        }
+        Ok(report)
+    }
+
+    fn labs_report(&self) -> Result<Report, Refusal> {
         let tail = self.tail.as_ref().map(|(tally, _)| tally);
         match (&self.whole, tail) {
             (Some(whole), _) => self.lab.report(whole, tail),
@@ -112,6 +129,12 @@ impl Run {
                 Ok(Report { steps, ..of(0)? })
             }
         }
+    }
+
+    /// Starts again on other streams, and keeps what the lab has worked out.
+    #[cfg(test)]
+    pub fn reseed(&mut self, seed: u64) {
+        (self.seed, self.whole, self.chunks, self.tail) = (seed, None, 0, None);
     }
 
     /// The first `trials` raw trials, up to the limit of an export.

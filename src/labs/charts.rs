@@ -1,10 +1,13 @@
 //! Tallies as layers and figures, the same in every lab.
 
 use super::prelude::*;
+use crate::figure::Body;
 use crate::stats::estimate::Z_95;
 
 /// The note of a figure whose axes follow the latest trial.
 pub const THIS_TRIAL: &str = "this trial";
+
+const BAND: &str = "95% interval";
 
 pub fn time_axis(horizon: f64) -> Axis {
     Axis::new("time (years)", 0.0, horizon)
@@ -67,6 +70,17 @@ pub fn convergence(
     samples: u64,
     names: (&str, &str),
     exact: Option<f64>,
+    scale: (f64, f64),
+) -> Figure {
+    convergence_of(&trace.history(), samples, names, exact, scale)
+}
+
+/// The same for a lab that makes its intervals in a way of its own.
+pub fn convergence_of(
+    history: &[(u64, Estimate)],
+    samples: u64,
+    names: (&str, &str),
+    exact: Option<f64>,
     (centre, deviation): (f64, f64),
 ) -> Figure {
     let (sample_name, value_name) = names;
@@ -78,12 +92,10 @@ pub fn convergence(
         x,
         Axis::new(value_name, centre - reach, centre + reach),
     );
-    let history = trace.history();
     let section = |&(count, estimate): &(u64, Estimate)| {
         estimate.interval().map(|(low, high)| (count as f64, low, high))
     };
-    figure
-        .add(Layer::band("95% interval", Role::Sample, history.iter().filter_map(section).collect()).keyed());
+    figure.add(Layer::band(BAND, Role::Sample, history.iter().filter_map(section).collect()).keyed());
     if let Some(exact) = exact {
         figure.add(Layer::horizontal("exact", Role::Exact, exact).dashed());
     }
@@ -93,4 +105,13 @@ pub fn convergence(
     figure.add(Layer::curve("estimate", Role::Sample, running));
     figure.add(Layer::points("", Role::Sample, now.into_iter().collect()).opacity(1.0));
     figure
+}
+
+/// Takes the band from the figure of convergence, for a run whose readout may have no interval.
+pub fn remove_band(report: &mut Report) {
+    for figure in report.figures.iter_mut().filter(|figure| figure.id == "convergence") {
+        if let Body::Plot(plot) = &mut figure.body {
+            plot.layers.retain(|layer| layer.name != BAND);
+        }
+    }
 }

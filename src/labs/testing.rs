@@ -42,7 +42,7 @@ impl Report {
     }
 
     pub fn estimate(&self, id: &str) -> Option<Estimate> {
-        self.get(id).value.map(|value| Estimate { value, se: self.get(id).se })
+        self.get(id).as_estimate()
     }
 
     pub fn notice_text(&self, id: &str) -> Option<&str> {

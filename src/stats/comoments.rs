@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{estimate::Estimate, merge::Merge, sums};
+use super::estimate::{Doubt, Estimate, FEWEST_SAMPLES, Z_95};
+use super::{merge::Merge, sums};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CoMoments {
@@ -37,10 +38,14 @@ impl CoMoments {
         (spread > 0.0).then(|| (self.xy / spread).clamp(-1.0, 1.0))
     }
 
-    /// Its error, (1 - r²)/√(n - 1), holds for pairs that are jointly normal or independent.
+    /// Its error, (1 - r²)/√(n - 1), holds for pairs that are jointly normal or independent. For few
+    /// pairs it is widened to reach the farther end of Fisher's interval.
     pub fn correlation_estimate(&self) -> Option<Estimate> {
         let r = self.correlation().filter(|_| self.count > 2)?;
-        Some(Estimate::new(r, (1.0 - r * r) / ((self.count - 1) as f64).sqrt()))
+        let (se, n) = ((1.0 - r * r) / ((self.count - 1) as f64).sqrt(), self.count as f64);
+        let reach = r.abs() - (r.abs().atanh() - Z_95 / (n - 3.0).sqrt()).tanh();
+        let estimate = Estimate::new(r, se).widened(reach / (Z_95 * se));
+        Some(estimate.withheld_if(self.count < FEWEST_SAMPLES, Doubt::FewSamples))
     }
 
     /// The intercept and slope of the least-squares line of y on x.

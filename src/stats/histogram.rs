@@ -5,7 +5,7 @@ use std::hint::black_box;
 use serde::{Deserialize, Serialize};
 use wide::{bytemuck, f64x2};
 
-use super::{estimate::Estimate, merge::Merge};
+use super::merge::Merge;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Histogram {
@@ -128,27 +128,6 @@ impl Histogram {
         let joined = self.counts().chunks(factor).map(|bins| bins.iter().sum());
         let slots = [self.below()].into_iter().chain(joined).chain([self.above()]).collect();
         Self { low: self.low, width: self.width * factor as f64, slots }
-    }
-
-    /// The value below which a share `p` lies, or none if that is outside the range. It is read linearly
-    /// within a bin, so it needs fine bins. The error is half the gap between the quantiles one binomial
-    /// deviation to either side, and no less than the bin leaves open.
-    pub fn quantile(&self, p: f64) -> Option<Estimate> {
-        let value = self.position(p)?;
-        let step = (p * (1.0 - p) / self.total() as f64).sqrt();
-        let gap = self.position(p + step).zip(self.position(p - step)).map(|(high, low)| high - low);
-        Some(Estimate { value, se: gap.map(|gap| (gap / 2.0).hypot(self.width / 12f64.sqrt())) })
-    }
-
-    fn position(&self, p: f64) -> Option<f64> {
-        let mut rank = p * self.total() as f64 - self.below() as f64;
-        for (bin, &count) in self.counts().iter().enumerate() {
-            if rank > 0.0 && rank <= count as f64 {
-                return Some(self.edge(bin) + self.width * rank / count as f64);
-            }
-            rank -= count as f64;
-        }
-        None
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{estimate::Estimate, merge::Merge, sums};
+use super::{merge::Merge, sums};
 
 /// Sums of powers of deviations from the mean, merged by Pébay's formulas, so a large mean costs no accuracy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -54,27 +54,9 @@ impl Moments {
         (self.m2 > 0.0).then(|| self.m3 / self.m2 * (self.count as f64 / self.m2).sqrt())
     }
 
-    /// 3 for a normal law.
+    /// 3 for a normal distribution.
     pub fn kurtosis(&self) -> Option<f64> {
         (self.m2 > 0.0).then(|| self.count as f64 * (self.m4 / self.m2) / self.m2)
-    }
-
-    pub fn mean_estimate(&self) -> Option<Estimate> {
-        let se = (self.variance().unwrap_or(0.0) / self.count as f64).sqrt();
-        Some(Estimate::new(self.mean()?, se))
-    }
-
-    /// Its error uses the sample's own kurtosis, so it holds for laws that are not normal.
-    pub fn variance_estimate(&self) -> Option<Estimate> {
-        let (variance, n) = (self.variance()?, self.count as f64);
-        let relative = self.kurtosis().map_or(0.0, |kurtosis| (kurtosis - (n - 3.0) / (n - 1.0)) / n);
-        Some(Estimate::new(variance, variance * relative.sqrt()))
-    }
-
-    pub fn deviation_estimate(&self) -> Option<Estimate> {
-        let variance = self.variance_estimate()?;
-        let deviation = variance.value.sqrt();
-        Some(Estimate { value: deviation, se: variance.se.map(|se| se / (2.0 * deviation)) })
     }
 }
 
@@ -121,7 +103,8 @@ mod tests {
 
     #[test]
     fn equal_values_have_no_error_bar() {
-        assert_eq!(Moments::of(&[0.1; 100]).mean_estimate(), Some(Estimate { value: 0.1, se: None }));
+        let mean = Moments::of(&[0.1; 100]).mean_estimate().unwrap();
+        assert_eq!((mean.value, mean.interval()), (0.1, None));
         assert_eq!(Moments::default().mean_estimate(), None);
     }
 

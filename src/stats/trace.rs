@@ -36,10 +36,14 @@ impl Trace {
         &self.total
     }
 
-    /// The count and the estimate at each checkpoint, and now.
+    /// The count and the estimate of the mean at each checkpoint, and now.
     pub fn history(&self) -> Vec<(u64, Estimate)> {
+        self.history_by(&Moments::mean_estimate)
+    }
+
+    pub fn history_by(&self, estimate: &dyn Fn(&Moments) -> Option<Estimate>) -> Vec<(u64, Estimate)> {
         let past = self.checkpoints.iter().filter(|moments| moments.count() < self.total.count());
-        past.chain([&self.total]).filter_map(|at| Some((at.count(), at.mean_estimate()?))).collect()
+        past.chain([&self.total]).filter_map(|at| Some((at.count(), estimate(at)?))).collect()
     }
 }
 

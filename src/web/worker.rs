@@ -7,7 +7,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, now, to_js};
 use crate::engine::lab::Packed;
-use crate::engine::readout::{Printed, Readout};
+use crate::engine::printed::Printed;
+use crate::engine::readout::Readout;
 use crate::engine::report::{Layout, Menu, Notice, Refusal, Step};
 use crate::engine::run::Run;
 use crate::figure::{Body, Drag, Figure, Key, Table};

@@ -7,13 +7,13 @@ import type { Frame, Readout } from '../wasm/lab';
 type Entries = Frame['readouts'];
 export type ReadoutSource = Pick<RunningLab, 'latest' | 'pinned' | 'refusals'>;
 
-/** With fewer, 1.96 estimated standard errors cover much less than 95%. */
-const FEW_TRIALS = 30;
+/** With fewer, a mean has no interval. */
+const FEWEST_TRIALS = 10;
 
 function blanked(entries: Entries): Entries {
   return entries.map(([readout]) => [
-    { ...readout, value: undefined, se: undefined, exact: undefined },
-    { value: '–', margin: '', footnote: '' },
+    { ...readout, value: undefined, se: undefined, interval: undefined, exact: undefined },
+    { value: '–', margin: '', margin_help: '', footnote: '' },
   ]);
 }
 
@@ -41,15 +41,14 @@ function showIn(list: HTMLElement, entries: Entries, pinnedEntries: Entries | un
     setAttributes(item, {
       'data-value': readout.value,
       'data-se': readout.se,
+      'data-low': readout.interval?.[0],
+      'data-high': readout.interval?.[1],
       'data-exact': readout.exact,
       'data-measured': readout.measured,
     });
     setAttributes(label, { class: roleClass(readout.role) });
     setText(label, readout.label);
-    const title =
-      readout.se === undefined
-        ? undefined
-        : `95% interval: 1.96 standard errors of ${readout.se.toPrecision(3)}`;
+    const title = printed.margin_help || undefined;
     fill(value, h('b', {}, printed.value), ' ', h('span', { title }, printed.margin));
     setText(footnote, printed.footnote);
     setText(pinned, was ? `pinned ${was.value}` : '');
@@ -76,6 +75,14 @@ export function readoutList(
   return list;
 }
 
+function marginKey(readouts: Readout[], trials: number): string {
+  const hasMargin = readouts.some(({ se }) => se !== undefined);
+  const hasEnds = readouts.some(({ se, interval }) => se === undefined && interval !== undefined);
+  if (hasMargin) return hasEnds ? '± and ( ) are 95% intervals' : '± is a 95% interval';
+  if (hasEnds) return '( ) is a 95% interval';
+  return trials > 1 && trials < FEWEST_TRIALS ? 'too few trials for an interval' : '';
+}
+
 /** A row of large numbers, with the meaning of their ±. */
 export function readoutStrip(
   source: ReadoutSource,
@@ -84,8 +91,8 @@ export function readoutStrip(
 ): HTMLElement {
   const key = h('p', { class: 'margin-key' });
   source.latest.watch((now) => {
-    if (now)
-      setText(key, now.frame.trials < FEW_TRIALS ? '± is rough with so few trials' : '± is a 95% interval');
+    const shown = now?.frame.readouts.map(([readout]) => readout).filter(isWanted) ?? [];
+    setText(key, marginKey(shown, now?.frame.trials ?? 0));
   }, lifetime);
   return h('div', { class: 'readouts' }, readoutList(source, isWanted, lifetime), key);
 }

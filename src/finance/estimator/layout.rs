@@ -22,8 +22,9 @@ pub struct DrawLayout {
 impl DrawLayout {
     pub fn of(model: &dyn PathModel) -> Self {
         let (normals, uniforms) = DrawTable::default().drive(model, &mut probe(), &mut PathBlock::default());
-        let root_steps = model.times().windows(2).map(|pair| (pair[1] - pair[0]).sqrt()).collect();
-        Self { normals, uniforms, root_steps, bridge: Bridge::new(model.times()), direction: Vec::new() }
+        let times = model.step_times();
+        let root_steps = times.windows(2).map(|pair| (pair[1] - pair[0]).sqrt()).collect();
+        Self { normals, uniforms, root_steps, bridge: Bridge::new(&times), direction: Vec::new() }
     }
 
     pub fn dimensions(&self) -> usize {
@@ -36,6 +37,10 @@ impl DrawLayout {
 
     pub(super) fn has_shocks(&self) -> bool {
         self.normals > 0 && self.normals.is_multiple_of(self.root_steps.len())
+    }
+
+    pub(super) fn has_uniforms(&self) -> bool {
+        self.uniforms > 0
     }
 
     fn factors(&self) -> usize {
@@ -54,7 +59,7 @@ impl DrawLayout {
                 row.iter_mut().for_each(|z| *z += nudge * root);
             }
             table.drive(model, &mut plain, &mut paths);
-            paths.log_prices()[self.root_steps.len()].iter().sum::<f64>()
+            paths.log_prices()[model.times().len() - 1].iter().sum::<f64>()
         };
         let unmoved = final_log_price(0, 0.0);
         let mut pulls: Vec<f64> =

@@ -4,15 +4,20 @@
 //! average is one *sample*. Samples are independent and unbiased, so their mean and its ordinary standard
 //! error are honest under every method. Nothing here is discounted.
 
+mod heavy_tail;
 mod layout;
 mod pilot;
+mod rare;
 mod run;
 mod shaped_draws;
 mod table;
 
 use std::rc::Rc;
 
-pub use self::{layout::DrawLayout, run::EstimatorRun, run::WeightedBlock, table::DrawTable};
+pub use self::heavy_tail::barely_lacks_variance;
+pub use self::{
+    layout::DrawLayout, rare::RareOutcomes, run::EstimatorRun, run::WeightedBlock, table::DrawTable,
+};
 use super::payoff::Payoff;
 use crate::process::path::{PathBlock, PathModel};
 use crate::random::{quasi::MAX_POINTS, stream::Stream};
@@ -82,6 +87,7 @@ pub struct Estimator {
     layout: DrawLayout,
     beta: f64,
     shift: f64,
+    rare: RareOutcomes,
 }
 
 impl Estimator {
@@ -92,7 +98,13 @@ impl Estimator {
         payoff: &dyn Payoff,
         seed: u64,
     ) -> Result<Self, String> {
-        let mut estimator = Self { method, layout: DrawLayout::of(model), beta: 0.0, shift: 0.0 };
+        let mut estimator = Self {
+            method,
+            layout: DrawLayout::of(model),
+            beta: 0.0,
+            shift: 0.0,
+            rare: RareOutcomes::default(),
+        };
         estimator.check()?;
         let (layout, mut pilot) = (&mut estimator.layout, Stream::aside(seed, 0));
         match &estimator.method {
@@ -106,6 +118,7 @@ impl Estimator {
             }
             _ => {}
         }
+        estimator.rare = RareOutcomes::of(&estimator, model, payoff);
         Ok(estimator)
     }
 
@@ -161,6 +174,10 @@ impl Estimator {
     /// The shift of the final shock, in deviations; 0 without importance sampling.
     pub fn shift(&self) -> f64 {
         self.shift
+    }
+
+    pub fn rare_outcomes(&self) -> RareOutcomes {
+        self.rare
     }
 
     /// Starts an endless run on the model that this estimator was made for.

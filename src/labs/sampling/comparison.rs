@@ -38,23 +38,67 @@ pub fn fit(histogram: &Histogram, cdf: Cdf) -> Readout {
     Readout::maybe("p_value", "Chi-square p-value", p).digits(2).note(verdict)
 }
 
-/// A sample's mean (`order` 1) or variance (2), for a law whose moments are finite below `tail_index`.
-/// An error bar needs the moment of twice the order.
-pub fn moment(order: u8, moments: &Moments, exact: Option<f64>, tail_index: f64) -> Readout {
-    let (id, label, estimate) = match order {
-        1 => ("mean", "Mean", moments.mean_estimate()),
-        _ => ("variance", "Variance", moments.variance_estimate()),
-    };
-    if tail_index > 2.0 * f64::from(order) {
-        return Readout::estimate(id, label, estimate).exact(exact);
-    }
-    let note = if tail_index > f64::from(order) {
-        "tails too heavy for an error bar"
-    } else {
-        "the law has none: it never settles"
-    };
-    Readout::maybe(id, label, estimate.map(|estimate| estimate.value)).exact(exact).note(note)
+/// What is known of a distribution's moments, for a sample's mean and variance to be held against.
+#[derive(Clone, Copy)]
+pub struct Truth {
+    mean: Option<f64>,
+    variance: Option<f64>,
+    /// The fourth central moment.
+    fourth: Option<f64>,
+    /// Moments of this order and above are infinite.
+    tail_index: f64,
+    /// The same as a pilot run suggests it, which proves nothing.
+    seeming_index: f64,
 }
+
+impl Truth {
+    pub fn known(mean: Option<f64>, variance: Option<f64>, fourth: Option<f64>, tail_index: f64) -> Self {
+        Self { mean, variance, fourth, tail_index, seeming_index: tail_index }
+    }
+
+    pub fn of_tails(tail_index: f64, seeming_index: f64) -> Self {
+        Self { seeming_index: seeming_index.min(tail_index), ..Self::known(None, None, None, tail_index) }
+    }
+
+    /// Whether the variance is infinite, or seems to be.
+    pub fn has_wild_tail(&self) -> bool {
+        self.seeming_index <= 2.0
+    }
+
+    /// The mean's error bar needs a finite variance.
+    pub fn mean_readout(&self, moments: &Moments) -> Readout {
+        let spread = match self.tail_index {
+            ..=1.0 => return Readout::maybe("mean", "Mean", moments.mean()).note(NEVER_SETTLES),
+            ..=2.0 => Spread::Untamed(Doubt::InfiniteVariance),
+            _ => Spread::of(self.variance.map(f64::sqrt)).unless_heavy(self.has_wild_tail()),
+        };
+        Readout::estimate("mean", "Mean", moments.mean_given(spread)).exact(self.mean)
+    }
+
+    /// The variance's error bar needs a finite fourth moment.
+    pub fn variance_readout(&self, moments: &Moments) -> Readout {
+        if self.tail_index <= 2.0 {
+            let note = if self.tail_index <= 1.0 { NEVER_SETTLES } else { "exact ∞ · it never settles" };
+            return Readout::maybe("variance", "Variance", moments.variance()).note(note);
+        }
+        let estimate = match self.variance.zip(self.fourth) {
+            Some((variance, fourth)) => moments.variance_given(variance, fourth),
+            None => moments.variance_estimate(),
+        };
+        let readout = Readout::estimate("variance", "Variance", estimate).exact(self.variance);
+        readout.withheld_if(self.seeming_index <= 4.0, Doubt::HeavyTail)
+    }
+}
+
+/// A sample's mean (`order` 1) or variance (2), where only its exact value and the tail index are known.
+pub fn moment(order: u8, moments: &Moments, exact: Option<f64>, tail_index: f64) -> Readout {
+    match order {
+        1 => Truth::known(exact, None, None, tail_index).mean_readout(moments),
+        _ => Truth::known(None, exact, None, tail_index).variance_readout(moments),
+    }
+}
+
+const NEVER_SETTLES: &str = "infinite or undefined: it never settles";
 
 /// The tops of a histogram's bars, to lay over another's.
 pub fn bar_tops(histogram: &Histogram) -> Vec<Point> {

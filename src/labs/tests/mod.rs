@@ -3,6 +3,8 @@
 #![allow(clippy::wildcard_enum_match_arm)]
 
 mod corners;
+mod coverage;
+mod hard_cases;
 mod lessons;
 mod presets;
 mod readers;

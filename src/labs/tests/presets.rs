@@ -1,4 +1,5 @@
 use super::*;
+use crate::engine::guard::FAR_FROM_EXACT;
 use crate::engine::link::Link;
 use crate::engine::values;
 use crate::figure::Body;
@@ -42,8 +43,10 @@ fn every_estimate_meets_its_exact_value() {
         for figure in &report.figures {
             assert!(!figure.data().rows.is_empty(), "{link}: figure {} is empty", figure.id);
         }
+        assert_eq!(report.notice_text(FAR_FROM_EXACT), None, "{link}");
         for readout in report.readouts.iter().filter(|readout| !readout.biased) {
-            if let (Some(value), Some(se), Some(exact)) = (readout.value, readout.se, readout.exact)
+            if let (Some(value), Some(exact)) = (readout.value, readout.exact)
+                && let Some(se) = readout.as_estimate().and_then(|estimate| estimate.error_towards(exact))
                 && (value - exact).abs() > 4.5 * se + 1e-9 * exact.abs()
             {
                 faults.push(format!("{link}: {} is {value} ± {se}, exactly {exact}", readout.id));

@@ -1,6 +1,10 @@
 //! A low quantile and the mean below it, with their errors, without keeping the sample.
 
-use crate::stats::{estimate::Estimate, histogram::Histogram, merge::tally, moments::Moments};
+use crate::stats::estimate::{Doubt, Estimate};
+use crate::stats::{histogram::Histogram, merge::tally, moments::Moments};
+
+/// Only the trials in the tail count, and their distances from the quantile are about as skewed as an exponential.
+const TAIL_SKEWNESS_ALLOWANCE: f64 = 6.0;
 
 tally! {
     /// Fine bins around the quantile, and the moments of whatever falls below them.
@@ -35,9 +39,10 @@ impl Tail {
     }
 
     /// `q - E[max(q - X, 0)] / p` at the quantile q. To first order it does not depend on q, so its error
-    /// is that of a plain mean.
+    /// is that of a mean.
     pub fn mean_below(&self, p: f64) -> Option<Estimate> {
-        let (level, trials) = (self.quantile(p)?.value, self.bins.total() as f64);
+        let quantile = self.quantile(p)?;
+        let (level, trials) = (quantile.value, self.bins.total() as f64);
         let (beyond, gap) = (self.beyond.count() as f64, level - self.beyond.mean().unwrap_or(level));
         let spread = (beyond - 1.0) * self.beyond.variance().unwrap_or(0.0);
         let (mut gaps, mut squares) = (beyond * gap, beyond * gap * gap + spread);
@@ -50,6 +55,8 @@ impl Tail {
         let se = ((squares / trials - mean * mean) / trials).sqrt() / p;
         // Where the bins are coarser than the tail itself, they are what limits the accuracy.
         let se = if mean / p < 10.0 * self.bins.width() { se.max(self.bins.width() / 2.0) } else { se };
-        Some(Estimate::new(level - mean / p, se))
+        let mean_below =
+            Estimate::new(level - mean / p, se).allowing_for(p * trials, TAIL_SKEWNESS_ALLOWANCE);
+        Some(mean_below.withheld_if(quantile.se.is_none(), Doubt::FewInTail))
     }
 }

@@ -93,6 +93,12 @@ impl Mixture {
         self.live().map(|(weight, law)| Some(weight * (law.variance()? + (law.mean()? - mean).powi(2)))).sum()
     }
 
+    /// The fourth central moment.
+    pub fn fourth_moment(&self) -> Option<f64> {
+        let mean = self.mean()?;
+        self.live().map(|(weight, law)| Some(weight * law.fourth_moment_about(mean)?)).sum()
+    }
+
     /// The variance of `average`, in which each weight counts twice.
     pub fn variance_of_average(&self) -> Option<f64> {
         self.live().map(|(weight, law)| Some(weight * weight * law.variance()?)).sum()

@@ -54,6 +54,9 @@ impl Probes {
 pub fn law(g: &Formula, inputs: &Copula) -> Option<Law> {
     let probes = Probes::new(&inputs.laws);
     let g = |y: &[f64]| g.at(y);
+    if let Some(k) = (0..inputs.laws.len()).find(|&k| probes.agree(&g, &|y| y[k])) {
+        return Some(inputs.laws[k]);
+    }
     let found = if let Some((intercept, slopes)) = probes.affine(&g) {
         let normal =
             normal_sum(inputs, intercept, &slopes).map(|(mean, deviation)| Law::Normal { mean, deviation });

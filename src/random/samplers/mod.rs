@@ -3,6 +3,7 @@
 pub mod box_muller;
 pub mod composition;
 pub mod copula;
+mod higher_moments;
 pub mod known;
 pub mod law;
 pub mod multivariate_normal;

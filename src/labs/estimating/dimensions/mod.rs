@@ -76,7 +76,7 @@ impl Lab for Dimensions {
         report.figure(figures::by_dimension(self));
         self.readouts(moments, &mut report);
         if self.is_needle() {
-            let text = "This integral hides in a tiny part of the cube. The estimate is usually too low, and its error bar cannot be trusted.";
+            let text = "This integral hides in a tiny part of the cube. The estimate is usually too low, so it has no error bar.";
             report.notice(Notice::warning("needle", text));
         }
         if (self.integrand.mass - 1.0).abs() > 1e-9 {
@@ -114,9 +114,13 @@ impl Dimensions {
     fn readouts(&self, moments: &Moments, report: &mut Report) {
         let (d, budget) = (self.dimension, moments.count() as f64);
         let finite = |value: f64| value.is_finite().then_some(value);
-        let estimate =
-            Readout::estimate("estimate", "Monte Carlo", moments.mean_estimate()).role(Role::Sample);
-        report.readout(estimate.exact(1.0).biased(self.is_needle()));
+        let estimate = Readout::estimate(
+            "estimate",
+            "Monte Carlo",
+            moments.mean_given(Spread::of(Some(self.integrand.deviation(d)))),
+        )
+        .role(Role::Sample);
+        report.readout(estimate.exact(1.0).heavy_tailed(self.is_needle()));
 
         let grid = self.integrand.finest_grid(d, budget);
         let note = grid.map_or("none is this small".into(), |grid| {

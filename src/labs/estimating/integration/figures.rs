@@ -46,7 +46,7 @@ pub(super) fn error(lab: &Integration, theory: Theory, tally: &Tally) -> Figure 
     let (deviation, last) = (lab.scale(theory).1, lab.trials.max(10) as f64);
     let y = Axis::log("error", deviation / last.sqrt() / 100.0, 4.0 * deviation);
     let mut figure = Figure::plot("error", "Error against points", Axis::log("points n", 1.0, last), y);
-    let history = tally.trace.history();
+    let history = tally.trace.history_by(&Moments::textbook_mean);
     let series = |of: &dyn Fn(Estimate) -> Option<f64>| {
         history.iter().filter_map(|&(n, estimate)| Some((n as f64, of(estimate)?))).collect()
     };
@@ -59,7 +59,7 @@ pub(super) fn error(lab: &Integration, theory: Theory, tally: &Tally) -> Figure 
         .size(1.25)
         .keyed(),
     );
-    figure.add(Layer::curve("standard error", Role::Guide, series(&|estimate| estimate.se)).keyed());
+    figure.add(Layer::curve("s/√n", Role::Guide, series(&|estimate| estimate.se)).keyed());
     let name = if theory.deviation.is_some() { "σ/√n" } else { "slope −1/2" };
     let line =
         vec![(1.0, deviation), (last.sqrt(), deviation / last.powf(0.25)), (last, deviation / last.sqrt())];

@@ -10,6 +10,7 @@ mod tests;
 use self::spec::*;
 use crate::labs::prelude::*;
 use crate::math::number::brief;
+use crate::stats::tail_index;
 use curve::Curve;
 use plane::Plane;
 
@@ -25,6 +26,8 @@ pub struct Integration {
     batch: usize,
     trials: u64,
     view: View,
+    /// Of one sample, by a pilot run.
+    tail_index: OnceCell<f64>,
 }
 
 enum Problem {
@@ -94,7 +97,7 @@ impl Lab for Integration {
             Goal::Expectation | Goal::Area => Problem::Plane(Plane::new(settings)?),
         };
         let (batch, trials, view) = (settings.batch, settings.trials, settings.view);
-        Ok(Self { problem, theory: Err(String::new()), batch, trials, view })
+        Ok(Self { problem, theory: Err(String::new()), batch, trials, view, tail_index: OnceCell::new() })
     }
 
     /// Whole batches, so that none straddles two chunks.
@@ -151,8 +154,8 @@ impl Lab for Integration {
                     Problem::Curve(curve) => curve.figure(tally, kept),
                     Problem::Plane(plane) => plane.figure(kept),
                 });
-                report.figure(charts::convergence(
-                    &tally.trace,
+                report.figure(charts::convergence_of(
+                    &tally.trace.history_by(&|moments| moments.mean_given(self.spread(theory))),
                     self.trials,
                     ("points n", "estimate"),
                     theory.exact,
@@ -185,7 +188,7 @@ impl Integration {
             Tally { failure: Latest(darts.iter().copied().find(is_failure)), ..Tally::empty(self, first) };
         let samples: Vec<f64> = darts.iter().map(|dart| dart.sample).collect();
         tally.trace.extend(&samples);
-        for batch in samples.chunks_exact(self.batch).filter_map(|batch| Moments::of(batch).mean_estimate()) {
+        for batch in samples.chunks_exact(self.batch).filter_map(|batch| Moments::of(batch).textbook_mean()) {
             tally.intervals.offer(|| batch);
             if let Ok(Theory { exact: Some(exact), .. }) = self.theory {
                 let error = batch.value - exact;
@@ -207,15 +210,35 @@ impl Integration {
         (centre, if deviation > 0.0 { deviation } else { centre.abs().max(1.0) })
     }
 
+    fn tail_index(&self, theory: Theory) -> f64 {
+        *self.tail_index.get_or_init(|| {
+            let pilot = self.problem.throw(&mut Stream::aside(0, 1), tail_index::PILOT, theory.mass);
+            tail_index::hill(pilot.iter().map(|dart| dart.sample).collect())
+        })
+    }
+
+    fn spread(&self, theory: Theory) -> Spread {
+        match theory.deviation {
+            _ if theory.infinite_variance => Spread::Untamed(Doubt::InfiniteVariance),
+            Some(deviation) => Spread::AtLeast(deviation),
+            None => Spread::Unknown.unless_heavy(self.tail_index(theory) <= 2.0),
+        }
+    }
+
     fn readouts(&self, theory: Theory, tally: &Tally, report: &mut Report) {
-        let moments = tally.trace.moments();
-        let estimate = Readout::estimate("estimate", "Estimate", moments.mean_estimate()).role(Role::Sample);
+        let (moments, spread) = (tally.trace.moments(), self.spread(theory));
+        let estimate =
+            Readout::estimate("estimate", "Estimate", moments.mean_given(spread)).role(Role::Sample);
         report.readout(estimate.exact(theory.exact).biased(theory.infinite_variance));
+        if matches!(spread, Spread::Untamed(_)) {
+            charts::remove_band(report);
+        }
         let label = "Deviation of one sample";
         report.readout(if theory.infinite_variance {
             Readout::maybe("deviation", label, moments.deviation()).note("exact ∞")
         } else {
-            Readout::estimate("deviation", label, moments.deviation_estimate()).exact(theory.deviation)
+            let deviation = moments.deviation_given(spread.unless_heavy(self.tail_index(theory) <= 4.0));
+            Readout::estimate("deviation", label, deviation).exact(theory.deviation)
         });
         let coverage = Estimate::proportion(tally.covering, tally.batches);
         let note = format!("of {} · promised 95%", format::count(tally.batches));
@@ -224,7 +247,7 @@ impl Integration {
 
     fn notices(&self, theory: Theory, report: &mut Report) {
         if theory.infinite_variance && theory.exact.is_some() {
-            let text = "One sample has infinite variance. The estimate still converges, but slowly and in jumps, and no error bar here can be trusted.";
+            let text = "One sample has infinite variance. The estimate still converges, but slowly and in jumps, so it has no error bar. The batches show how the usual one fails.";
             report.notice(Notice::warning("infinite-variance", text));
         }
         if theory.exact.is_none() {

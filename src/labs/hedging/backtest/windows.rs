@@ -74,7 +74,7 @@ impl Windows {
         let mean = Moments::of(pnls).mean()?;
         let length = 3 * (self.steps() + self.implied.first_row());
         if pnls.len() < 3 * length {
-            return Some(Estimate { value: mean, se: None });
+            return Some(Estimate::new(mean, 0.0));
         }
         let mut sum: f64 = pnls[..length].iter().map(|pnl| pnl - mean).sum();
         let mut squares = sum * sum;
@@ -83,6 +83,8 @@ impl Windows {
             squares += sum * sum;
         }
         let others = (pnls.len() - length) as f64;
-        Some(Estimate::new(mean, (squares / (length as f64 * (others + 1.0) * others)).sqrt()))
+        let se = (squares / (length as f64 * (others + 1.0) * others)).sqrt();
+        // Overlapping stretches are worth half as many degrees of freedom again as separate ones.
+        Some(Estimate::new(mean, se).allowing_for(1.0 + 1.5 * others / length as f64, 1.0))
     }
 }

@@ -9,9 +9,13 @@ use crate::finance::hedging::{Hedge, Ledger};
 use crate::labs::models;
 use crate::labs::prelude::*;
 use crate::process::model::Model;
+use crate::stats::interval::squares_are_heavy;
 
 /// Beyond this much interest or dividend in one step, the lack of compounding shows in the P&L.
 const COARSE_INTEREST: f64 = 0.03;
+
+/// P&Ls that differ by less than this share of the spot differ by rounding.
+const ROUNDING: f64 = 1e-12;
 
 impl DeltaHedge {
     /// What the option is worth under the model that the stock follows.
@@ -34,12 +38,25 @@ impl DeltaHedge {
         models::heavy_tail(self.model.relative_variance(self.maturity()), self.trials)
     }
 
+    /// A jump costs a hedge far more than a day does, so a run that has met few of them knows little of the P&L.
+    fn misses_jumps(&self, paths: u64) -> bool {
+        let Model::Merton { jumps, .. } = self.model else { return false };
+        let expected = jumps.rate * self.maturity() * paths as f64;
+        expected > 0.0 && expected < 10.0 && (jumps.mean != 0.0 || jumps.vol > 0.0)
+    }
+
     pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (hedge, outcomes) = (self.hedge(), &tally.outcomes[0]);
         let worth = format!("its true worth is {}", pnl_figures::money(self.fair_value(), self.spot()));
         report.readout(Readout::value("premium", "Sold for", hedge.premium()).note(&worth).role(OPTION));
-        let mean = Readout::estimate("mean_pnl", "Mean P&L", outcomes.moments.mean_estimate())
-            .biased(self.heavy_tail().is_some() || !self.model.steps_exactly());
+        let is_constant = outcomes.moments.deviation().is_some_and(|spread| spread <= ROUNDING * self.spot());
+        let constant = outcomes.moments.mean().filter(|_| is_constant).map(|pnl| Estimate::new(pnl, 0.0));
+        let (paths, is_stepped) = (outcomes.moments.count(), !self.model.steps_exactly());
+        let misses_jumps = self.misses_jumps(paths);
+        let mean = Readout::estimate("mean_pnl", "Mean P&L", constant.or(outcomes.moments.mean_estimate()))
+            .biased(is_stepped)
+            .withheld_if(misses_jumps, Doubt::UnseenOutcomes)
+            .heavy_tailed(self.heavy_tail().is_some());
         report.readout(match self.mean_before_costs(hedge) {
             Some(free) if hedge.cost > 0.0 => {
                 mean.note(&format!("{} before costs", pnl_figures::money(free, self.spot())))
@@ -57,15 +74,28 @@ impl DeltaHedge {
                 format!("true vol {} in all", format::percent(self.true_vol, 3))
             }
         };
-        report.readout(
-            Readout::estimate("sd_pnl", "Deviation", outcomes.moments.deviation_estimate()).note(&aside),
-        );
+        let is_heavy = squares_are_heavy(self.model.relative_variance(self.maturity()), paths);
+        let deviation = |id: &str, label: &str, pnl: &Moments| {
+            let estimate = pnl
+                .deviation_estimate()
+                .map(|own| if is_constant { Estimate::new(own.value, 0.0) } else { own });
+            let readout =
+                Readout::estimate(id, label, estimate).withheld_if(misses_jumps, Doubt::UnseenOutcomes);
+            readout.withheld_if(is_heavy, Doubt::HeavyTail).biased(is_stepped)
+        };
+        report.readout(deviation("sd_pnl", "Deviation", &outcomes.moments).note(&aside));
         let losers =
             format!("{} of {}", format::count(outcomes.losses), format::count(outcomes.moments.count()));
         report.readout(
-            Readout::estimate("loss", "Chance of a loss", outcomes.chance_of_loss()).percent().note(&losers),
+            Readout::estimate("loss", "Chance of a loss", outcomes.chance_of_loss())
+                .percent()
+                .note(&losers)
+                .biased(is_stepped),
         );
-        let quantile = |id, label, share: f64| Readout::estimate(id, label, outcomes.quantile(share));
+        // Bins cannot place a single value, but the mean can.
+        let quantile = |id, label, share: f64| {
+            Readout::estimate(id, label, constant.or(outcomes.quantile(share))).biased(is_stepped)
+        };
         report.readout(quantile("quantile_05", "5% quantile", 0.05).note("1 path in 20 does worse"));
         report.readout(quantile("quantile_01", "1% quantile", 0.01).minor());
         report.readout(quantile("median", "Median P&L", 0.5).minor());
@@ -75,22 +105,12 @@ impl DeltaHedge {
         for (count, rung) in REBALANCES.into_iter().zip(tally.rungs.iter().flatten()) {
             let (id, label) =
                 (format!("sd_{count}"), format!("Deviation at m = {}", format::count(count as u64)));
-            report.readout(Readout::estimate(&id, &label, rung.deviation_estimate()).minor());
+            report.readout(deviation(&id, &label, rung).minor());
         }
     }
 
-    pub(super) fn add_notices(&self, report: &mut Report, pnl: &Moments) {
+    pub(super) fn add_notices(&self, report: &mut Report, _pnl: &Moments) {
         report.notices.extend(self.heavy_tail());
-        let exact = self.mean_before_costs(self.hedge()).filter(|_| self.hedge().cost == 0.0);
-        if let Some((exact, Estimate { value, se: Some(se) })) = exact.zip(pnl.mean_estimate())
-            && !self.model.steps_exactly()
-            && pnl.count() >= 1000
-            && (value - exact).abs() > 4.0 * se
-        {
-            let text =
-                "The mean misses its exact value: Heston's paths are biased when the steps are this long.";
-            report.notice(Notice::warning("step-bias", text));
-        }
         let option = &self.hedge().option;
         let per_step = option.rate.abs().max(option.dividend.abs()) * option.maturity / self.steps() as f64;
         if per_step > COARSE_INTEREST {

@@ -52,7 +52,7 @@ impl EuropeanLab {
             figure.add(Layer::paths("", role, whiskers).size(1.3 * size).opacity(0.8));
             figure.add(Layer::points(name, role, points).shape(shape).size(2.6 * size).opacity(1.0).keyed());
         }
-        if let Some(under_way) = tally.runs.get(runs.len()).and_then(Moments::mean_estimate) {
+        if let Some(under_way) = tally.runs.get(runs.len()).and_then(Moments::textbook_mean) {
             let x = runs.len() as f64 + 1.0;
             figure.add(
                 Layer::paths("", Role::Muted, vec![charts::whisker(x, under_way)])
@@ -67,7 +67,7 @@ impl EuropeanLab {
     pub(super) fn runs_table(&self, tally: &Tally, theory: &Theory) -> Figure {
         let mut table = Table::new(&["run", "price", "error"]);
         for (index, run) in tally.runs[..5].iter().enumerate() {
-            let estimate = run.mean_estimate();
+            let estimate = run.textbook_mean();
             let error = estimate.map_or(f64::NAN, |estimate| estimate.value / theory.price - 1.0);
             let text =
                 if error.is_finite() { format::fixed(100.0 * error, 1) + "%" } else { format::BLANK.into() };
@@ -97,7 +97,8 @@ impl EuropeanLab {
             let point = (samples as f64 * batch, estimate.se? / estimate.value);
             (point.0 >= 10.0 && estimate.value > 0.0).then_some(point)
         };
-        let history = tally.priced.samples.history().into_iter().filter_map(relative);
+        let history =
+            tally.priced.samples.history_by(&Moments::textbook_mean).into_iter().filter_map(relative);
         figure.add(Layer::curve("this run", Role::Sample, history.collect()).keyed());
         if let Some(needed) = self.trials_needed(tally, self.accuracy) {
             let crossing = (needed.value, self.accuracy);

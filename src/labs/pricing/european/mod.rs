@@ -11,8 +11,9 @@ use crate::finance::estimator::ControlVariate;
 use crate::finance::exact_european::{self, law::ReturnLaw};
 use crate::finance::exact_path;
 use crate::finance::payoff::{European, Typed};
-use crate::labs::{models::ModelName, prelude::*};
+use crate::labs::{models::ModelName, prelude::*, step_bias::StepBias};
 use crate::process::path::even_times;
+use crate::stats::estimate::Basis;
 
 pub const LAB: Entry = Entry::of::<EuropeanLab>(&SPEC);
 
@@ -67,13 +68,14 @@ impl Lab for EuropeanLab {
         let model = settings.models.model(settings.model, settings.vol, option.maturity / steps as f64)?;
         let (times, stock) =
             (even_times(option.maturity, steps), || ControlVariate::final_price(option.forward()));
-        let pricer = Pricer::new(
+        let mut pricer = Pricer::new(
             (settings.method, settings.seed, settings.trials),
             (option, model),
             times,
             &European(option),
             &stock,
         )?;
+        pricer.step_bias = pricer.step_bias.take().map(StepBias::of_final_price);
         Ok(Self {
             run_samples: settings.run_size.div_ceil(pricer.batch()).max(2) as u64,
             finals: final_price_bins(&pricer),
@@ -188,13 +190,25 @@ impl EuropeanLab {
         let needed = self.pricer.batch() as f64 * (ratio / accuracy).powi(2);
         // The delta method, on the logarithm of the variance over the squared mean.
         let spread = samples.kurtosis()? - 1.0 + 4.0 * ratio * (ratio - samples.skewness()?);
-        needed.is_finite().then(|| Estimate::new(needed, needed * (spread / samples.count() as f64).sqrt()))
+        let estimate = Estimate::new(needed, needed * (spread / samples.count() as f64).sqrt());
+        needed.is_finite().then(|| self.pricer.of_squares(&tally.priced, samples.like_a_variance(estimate)))
     }
 
-    /// The small runs that have ended.
+    /// The small runs that have ended, with the textbook interval, whose coverage is the lesson.
     fn finished_runs(&self, tally: &Tally) -> Vec<Estimate> {
         let finished = tally.runs.iter().filter(|run| run.count() == self.run_samples);
-        finished.filter_map(Moments::mean_estimate).collect()
+        finished.filter_map(Moments::textbook_mean).collect()
+    }
+
+    /// Independent paths of equal weight give a proportion, which has a better interval when the hits are few.
+    fn share_paying(&self, tally: &Tally) -> Option<Estimate> {
+        let (pricer, mean) = (&self.pricer, tally.paying.estimate(1.0)?);
+        if pricer.uses(EstimatorName::Importance) {
+            return Some(mean.withheld_if(pricer.misses_jumps(), Doubt::UnseenOutcomes));
+        }
+        let proportion = Estimate::proportion(tally.priced.paid, tally.priced.paths)?;
+        let is_better = pricer.batch() == 1 && proportion.basis != Basis::Normal;
+        Some(if is_better { Estimate { value: mean.value, ..proportion } } else { mean })
     }
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally, theory: &Theory) {
@@ -206,7 +220,8 @@ impl EuropeanLab {
             Some(theory.price),
             pricer.option.kind == Kind::Call,
         );
-        let paying = Readout::estimate("chance_paid", "Paths that pay", tally.paying.estimate(1.0)).percent();
+        report.notices.extend(pricer.step_notice(&tally.priced));
+        let paying = Readout::estimate("chance_paid", "Paths that pay", self.share_paying(tally)).percent();
         let paying = paying.exact(theory.chance_paid).biased(!pricer.model.steps_exactly());
         report.readout(if self.view == View::Runs { paying.minor() } else { paying });
 

@@ -106,11 +106,9 @@ impl LongstaffSchwartzLab {
         let (theory, in_sample) = (self.theory(), &self.fitted().rule.in_sample);
         let exact = theory.lattice.value;
         let readout = |id, label, values: &Moments, note| {
-            Readout::estimate(id, label, values.mean_estimate()).note(if values.mean() == Some(0.0) {
-                "no path has paid"
-            } else {
-                note
-            })
+            Readout::estimate(id, label, values.mean_estimate())
+                .note(if values.mean() == Some(0.0) { "no path has paid" } else { note })
+                .heavy_tailed(self.heavy_tail().is_some())
         };
         let price = payoffs::price(
             "Price, on fresh paths",
@@ -118,6 +116,11 @@ impl LongstaffSchwartzLab {
             tally.paid(),
             Some(exact),
         );
+        let is_heavy = self.heavy_tail().is_some();
+        if is_heavy {
+            charts::remove_band(report);
+        }
+        let price = price.heavy_tailed(is_heavy);
         report.readout(if tally.paid() > 0 { price.note("biased low") } else { price }.biased(true));
         let own = readout("in_sample", "On the fitting paths", in_sample, "the rule has seen them");
         report.readout(own.biased(true).role(Role::Guide));
@@ -127,15 +130,21 @@ impl LongstaffSchwartzLab {
         report.readout(Readout::value("lattice", "Bermudan, on a lattice", exact).minor());
     }
 
+    fn heavy_tail(&self) -> Option<Notice> {
+        let option = self.method.option;
+        models::heavy_tail((self.vol * self.vol * option.maturity).exp_m1(), self.trials)
+            .filter(|_| option.kind == Kind::Call)
+    }
+
     fn add_notices(&self, report: &mut Report, tally: &Tally) {
         let rare = payoffs::rare_payoffs(tally.paid(), tally.dates.total(), self.trials);
-        let option = self.method.option;
-        let heavy = models::heavy_tail((self.vol * self.vol * option.maturity).exp_m1(), self.trials);
-        if let Some(doubt) = rare.or(heavy.filter(|_| option.kind == Kind::Call)) {
+        if let Some(doubt) = rare.or(self.heavy_tail()) {
             return report.notice(doubt);
         }
         let exact = self.theory().lattice.value;
-        let Some(Estimate { value, se: Some(se) }) = tally.price.moments().mean_estimate() else { return };
+        let Some(Estimate { value, se: Some(se), .. }) = tally.price.moments().mean_estimate() else {
+            return;
+        };
         if tally.price.moments().count() >= 1000 && exact - value > (4.0 * se).max(0.005 * exact) {
             let text = format!(
                 "The price is {} too low: the rule exercises at the wrong times. Try more fitting paths, or another degree.",
@@ -214,7 +223,7 @@ impl LongstaffSchwartzLab {
             let Some(value) = readout.value else { continue };
             let role = readout.role.unwrap_or(Role::Muted);
             figure.add(Layer::bars(name, role, vec![Bar::centred(at, 0.6, value)]));
-            if let Some((low, high)) = (Estimate { value, se: readout.se }).interval() {
+            if let Some((low, high)) = readout.interval {
                 let whisker =
                     [(-0.06, low), (0.06, low), (0.0, low), (0.0, high), (-0.06, high), (0.06, high)];
                 figure.add(

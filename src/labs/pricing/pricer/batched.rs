@@ -38,8 +38,13 @@ impl Batched {
 
     /// The mean times a factor, such as the discount.
     pub fn estimate(&self, factor: f64) -> Option<Estimate> {
-        self.samples.mean_estimate().map(|mean| mean.affine(0.0, factor))
+        mean_of_samples(&self.samples, self.batch).map(|mean| mean.affine(0.0, factor))
     }
+}
+
+/// The mean of samples that are each the average of `batch` paths.
+pub fn mean_of_samples(samples: &Moments, batch: usize) -> Option<Estimate> {
+    if batch > 2 { samples.mean_of_batches() } else { samples.mean_estimate() }
 }
 
 impl Merge for Batched {

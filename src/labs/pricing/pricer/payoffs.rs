@@ -17,15 +17,18 @@ pub fn price(label: &str, estimate: Option<Estimate>, paid: u64, exact: Option<f
 /// run may well not pay, so it waits for a hundred or for the end.
 pub fn rare_payoffs(paid: u64, done: u64, planned: u64) -> Option<Notice> {
     if paid == 0 && done >= planned.min(100) {
-        // The greatest chance that leaves one run in twenty without a payoff.
+        // The greatest probability that leaves one run in twenty without a payoff.
         let bound = format::percent(-(0.05f64.ln() / done as f64).exp_m1(), 2);
         let text = format!(
-            "No trial has paid yet, so there is no error bar. The chance of a payoff may still be up to {bound}."
+            "No trial has paid yet, so there is no error bar. The probability of a payoff may still be up to {bound}."
         );
         return Some(Notice::warning("none-paid", text));
     }
     (paid < ENOUGH_PAID && done >= planned.min(1000) && paid < done / 10).then(|| {
-        let text = format!("Only {paid} of {} trials paid, so the error bar is rough.", format::count(done));
+        let text = format!(
+            "Only {paid} of {} trials paid, so the error bar is wide and rough.",
+            format::count(done)
+        );
         Notice::warning("few-paid", text)
     })
 }

@@ -1,6 +1,6 @@
 //! A chunk's paths on their way to a price: drawn, valued and tallied.
 
-use super::{Pricer, payoffs::payoff_bins};
+use super::{Pricer, batched::mean_of_samples, payoffs::payoff_bins};
 use crate::finance::estimator::EstimatorRun;
 use crate::labs::prelude::*;
 use crate::process::path::PathBlock;
@@ -45,6 +45,15 @@ tally! {
 }
 
 impl Pricer {
+    /// The price from the estimator's independent samples, with an error that counts the outcomes not yet drawn.
+    pub fn price_from(&self, samples: &Moments) -> Option<Estimate> {
+        Some(samples.held_to(mean_of_samples(samples, self.batch())?, self.spread()))
+    }
+
+    pub(super) fn spread(&self) -> Spread {
+        Spread::of(Some(self.option.discount() * self.estimator.rare_outcomes().deviation))
+    }
+
     pub fn start(&self, stream: &mut Stream) -> Pricing<'_> {
         let run = self.estimator.run(&*self.paths, stream).without_draws();
         Pricing { run, discount: self.option.discount(), samples: Vec::new() }

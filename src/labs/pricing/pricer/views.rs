@@ -2,7 +2,10 @@
 
 use super::payoffs::{payoff_figure, price, rare_payoffs};
 use super::{Contribution, EstimatorName, METHOD, Priced, Pricer};
+use crate::engine::guard::UNSEEN_OUTCOMES;
+use crate::finance::estimator::{MAX_SHIFT, barely_lacks_variance};
 use crate::labs::{models, prelude::*};
+use crate::stats::{estimate::Basis, interval::squares_are_heavy};
 
 impl Pricer {
     /// Adds the `price` readout and the notices that go with it. `unbounded` says that the payoff grows
@@ -29,16 +32,25 @@ impl Pricer {
             }
         });
 
-        let warning =
-            rare.or(self.heavy_tail().filter(|_| unbounded)).or_else(|| dominated(priced.samples.moments()));
+        let (samples, heavy) = (priced.samples.moments(), self.heavy_tail().filter(|_| unbounded));
+        let (estimate, is_heavy) = (
+            self.price_from(samples),
+            heavy.is_some() && !barely_lacks_variance(&self.model, self.option.maturity),
+        );
+        let is_biased = heavy.is_some();
+        let warning = rare.or(heavy).or_else(|| self.unseen_jumps(estimate?)).or_else(|| dominated(samples));
+        if is_heavy {
+            charts::remove_band(report);
+        }
 
-        let mut readout = price(label, priced.estimate(), priced.paid, exact);
+        let mut readout =
+            price(label, estimate, priced.paid, exact).heavy_tailed(is_heavy && priced.paid > 0);
         if priced.paths > 0 && priced.estimate().is_none() {
             readout = readout.note(&format!("needs {} paths", self.batch()));
         } else if priced.paid > 0 && !self.model.steps_exactly() {
             readout = readout.note("biased by the step");
         }
-        report.readout(readout.biased(warning.is_some() || !self.model.steps_exactly()));
+        report.readout(readout.biased(is_biased || !self.model.steps_exactly()));
         report.notices.extend(warning);
         if self.estimator.shift() != 0.0 {
             let text = format!(
@@ -51,7 +63,37 @@ impl Pricer {
     }
 
     fn heavy_tail(&self) -> Option<Notice> {
+        // Under GBM a fitted shift goes where the large payoffs are, and leaves no tail.
+        let is_tamed = self.vol().is_some() && (0.01..MAX_SHIFT).contains(&self.estimator.shift());
         models::heavy_tail(self.model.relative_variance(self.option.maturity), self.trials)
+            .filter(|_| !is_tamed)
+    }
+
+    /// A shift of the diffusion does nothing for jumps. It only makes those that matter rarer.
+    fn unseen_jumps(&self, price: Estimate) -> Option<Notice> {
+        let text = "Importance sampling shifts the diffusion, not the jumps, and the paths on which a jump counts most \
+                    have hardly been drawn. The error bar includes their variance.";
+        (price.basis == Basis::Theory && self.uses(EstimatorName::Importance)).then(|| {
+            Notice::warning(UNSEEN_OUTCOMES, text).offer("Use plain", [METHOD.id().to(EstimatorName::Plain)])
+        })
+    }
+
+    /// Whether the whole run will draw too few jumps, allowing for their weights, to know what they add to a mean.
+    pub fn misses_jumps(&self) -> bool {
+        let in_effect = self.trials as f64 * (-self.estimator.shift().powi(2)).exp();
+        self.estimator
+            .rare_outcomes()
+            .jump_probability
+            .is_some_and(|probability| probability * in_effect < 10.0)
+    }
+
+    /// An estimate that rests on the squares of the samples, which need their own variance to be within reach.
+    pub fn of_squares(&self, priced: &Priced, estimate: Estimate) -> Estimate {
+        let relative_variance = self.model.relative_variance(self.option.maturity);
+        let is_heavy = self.option.kind == Kind::Call
+            && self.estimator.shift() == 0.0
+            && squares_are_heavy(relative_variance, priced.paths);
+        priced.samples.moments().scaled_as(estimate, self.spread().unless_heavy(is_heavy))
     }
 
     /// The price of another option of the same kind on the same paths.
@@ -61,17 +103,19 @@ impl Pricer {
         if unpaid {
             readout.note("0 on every path")
         } else if self.option.kind == Kind::Call && self.heavy_tail().is_some() {
-            readout.biased(true).note("may fall short")
+            readout.biased(true).heavy_tailed(!barely_lacks_variance(&self.model, self.option.maturity))
         } else {
-            readout
+            readout.withheld_if(self.misses_jumps(), Doubt::UnseenOutcomes)
         }
     }
 
     /// What one plain trial would have to deviate by to give this run's error.
     pub fn deviation_readout(&self, priced: &Priced) -> Readout {
         let deviation = priced.samples.moments().deviation_estimate().filter(|_| priced.paid > 0);
-        let deviation = deviation.map(|sample| sample.affine(0.0, (self.batch() as f64).sqrt()));
-        let readout = Readout::estimate("deviation", "Deviation of a trial", deviation);
+        let deviation =
+            deviation.map(|sample| self.of_squares(priced, sample).affine(0.0, (self.batch() as f64).sqrt()));
+        let readout = Readout::estimate("deviation", "Deviation of a trial", deviation)
+            .biased(!self.model.steps_exactly());
         if self.uses(EstimatorName::Plain) { readout } else { readout.note("in effect") }
     }
 
@@ -108,8 +152,8 @@ impl Pricer {
         };
         let (centre, deviation) = self.rough(exact);
         let spread = (centre, deviation / (self.batch() as f64).sqrt());
-        charts::convergence(
-            &priced.samples,
+        charts::convergence_of(
+            &priced.samples.history_by(&|samples| self.price_from(samples)),
             self.trials / self.batch() as u64,
             (&name, "price"),
             exact,
@@ -150,7 +194,7 @@ fn dominated(samples: &Moments) -> Option<Notice> {
     (samples.count() >= 1000 && concentration > 0.1).then(|| {
         Notice::warning(
             "few-dominate",
-            "A few huge payoffs make up most of the variance, so the error bar may mislead.",
+            "A few huge payoffs make up most of the variance, so the error bar is wide and rough.",
         )
     })
 }

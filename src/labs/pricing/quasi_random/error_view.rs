@@ -63,10 +63,11 @@ impl QuasiRandom {
     }
 
     /// The errors along one run are not independent, so the slope's own error is a jackknife over the runs.
-    fn slope_error(&self, means: &[(u64, Vec<f64>)], runs: usize) -> f64 {
+    fn slope_estimate(&self, slope: f64, means: &[(u64, Vec<f64>)], runs: usize) -> Estimate {
         let slope_without = |run| Some(fitted_line(&self.errors(means, Some(run)))?.1);
         let slopes: Vec<f64> = (0..runs).filter_map(slope_without).collect();
-        Moments::of(&slopes).deviation().unwrap_or(0.0) * (runs - 1) as f64 / (runs as f64).sqrt()
+        let se = Moments::of(&slopes).deviation().unwrap_or(0.0) * (runs - 1) as f64 / (runs as f64).sqrt();
+        Estimate::new(slope, se).allowing_for(runs as f64, 1.0)
     }
 
     pub(super) fn show_errors(&self, report: &mut Report, tally: &Tally) {
@@ -101,8 +102,7 @@ impl QuasiRandom {
             figure.add(
                 Layer::points(series.name, series.role, errors).shape(shape).size(3.2).opacity(1.0).keyed(),
             );
-            let slope =
-                line.map(|(_, slope)| Estimate::new(slope, self.slope_error(&means, series.runs.len())));
+            let slope = line.map(|(_, slope)| self.slope_estimate(slope, &means, series.runs.len()));
             let slope =
                 Readout::estimate(&format!("slope_{}", series.id), &format!("Slope, {}", series.name), slope);
             let value = slope.value.unwrap_or(f64::NAN);
@@ -138,7 +138,9 @@ impl QuasiRandom {
         let mut figure = Figure::plot("runs", "Independent runs", x, Axis::new("", 0.0, 2.0).hidden());
         for (index, (series, shape)) in self.series.iter().zip([Shape::Dot, Shape::Cross]).enumerate() {
             let (floor, means) = (index as f64, tally.means(index, tally.points));
-            if let Some((low, high)) = tally.estimate(index, tally.points).and_then(Estimate::interval) {
+            if let Some((low, high)) = tally.estimate(index, tally.points).and_then(Estimate::interval)
+                && self.heavy_tail(tally).is_none()
+            {
                 let sections = [low, high].map(|x| (x, floor + 0.05, floor + 0.95));
                 figure.add(
                     Layer::band(&format!("95% interval, {}", series.id), series.role, sections.to_vec())
@@ -162,10 +164,6 @@ impl QuasiRandom {
 
 /// The variance among one series' runs over that among another's, which is independent of it.
 fn variance_ratio(tally: &Tally, above: usize, below: usize) -> Option<Estimate> {
-    let variance = |series| {
-        Moments::of(&tally.means(series, tally.points)).variance_estimate().filter(|v| v.se.is_some())
-    };
-    let (above, below) = (variance(above)?, variance(below)?);
-    let ratio = Some(above.value / below.value).filter(|ratio| ratio.is_finite())?;
-    Some(Estimate::new(ratio, ratio * (above.se? / above.value).hypot(below.se? / below.value)))
+    let variance = |series| Moments::of(&tally.means(series, tally.points)).variance_estimate();
+    variance(above)?.over(variance(below)?)
 }

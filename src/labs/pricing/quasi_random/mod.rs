@@ -17,7 +17,7 @@ pub const LAB: Entry = Entry::of::<QuasiRandom>(&SPEC);
 
 /// Errors are read at 1, 2, 4, ... points, where Sobol's are balanced.
 const OCTAVES: usize = MAX_POINTS.ilog2() as usize + 1;
-/// With fewer scrambles than this, 1.96 standard errors cover clearly less than 95%.
+/// With fewer scrambles than this, Student's t widens the interval by over 6%.
 const FEW_SCRAMBLES: usize = 20;
 
 struct QuasiRandom {
@@ -83,7 +83,7 @@ impl Tally {
     }
 
     fn estimate(&self, series: usize, points: u64) -> Option<Estimate> {
-        Moments::of(&self.means(series, points)).mean_estimate()
+        Moments::of(&self.means(series, points)).mean_of_batches()
     }
 }
 
@@ -195,24 +195,30 @@ impl QuasiRandom {
     fn add_estimates(&self, report: &mut Report, tally: &Tally) {
         let asian = if let CubeProblem::Asian(asian) = &self.problem { Some(asian) } else { None };
         let (id, name) = if asian.is_some() { ("price", "Asian price") } else { ("estimate", "Integral") };
+        let heavy = self.heavy_tail(tally);
         for (index, id, by) in [(0, id, "scrambled"), (1, &format!("{id}_random"), "random")] {
             let estimate = tally.estimate(index, tally.points);
             let unpaid = asian.is_some() && estimate.is_some_and(|estimate| estimate.value == 0.0);
             let readout = Readout::estimate(id, &format!("{name}, {by}"), estimate.filter(|_| !unpaid));
-            let readout = readout.exact(self.exact()).role(self.series[index].role);
+            let readout =
+                readout.exact(self.exact()).role(self.series[index].role).heavy_tailed(heavy.is_some());
             report.readout(if unpaid { readout.note("no path has paid yet") } else { readout });
         }
         let runs = self.series[0].runs.len();
         if runs < FEW_SCRAMBLES {
             let text = format!(
-                "An error bar from only {runs} scrambles is itself uncertain, and covers less than 95% of the time."
+                "An error bar from only {runs} scrambles is itself uncertain, so Student’s t widens it."
             );
-            report.notice(Notice::warning("few-scrambles", text));
+            report.notice(Notice::info("few-scrambles", text));
         }
-        if let Some(asian) = asian.filter(|asian| asian.payoff.option.kind == Kind::Call) {
-            let log_variance = asian.vol * asian.vol * asian.payoff.option.maturity;
-            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), tally.points * runs as u64));
-        }
+        report.notices.extend(heavy);
+    }
+
+    fn heavy_tail(&self, tally: &Tally) -> Option<Notice> {
+        let CubeProblem::Asian(asian) = &self.problem else { return None };
+        let (option, paths) = (&asian.payoff.option, tally.points * self.series[0].runs.len() as u64);
+        models::heavy_tail((asian.vol * asian.vol * option.maturity).exp_m1(), paths)
+            .filter(|_| option.kind == Kind::Call)
     }
 
     fn narrate(&self, report: &mut Report, tally: &Tally, value: f64) {

@@ -163,7 +163,7 @@ impl RiskNeutral {
 
     /// The tree knows the variance of a trial exactly, so it can tell when the trials will not have seen it.
     fn heavy_tail(&self) -> Option<Notice> {
-        let text = "The price rests on paths too rare for this many trials, so its error bar may mislead.";
+        let text = "The price rests on paths too rare for this many trials, so it has no error bar.";
         (self.tree.relative_variance(self.p) > (self.trials as f64 / 30.0).max(100.0))
             .then(|| Notice::warning("heavy-tail", text))
     }
@@ -171,13 +171,17 @@ impl RiskNeutral {
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (tree, mean_payoff) = (&self.tree, tally.payoffs.moments().mean_estimate());
 
+        let is_heavy = self.heavy_tail().is_some();
+        if is_heavy {
+            charts::remove_band(report);
+        }
+        let mean_payoff = mean_payoff.map(|mean| mean.withheld_if(is_heavy, Doubt::HeavyTail));
+
         let label = if self.view == View::Wheel { "Price" } else { "Price, at node rates" };
-        report.readout(payoffs::price(
-            label,
-            tally.price.moments().mean_estimate(),
-            tally.paid,
-            Some(tree.value(0, 0)),
-        ));
+        report.readout(
+            payoffs::price(label, tally.price.moments().mean_estimate(), tally.paid, Some(tree.value(0, 0)))
+                .heavy_tailed(is_heavy && tally.paid > 0),
+        );
         if self.view == View::OneRate {
             let discount = self.single_discount(self.discount_rate);
             let limit = format!("tends to {}", format::number(discount * tree.expected_payoff(self.p), 4));

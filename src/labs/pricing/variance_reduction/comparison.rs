@@ -1,18 +1,25 @@
 //! The seven methods side by side: their histograms, errors and variance ratios.
 
 use super::spec::{Aim, ComparedMethod, param};
-use super::{FEW_PAID, FEW_SAMPLES, METHODS, Tally, VALUATIONS_SHOWN, VarianceReductionLab};
+use super::{FEW_PAID, FEW_SAMPLES, METHODS, Tally, VALUATIONS_SHOWN, ValuationsTally, VarianceReductionLab};
 use crate::labs::{models, prelude::*};
+use crate::stats::interval::squares_are_heavy;
 
 const BINS: usize = 75;
+/// A variance from fewer paying paths than this is uncertain by a quarter or more.
+const HITS_FOR_A_RATIO: u64 = 100;
+const TOO_FEW_HITS: &str = "too few hits to tell";
 
 impl VarianceReductionLab {
     /// The deviation of a valuation from `draws` paths. None until a path has paid, or if it is only rounding.
     fn error(&self, tally: &Tally, method: usize) -> Option<Estimate> {
         let tallied = &tally.methods[method];
         let deviation = tallied.samples.deviation_estimate().filter(|_| tallied.paid > 0)?;
-        let error =
-            deviation.affine(0.0, (self.estimators[method].batch() as f64 / self.draws as f64).sqrt());
+        let is_heavy =
+            squares_are_heavy(self.relative_variance(method), tallied.paths) || self.has_poor_shift(method);
+        let error = deviation
+            .affine(0.0, (self.estimators[method].batch() as f64 / self.draws as f64).sqrt())
+            .withheld_if(is_heavy, Doubt::HeavyTail);
         (deviation.value > 1e-12 * tallied.samples.mean()?.abs()).then_some(error)
     }
 
@@ -21,11 +28,43 @@ impl VarianceReductionLab {
         let (plain, own) = (self.error(tally, 0)?, self.error(tally, method)?);
         if tally.methods[method].samples.count() < FEW_SAMPLES {
             return None;
+        } else if method == 0 {
+            return Some(Estimate::new(1.0, 0.0));
         }
-        let value = Some((plain.value / own.value).powi(2)).filter(|ratio| ratio.is_finite())?;
-        let relative =
-            plain.se.zip(own.se).filter(|_| method > 0).map(|(a, b)| (a / plain.value).hypot(b / own.value));
-        Some(Estimate::new(value, 2.0 * value * relative.unwrap_or(0.0)))
+        let of_errors = plain.over(own)?;
+        let ratio = of_errors.through(&|ratio| ratio.powi(2), 2.0 * of_errors.value);
+        let tells = ratio.interval().is_some_and(|(low, high)| low > 1.0 || high < 1.0);
+        (ratio.value.is_finite() && (tells || !self.has_few_hits(tally, method))).then_some(ratio)
+    }
+
+    /// Whether so few paths have paid, in this method or the plain one, that a ratio near 1 would be noise.
+    fn has_few_hits(&self, tally: &Tally, method: usize) -> bool {
+        let few =
+            |tallied: &ValuationsTally| tallied.paid < HITS_FOR_A_RATIO && tallied.paths > 10 * tallied.paid;
+        few(&tally.methods[0]) || few(&tally.methods[method])
+    }
+
+    fn ratio_readout(&self, id: &str, label: &str, tally: &Tally, method: usize) -> Readout {
+        let ratio = self.ratio(tally, method);
+        let is_unknown = ratio.is_none() && self.has_few_hits(tally, method);
+        Readout::estimate(id, label, ratio).note(if is_unknown { TOO_FEW_HITS } else { "" })
+    }
+
+    /// The variance of the final price over its squared mean, if this method's samples inherit that tail.
+    fn relative_variance(&self, method: usize) -> f64 {
+        let product = &self.product;
+        let is_inherited = product.is_unbounded() && method != ComparedMethod::Importance.index();
+        if is_inherited { (product.vol * product.vol * product.option.maturity).exp_m1() } else { 0.0 }
+    }
+
+    fn heavy_tail(&self, tally: &Tally) -> Option<Notice> {
+        let method = self.method.index();
+        models::heavy_tail(self.relative_variance(method), tally.methods[method].paths)
+    }
+
+    fn has_poor_shift(&self, method: usize) -> bool {
+        method == ComparedMethod::Importance.index()
+            && (self.estimators[method].shift() - self.fitted_shift()).abs() > 2.0
     }
 
     fn value_range(&self) -> (f64, f64) {
@@ -71,6 +110,8 @@ impl VarianceReductionLab {
                     (high, base + 0.7),
                     Side::Left,
                 ));
+            } else if method > 0 && self.has_few_hits(tally, method) {
+                figure.add(Layer::label(TOO_FEW_HITS, Role::Muted, (high, base + 0.7), Side::Left));
             }
         }
         figure.add(Layer::vertical("exact", Role::Exact, self.exact()).size(1.0).dashed());
@@ -92,12 +133,19 @@ impl VarianceReductionLab {
             (&tally.methods[self.method.index()], &self.estimators[self.method.index()]);
         let (error, unpaid) =
             (self.error(tally, self.method.index()), tallied.paid == 0 && tallied.paths > 0);
-        let price = tallied
-            .samples
-            .mean_estimate()
-            .filter(|_| !unpaid)
-            .map(|price| Estimate { se: error.and(price.se), ..price });
-        let price = Readout::estimate("price", "Price", price).exact(self.exact()).role(Role::Sample);
+        let price = if estimator.batch() > 2 {
+            tallied.samples.mean_of_batches()
+        } else {
+            tallied.samples.mean_estimate()
+        };
+        let price = price.filter(|_| !unpaid).map(|price| Estimate { se: error.and(price.se), ..price });
+        let spread = Spread::of(Some(self.product.option.discount() * estimator.rare_outcomes().deviation));
+        let price = price.map(|price| tallied.samples.held_to(price, spread));
+        let is_heavy = self.heavy_tail(tally).is_some() || self.has_poor_shift(self.method.index());
+        let price = Readout::estimate("price", "Price", price)
+            .exact(self.exact())
+            .role(Role::Sample)
+            .heavy_tailed(is_heavy);
         report.readout(if unpaid { price.note("no path has paid yet") } else { price });
         let plain = self.error(tally, 0).map(|plain| format!("plain {}", format::number(plain.value, 3)));
         report.readout(
@@ -108,10 +156,8 @@ impl VarianceReductionLab {
         let plain =
             Readout::estimate("plain_error", "Plain: error of one valuation", self.error(tally, 0)).minor();
         report.readout(plain.exact(exact.filter(|_| self.product.steps == 1 && self.product.vol > 1e-3)));
-        report.readout(
-            Readout::estimate("variance_ratio", "Variance ratio", self.ratio(tally, self.method.index()))
-                .note("at equal paths"),
-        );
+        let ratio = self.ratio_readout("variance_ratio", "Variance ratio", tally, self.method.index());
+        report.readout(if ratio.value.is_some() { ratio.note("at equal paths") } else { ratio });
 
         let rho = tallied.correlation();
         match self.method {
@@ -119,9 +165,7 @@ impl VarianceReductionLab {
                 report.readout(Readout::estimate("correlation", "Correlation in a pair", rho))
             }
             ComparedMethod::Control => {
-                let unexplained = rho.map(|Estimate { value, se }| {
-                    Estimate::new(1.0 - value * value, 2.0 * value.abs() * se.unwrap_or(0.0))
-                });
+                let unexplained = rho.map(|rho| rho.through(&|rho| 1.0 - rho * rho, 2.0 * rho.value));
                 report.readout(Readout::estimate("unexplained", "Unexplained, 1 − ρ²", unexplained));
                 report.readout(Readout::estimate("correlation", "Correlation with the control", rho).minor());
                 report.readout(Readout::value("beta", "Beta", estimator.beta()).minor());
@@ -135,29 +179,21 @@ impl VarianceReductionLab {
             | ComparedMethod::Sobol => {}
         }
         for (method, (id, name)) in ComparedMethod::OPTIONS.iter().copied().enumerate().skip(1) {
-            report.readout(
-                Readout::estimate(
-                    &format!("ratio_{id}"),
-                    &format!("{name}: variance ratio"),
-                    self.ratio(tally, method),
-                )
-                .minor(),
-            );
+            let (id, label) = (format!("ratio_{id}"), format!("{name}: variance ratio"));
+            report.readout(self.ratio_readout(&id, &label, tally, method).minor());
         }
     }
 
     pub(super) fn add_notices(&self, report: &mut Report, tally: &Tally) {
         let (tallied, plain) = (&tally.methods[self.method.index()], &tally.methods[0]);
-        let (product, samples) = (&self.product, tallied.samples.count());
+        let samples = tallied.samples.count();
         if samples == 0 {
             return;
         }
-        let log_variance = product.vol * product.vol * product.option.maturity;
-        let shift = self.estimators[self.method.index()].shift();
         if tallied.paid < FEW_PAID && tallied.paths > 10 * tallied.paid {
             let text = match tallied.paid {
                 0 => "No path has paid yet, so there is no price and no error to show.".into(),
-                paid => format!("Only {paid} of the paths paid, too few for the error bar to be trusted."),
+                paid => format!("Only {paid} of the paths paid, so the error bar is wide and rough."),
             };
             report.notice(Notice::warning("few-paid", text));
         } else if plain.paid < FEW_PAID && plain.paths > 10 * plain.paid && samples >= FEW_SAMPLES {
@@ -166,16 +202,15 @@ impl VarianceReductionLab {
                 "So few plain paths have paid that the variance ratios are rough, or unknown.",
             ));
         } else if samples < FEW_SAMPLES && self.error(tally, self.method.index()).is_some() {
-            let text =
-                format!("The error bar rests on {samples} independent samples, so it is itself uncertain.");
+            let text = format!(
+                "The error bar rests on {samples} independent samples, so it is widened by Student’s t."
+            );
             report.notice(Notice::info("few-samples", text));
         }
-        if product.is_unbounded() && self.method != ComparedMethod::Importance {
-            report.notices.extend(models::heavy_tail(log_variance.exp_m1(), tallied.paths));
-        }
-        if self.method == ComparedMethod::Importance && (shift - self.fitted_shift()).abs() > 2.0 {
+        report.notices.extend(self.heavy_tail(tally));
+        if self.has_poor_shift(self.method.index()) {
             let text = "This shift is far from where the payoff lies. The rare paths with large weights may not have been \
-                        drawn yet, so both the price and its error bar can be much too low.";
+                        drawn yet, so the price can be much too low, and it has no error bar.";
             report.notice(
                 Notice::warning("poor-shift", text).offer("Fit the shift", [param::aim.to(Aim::Fitted)]),
             );

@@ -67,7 +67,7 @@ impl ValuationsTally {
             self.correlations.mean_estimate().filter(|_| self.correlations.count() == self.valuations);
         let se =
             spread.and_then(|spread| spread.se).filter(|&se| se > 1e-12 && self.valuations >= FEW_SAMPLES);
-        Some(Estimate { value: self.pairs.correlation()?, se })
+        Some(Estimate::new(self.pairs.correlation()?, se.unwrap_or(0.0)))
     }
 }
 

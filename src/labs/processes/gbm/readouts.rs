@@ -19,19 +19,21 @@ impl GbmLab {
             report.notice(Notice::warning("log-drift", text).offer("Subtract σ²/2", [param::ito.to(true)]));
         }
         let heavy = models::heavy_tail((deviation * deviation).exp_m1(), self.trials);
-        let price = |log: Estimate| {
-            Estimate::new(1.0, log.se.unwrap_or(0.0)).affine(0.0, self.spot * log.value.exp())
-        };
+        let spread = Spread::of(
+            Some(self.mean_price(horizon) * (deviation * deviation).exp_m1().sqrt()).filter(|_| !wrong),
+        );
+        let price = |log: Estimate| log.through(&|log| self.spot * log.exp(), self.spot * log.value.exp());
         let below_mean = if vol > 0.0 { normal::cdf(deviation / 2.0) } else { 0.0 };
         let (paths, periods) = (self.view == View::Paths, self.view == View::Periods);
         let mut add =
             |main: bool, readout: Readout| report.readout(if main { readout } else { readout.minor() });
         add(
             paths,
-            Readout::estimate("mean", "Mean final price", tally.prices.mean_estimate())
+            Readout::estimate("mean", "Mean final price", tally.prices.mean_given(spread))
                 .exact(self.mean_price(horizon))
                 .role(Role::Guide)
-                .biased(wrong || heavy.is_some()),
+                .biased(wrong)
+                .heavy_tailed(heavy.is_some()),
         );
         add(
             paths,

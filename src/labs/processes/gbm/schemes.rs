@@ -38,8 +38,7 @@ fn squared_gaps(stock: Diffusion, scheme: Approximation, noise: &[Lanes], exact:
 }
 
 fn root_of_mean(squares: &Moments) -> Option<Estimate> {
-    let mean = squares.mean_estimate()?;
-    Some(Estimate::new(mean.value.sqrt(), mean.se.unwrap_or(0.0) / (2.0 * mean.value.sqrt())))
+    squares.mean_estimate().map(Estimate::sqrt)
 }
 
 /// The order of convergence, from how many times larger the error is on the coarser rung.
@@ -88,7 +87,7 @@ impl Tally {
         let variance = fine.variance()? / (low * low) + coarse.variance()? / (high * high)
             - 2.0 * self.slope_ends[index].covariance()? / (low * high);
         let se = (variance / fine.count() as f64).sqrt() / (2.0 * SLOPE_RUNG as f64 * std::f64::consts::LN_2);
-        Some(Estimate::new(order((high / low).sqrt())?, se))
+        Some(coarse.as_skewed(Estimate::new(order((high / low).sqrt())?, se)))
     }
 
     pub fn report(&self, lab: &GbmLab, noise: Option<&[f64]>, report: &mut Report) {
@@ -99,13 +98,17 @@ impl Tally {
         // The squared gap varies as the squared price does.
         let unsteady =
             (4.0 * stock.vol * stock.vol * stock.horizon).exp_m1() > (lab.trials as f64).sqrt().max(10.0);
+        // A squared gap is far more skewed than a small sample of them shows.
+        let enough = 400.0 * (4.8 * stock.vol * stock.vol * stock.horizon).exp();
         if unsteady {
             let text = "The mean squared gap rests on paths too rare for this many trials, so the measured gaps \
                         tend to fall short of the exact ones.";
             report.notice(Notice::warning("heavy-tail", text));
         }
         for (index, (scheme, name, id, role, _)) in SCHEMES.into_iter().enumerate() {
-            let gap = root_of_mean(&self.squares[index]).map(|gap| gap.affine(0.0, lab.spot));
+            let is_early = (self.squares[index].count() as f64) < enough;
+            let gap = root_of_mean(&self.squares[index])
+                .map(|gap| gap.affine(0.0, lab.spot).withheld_if(is_early, Doubt::FewSamples));
             let exact = |steps| stock.strong_error(scheme, steps);
             let readouts = [
                 Readout::estimate(&format!("{id}_error"), &format!("{name}'s gap"), gap)
@@ -117,7 +120,7 @@ impl Tally {
                 )
                 .exact(order(exact(LADDER[SLOPE_RUNG]) / exact(LADDER[0]))),
             ];
-            report.readouts.extend(readouts.map(|readout| readout.role(role).biased(unsteady)));
+            report.readouts.extend(readouts.map(|readout| readout.role(role).heavy_tailed(unsteady)));
         }
         let negative = Estimate::proportion(self.negative, self.squares[0].count());
         let chance = stock.chance_euler_goes_negative(lab.steps);

@@ -26,13 +26,17 @@ impl JumpsLab {
     pub(super) fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (theory, wrong) = (self.theory(), self.growth != self.drift);
         let heavy = models::heavy_tail(self.relative_variance(), self.trials);
-        let se = tally.influence.mean_estimate().and_then(|influence| influence.se).unwrap_or(0.0);
+        // A sample's kurtosis falls short of the true one until it has seen many jumps.
+        let enough = 500.0 * self.shape().map_or(0.0, |shape| shape.1);
         let kurtosis =
             tally.returns.kurtosis().filter(|kurtosis| self.shape().is_some() && kurtosis.is_finite());
-        let kurtosis = kurtosis.map(|kurtosis| Estimate::new(kurtosis, se));
+        let kurtosis = kurtosis
+            .zip(tally.influence.mean_estimate())
+            .map(|(kurtosis, influence)| Estimate { value: kurtosis, ..influence });
         report.readout(
             Readout::estimate("kurtosis", "Kurtosis of returns", kurtosis)
                 .exact(self.shape().map(|shape| shape.1))
+                .withheld_if((tally.returns.count() as f64) < enough, Doubt::FewSamples)
                 .note("normal 3"),
         );
 
@@ -49,12 +53,21 @@ impl JumpsLab {
             report.readout(Readout::estimate(id, label, share).percent().exact(chance).role(role));
         }
 
+        let deviation = self.price(self.growth * self.horizon) * self.relative_variance().sqrt();
         report.readout(
-            Readout::estimate("mean", "Mean final price", tally.prices.mean_estimate())
-                .exact(self.price(self.drift * self.horizon))
-                .biased(wrong || heavy.is_some()),
+            Readout::estimate(
+                "mean",
+                "Mean final price",
+                tally.prices.mean_given(Spread::of(Some(deviation))),
+            )
+            .exact(self.price(self.drift * self.horizon))
+            .biased(wrong)
+            .heavy_tailed(heavy.is_some()),
         );
-        let vol = tally.returns.deviation_estimate().map(|step| step.affine(0.0, 1.0 / self.dt().sqrt()));
+        let step_variance = self.cumulants[1] * self.dt();
+        let fourth = self.shape().map_or(0.0, |shape| shape.1 * step_variance * step_variance);
+        let step = tally.returns.variance_given(step_variance, fourth).map(Estimate::sqrt);
+        let vol = step.map(|step| step.affine(0.0, 1.0 / self.dt().sqrt()));
         let vol = Readout::estimate("total_vol", "Volatility with jumps", vol);
         report.readout(vol.percent().exact(self.cumulants[1].sqrt()).minor());
         if self.process.counts_jumps() {

@@ -168,6 +168,9 @@ impl Arrivals {
                 .exact(exact)
                 .percent()
         };
+        // Where arrivals are rare, the correlation rests on the few paths that have one in both increments.
+        let any_in = |time: f64| -(-rate * time).exp_m1();
+        let in_both = tally.count.count() as f64 * any_in(self.split) * any_in(horizon - self.split);
         let mut readouts = vec![
             Readout::estimate("mean_count", "Mean count", tally.count.mean_estimate())
                 .exact(mean)
@@ -193,6 +196,7 @@ impl Arrivals {
                 "Correlation of increments",
                 tally.increments.correlation_estimate(),
             )
+            .withheld_if(in_both < 10.0, Doubt::FewSamples)
             .exact(0.0),
             Readout::estimate("spanning_gap", "Mean gap across T", tally.spanning_gap.mean_estimate())
                 .exact(self.process.mean_spanning_gap()),

@@ -241,16 +241,20 @@ impl RandomWalk {
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let variance = self.variance(self.steps);
         let limit = format!("Brownian {}", format::number(self.horizon, 4));
-        let kurtosis =
-            tally.fourth_powers.mean_estimate().map(|power| power.affine(0.0, (variance * variance).recip()));
+        // From the fourth and eighth moments of a sum of k fair signs.
+        let k = self.steps as f64;
+        let (fourth, eighth) = (3.0 - 2.0 / k, 105.0 - (420.0 - (588.0 - 272.0 / k) / k) / k);
+        let spread = Spread::of(Some(variance * variance * (eighth - fourth * fourth).sqrt()));
+        let kurtosis = tally
+            .fourth_powers
+            .mean_given(spread)
+            .map(|power| power.affine(0.0, (variance * variance).recip()));
         let of_end = [
             Readout::estimate("mean", "Mean of the end", tally.ends.mean_estimate()).exact(0.0),
             Readout::estimate("variance", "Variance of the end", tally.ends.variance_estimate())
                 .exact(variance)
                 .note(&limit),
-            Readout::estimate("kurtosis", "Kurtosis of the end", kurtosis)
-                .exact(3.0 - 2.0 / self.steps as f64)
-                .note("normal 3"),
+            Readout::estimate("kurtosis", "Kurtosis of the end", kurtosis).exact(fourth).note("normal 3"),
         ];
         let half = |id, label, half: usize| {
             Readout::estimate(id, label, tally.increments[half].variance_estimate())

@@ -6,7 +6,8 @@ mod spec;
 mod tests;
 
 use self::spec::*;
-use super::{comparison, notation};
+use super::comparison::{self, Truth};
+use super::notation;
 use crate::labs::prelude::*;
 use crate::random::samplers::composition::{MOST_COMPONENTS, Mixture};
 
@@ -17,6 +18,7 @@ struct Composition {
     method: Mixing,
     log_axis: bool,
     empty: Histogram,
+    second_reading: Option<Notice>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -53,7 +55,8 @@ impl Lab for Composition {
         }
 
         let empty = comparison::bins(range, 60);
-        Ok(Self { mixture, method: settings.method, log_axis: settings.log, empty })
+        let second_reading = notation::second_reading(param::components, &settings.components);
+        Ok(Self { mixture, method: settings.method, log_axis: settings.log, empty, second_reading })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -90,11 +93,14 @@ impl Lab for Composition {
         report.figure(self.pick_figure(kept));
         report.figure(self.draw_figure(kept.trials.latest()));
 
-        report.readout(comparison::moment(1, &tally.values, mixture.mean(), mixture.tail_index()));
-        report.readout(
-            comparison::moment(2, &tally.values, mixture.variance(), mixture.tail_index())
-                .biased(self.is_averaging()),
-        );
+        let truth = |variance, fourth| Truth::known(mixture.mean(), variance, fourth, mixture.tail_index());
+        let (own_variance, fourth) = match self.method {
+            Mixing::Pick => (mixture.variance(), mixture.fourth_moment()),
+            Mixing::Average => (mixture.variance_of_average(), None),
+        };
+        report.readout(truth(own_variance, None).mean_readout(&tally.values));
+        let variance = truth(mixture.variance(), fourth).variance_readout(&tally.values);
+        report.readout(variance.biased(self.is_averaging()));
         if self.is_averaging() {
             self.add_mistake(&mut report);
         } else {
@@ -109,6 +115,7 @@ impl Lab for Composition {
         }
         report.readout(comparison::fit(&tally.all, &|x| mixture.cdf(x)));
 
+        report.notices.extend(self.second_reading.clone());
         if let Some(trial) = kept.trials.latest() {
             let value = format::number(trial.value, 4);
             if let Some((u, picked)) = trial.pick {

@@ -14,6 +14,7 @@ use super::comparison;
 use super::notation::{self, named};
 use crate::labs::prelude::*;
 use crate::random::samplers::multivariate_normal::{MultivariateNormal, Pair};
+use crate::stats::estimate::FEWEST_SAMPLES;
 
 pub const LAB: Entry = Entry::of::<Multivariate>(&SPEC);
 
@@ -167,10 +168,11 @@ impl Tally {
     fn covariance(&self, i: usize, j: usize) -> Option<Estimate> {
         let of = |i, j| self.product(i, j).covariance();
         let value = of(i, j)?;
-        Some(Estimate::new(
-            value,
-            ((of(i, i)? * of(j, j)? + value * value) / (self.means[0].count() - 1) as f64).sqrt(),
-        ))
+        let count = self.means[0].count();
+        let se = ((of(i, i)? * of(j, j)? + value * value) / (count - 1) as f64).sqrt();
+        // A product of two normals has a squared skewness of up to 8.
+        let estimate = Estimate::new(value, se).allowing_for(count as f64, 8.0);
+        Some(estimate.withheld_if(count < FEWEST_SAMPLES, Doubt::FewSamples))
     }
 }
 

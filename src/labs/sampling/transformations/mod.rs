@@ -2,11 +2,13 @@
 
 mod figures;
 mod spec;
+mod tails;
 #[cfg(test)]
 mod tests;
 
 use self::spec::*;
-use super::{comparison, notation};
+use super::comparison::{self, Truth};
+use super::notation;
 use crate::labs::prelude::*;
 use crate::random::samplers::copula::Copula;
 use crate::random::samplers::known;
@@ -24,7 +26,9 @@ struct Transformations {
     g: Formula,
     /// The law of X, where theory knows it.
     exact: Option<Law>,
+    truth: OnceCell<Truth>,
     empty: Histogram,
+    second_reading: Option<Notice>,
     top: f64,
     /// The bins at which the middle and the highest third of X begin.
     thirds: [usize; 2],
@@ -68,8 +72,9 @@ impl Lab for Transformations {
             ))
         })?;
         let exact = known::law(&g, &inputs);
-        let mut lab =
-            Self { inputs, g, exact, empty: Histogram::new(0.0, 1.0, BINS), top: 1.0, thirds: [0; 2] };
+        let (truth, empty) = (OnceCell::new(), Histogram::new(0.0, 1.0, BINS));
+        let second_reading = notation::second_reading(param::inputs, &settings.inputs);
+        let mut lab = Self { inputs, g, exact, truth, empty, second_reading, top: 1.0, thirds: [0; 2] };
         lab.set_axes()?;
         Ok(lab)
     }
@@ -111,29 +116,17 @@ impl Lab for Transformations {
         });
         report.figure(self.histogram_figure(tally, kept));
 
-        // Without theory, a sum of squares that a few draws dominate is the sign of a heavy tail.
-        let count = tally.values.count() as f64;
-        let dominated = self.exact.is_none()
-            && count >= 1000.0
-            && tally.values.kurtosis().is_some_and(|k| k > 0.02 * count + 100.0);
-        if dominated {
+        let truth = self.truth.get_or_init(|| self.work_out_truth());
+        if self.exact.is_none() && truth.has_wild_tail() {
             let text = "A few huge draws make up most of the variance. X may have no variance, or no mean, so no error bars are given.";
             report.notice(Notice::warning("heavy-tail", text));
-            report.readout(Readout::maybe("mean", "Mean", tally.values.mean()));
-            report.readout(Readout::maybe("variance", "Variance", tally.values.variance()));
-        } else {
-            let tail_index = self.exact.map_or(f64::INFINITY, Law::tail_index);
-            report.readout(comparison::moment(1, &tally.values, self.exact.and_then(Law::mean), tail_index));
-            report.readout(comparison::moment(
-                2,
-                &tally.values,
-                self.exact.and_then(Law::variance),
-                tail_index,
-            ));
         }
+        report.readout(truth.mean_readout(&tally.values));
+        report.readout(truth.variance_readout(&tally.values));
         if let Some(law) = self.exact {
             report.readout(comparison::fit(&tally.histogram, &|x| law.cdf(x)));
         }
+        report.notices.extend(self.second_reading.clone());
         if let Some(trial) = kept.trials.latest() {
             report.step(
                 if self.inputs.correlation == 0.0 { "independent" } else { "dependent" },
