@@ -1,12 +1,17 @@
-//! Which column holds the price, and in a table of several securities, which rows.
+//! Which column holds the price. A column's name and its numbers both have a say, and where they leave a doubt
+//! the choice is marked as a guess.
 
-use super::amount::{any_amount, is_amount};
+use super::amount::any_amount;
+use super::behaviour::{Behaviour, Numbers};
 use super::date_field::DateField;
 use super::grid::{SheetRow, spread};
 use super::header::Header;
-use super::layout::{counts_rows, sample};
-use super::vocabulary::ColumnRole;
-use super::{Question, Unreadable, quoted};
+use super::layout::sample;
+use super::vocabulary::{self, ColumnRole, NotPrice};
+use super::{Unreadable, listed, quoted};
+
+/// So many other columns are offered beside a guess.
+const MOST_OTHERS: usize = 5;
 
 /// Why a column was taken as the price.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,10 +23,14 @@ pub enum Why {
     NamedAsPrice,
     /// Four unnamed columns behave as open, high, low and close.
     FourthOfBar,
-    /// Several columns have an equal claim.
-    Fullest,
-    /// Its name says that it is not a closing price, but there is no better.
-    LastResort,
+    /// Another column could be the price too.
+    Likeliest,
+    /// It is an open, a bid or the like, and there is no close.
+    NotClosing,
+    /// It behaves as a price, but is called a rate, an index or the like.
+    VaguelyNamed,
+    /// It may well be no price, for the reason given, but there is no better.
+    Doubtful(&'static str),
 }
 
 impl Why {
@@ -33,27 +42,118 @@ impl Why {
             Self::Close => "the close",
             Self::NamedAsPrice => "named as the price",
             Self::FourthOfBar => "the last of what look like open, high, low and close",
-            Self::Fullest => "the first of the fullest columns that could be the price",
-            Self::LastResort => "not named as a closing price, but the nearest to one",
+            Self::Likeliest | Self::VaguelyNamed => "the column most like a price",
+            Self::NotClosing => "the nearest to a closing price",
+            Self::Doubtful(_) => "which may not be a price",
         }
     }
 
-    pub fn is_guess(self) -> bool {
-        matches!(self, Self::FourthOfBar | Self::Fullest | Self::LastResort)
+    /// A sentence for the user, if the choice of `column` is a guess.
+    pub fn doubt(self, column: &str) -> Option<String> {
+        let taken = format!("{} was taken as the price", quoted(column));
+        match self {
+            Self::FourthOfBar | Self::NotClosing => Some(format!("{taken}: it is {}.", self.words())),
+            Self::Likeliest => Some(format!("{taken}, but no column is clearly the price.")),
+            Self::VaguelyNamed => Some(format!(
+                "{taken}. Check that it is one, and not an interest rate or an index of something else."
+            )),
+            Self::Doubtful(objection) => Some(format!(
+                "{taken} for lack of a better column, but {objection}. The results hold only for a price."
+            )),
+            _ => None,
+        }
     }
 }
 
 pub struct PriceColumn {
     /// Every column of numbers.
     pub offered: Vec<usize>,
+    /// The other columns that may be meant, the likeliest first.
+    pub others: Vec<usize>,
     pub column: usize,
     pub why: Why,
+    /// CRSP marks the midpoint of bid and ask by a minus.
+    pub minus_is_a_mark: bool,
 }
 
-struct ColumnCandidate {
+struct Candidate {
     column: usize,
     role: ColumnRole,
+    /// Its name has no word but those for a price: "Adj Close", not "Oil price".
+    is_plainly_named: bool,
+    behaviour: Behaviour,
+    minus_is_a_mark: bool,
     prices: usize,
+    largest: f64,
+}
+
+impl Candidate {
+    fn of(rows: &[SheetRow], header: &Header, column: usize) -> Option<Self> {
+        let (role, name) = (header.role(column), &header.names[column]);
+        let mut numbers = Numbers::of(rows, column)?;
+        // A stray minus is more likely a slip, unless the file is CRSP's.
+        let is_crsp =
+            role >= ColumnRole::Price && header.names.iter().take(60).any(|name| vocabulary::is_crsp(name));
+        let is_marked =
+            role >= ColumnRole::OtherPrice && numbers.negatives() > 2 && numbers.minus_is_a_mark();
+        let minus_is_a_mark =
+            is_marked || (is_crsp && numbers.without_signs().behaviour() != Behaviour::Erratic);
+        if minus_is_a_mark {
+            numbers = numbers.without_signs();
+        }
+        Some(Self {
+            column,
+            role,
+            is_plainly_named: vocabulary::is_plain_price(name),
+            behaviour: numbers.behaviour(),
+            minus_is_a_mark,
+            prices: numbers.positives(),
+            largest: numbers.largest(),
+        })
+    }
+
+    /// What its numbers say against it. The clearer its name, the more it takes.
+    fn misbehaviour(&self) -> Option<&'static str> {
+        let counts = match self.role {
+            _ if self.behaviour == Behaviour::Signed => true,
+            ColumnRole::OtherPrice | ColumnRole::Close | ColumnRole::AdjustedClose => false,
+            ColumnRole::Price | ColumnRole::Last if self.is_plainly_named => false,
+            _ => true,
+        };
+        self.behaviour.objection().filter(|_| counts)
+    }
+
+    fn could_be_price(&self) -> bool {
+        self.role >= ColumnRole::OtherPrice && self.misbehaviour().is_none()
+    }
+
+    /// Row numbers and constants, which nobody would choose.
+    fn is_idle(&self) -> bool {
+        !self.could_be_price() && matches!(self.behaviour, Behaviour::Constant | Behaviour::Counter)
+    }
+
+    fn objection(&self) -> Option<&'static str> {
+        match self.role {
+            ColumnRole::NotPrice(kind) => Some(kind.objection()),
+            ColumnRole::Date => Some("its name is that of a date or a time"),
+            ColumnRole::Ticker => Some("its name is that of a code"),
+            _ => self.misbehaviour(),
+        }
+    }
+
+    /// The higher, the likelier to be the price. A well-named column loses its claim if it is mostly empty.
+    fn claim(&self, fullest: usize) -> (u8, ColumnRole, Behaviour) {
+        // Prices in whole steps are rare, and in the first column not to be believed.
+        let numbers_rows = self.column == 0 && self.is_idle();
+        let is_not_ruled_out =
+            self.role >= ColumnRole::OtherPrice && self.behaviour > Behaviour::Signed && !numbers_rows;
+        match (self.could_be_price(), 2 * self.prices >= fullest) {
+            (true, true) => (4, self.role, Behaviour::Wandering),
+            (true, false) => (3, self.role, Behaviour::Wandering),
+            _ if is_not_ruled_out => (2, ColumnRole::Unknown, self.behaviour),
+            _ => (u8::from(!self.is_idle()), ColumnRole::Unknown, self.behaviour),
+        }
+    }
 }
 
 /// `chosen` is a column's name, or its number from 1.
@@ -63,84 +163,113 @@ pub fn price_column(
     is_taken: &dyn Fn(usize) -> bool,
     chosen: Option<&str>,
 ) -> Result<PriceColumn, Unreadable> {
-    let candidate = |column: usize| {
-        let numbers: Vec<f64> = spread(rows, 1000).filter_map(|row| any_amount(row.cell(column))).collect();
-        let first = *numbers.first()?;
-        let constant = numbers.iter().all(|&number| number == first);
-        let role = match header.role(column) {
-            ColumnRole::Unknown if constant || counts_rows(rows, column) || is_erratic(rows, column) => {
-                ColumnRole::NotPrice
-            }
-            role => role,
-        };
-        Some(ColumnCandidate { column, role, prices: numbers.iter().filter(|&&number| number > 0.0).count() })
-    };
-    let all: Vec<ColumnCandidate> =
-        (0..header.names.len()).filter(|&at| !is_taken(at)).filter_map(candidate).collect();
-    let offered: Vec<usize> = all.iter().map(|candidate| candidate.column).collect();
-
-    let could_be_price = |candidate: &&ColumnCandidate| candidate.role > ColumnRole::NotPrice;
-    let fullest = all.iter().filter(could_be_price).map(|candidate| candidate.prices).max().unwrap_or(0);
-    // A well-named column loses its claim if it is mostly empty.
-    let claim = |candidate: &ColumnCandidate| {
-        (2 * candidate.prices >= fullest && candidate.role > ColumnRole::NotPrice, candidate.role)
-    };
-    let Some(best) = all.iter().rev().max_by_key(|candidate| (claim(candidate), candidate.prices)) else {
+    let columns = (0..header.names.len()).filter(|&at| !is_taken(at));
+    let all: Vec<Candidate> = columns.filter_map(|column| Candidate::of(rows, header, column)).collect();
+    let fullest = all.iter().filter(|one| one.could_be_price()).map(|one| one.prices).max().unwrap_or(0);
+    let rank = |one: &&Candidate| (one.claim(fullest), one.is_plainly_named, one.prices);
+    let mut remaining: Vec<&Candidate> = all.iter().rev().collect();
+    let mut take_best =
+        || Some(remaining.remove((0..remaining.len()).max_by_key(|&at| rank(&remaining[at]))?));
+    let ranked: Vec<&Candidate> = std::iter::from_fn(&mut take_best).take(MOST_OTHERS + 1).collect();
+    let Some(&best) = ranked.first() else {
         return Err(Unreadable::new("The table has no column of numbers to take as prices.".into()));
     };
 
-    let (column, why) = if let Some(chosen) = chosen {
-        let is_it = |column: &usize| header.names[*column].eq_ignore_ascii_case(chosen);
-        let by_number = || chosen.parse::<usize>().ok()?.checked_sub(1).filter(|at| offered.contains(at));
-        let column = offered.iter().copied().find(is_it).or_else(by_number).ok_or_else(|| {
-            let names = listed(offered.iter().map(|&column| header.names[column].as_str()));
-            let message =
-                format!("The file has no column of numbers called {}. It has {names}.", quoted(chosen));
-            Unreadable::new(message)
-        })?;
-        (column, Why::Chosen)
+    let (price, why) = if let Some(chosen) = chosen {
+        (named(&all, header, chosen)?, Why::Chosen)
     } else if let Some(close) = close_of_bar(rows, &all) {
         (close, Why::FourthOfBar)
     } else {
-        let rivals = all.iter().filter(|candidate| claim(candidate) == claim(best)).count();
-        let why = match best.role {
-            ColumnRole::Date | ColumnRole::Ticker | ColumnRole::NotPrice | ColumnRole::OtherPrice
-                if header.role(best.column) != ColumnRole::Unknown =>
-            {
-                Why::LastResort
-            }
-            _ if rivals > 1 => Why::Fullest,
-            ColumnRole::AdjustedClose => Why::AdjustedClose,
-            ColumnRole::Close => Why::Close,
-            ColumnRole::Last | ColumnRole::Price => Why::NamedAsPrice,
-            _ if all.iter().filter(could_be_price).count() > 1 => Why::Fullest,
-            _ => Why::OnlyOne,
-        };
-        (best.column, why)
+        check_not_returns(&all, best, header)?;
+        (best, why_taken(best, &all, fullest))
     };
-    Ok(PriceColumn { offered, column, why })
+    let others = ranked
+        .iter()
+        .filter(|one| one.column != price.column && !one.is_idle() && one.behaviour != Behaviour::Signed);
+    Ok(PriceColumn {
+        offered: all.iter().map(|one| one.column).collect(),
+        others: others.map(|one| one.column).take(MOST_OTHERS).collect(),
+        column: price.column,
+        why,
+        minus_is_a_mark: price.minus_is_a_mark,
+    })
 }
 
-/// Whether a column changes as a volume does: by over a fifth from most rows to the next.
-fn is_erratic(rows: &[SheetRow], column: usize) -> bool {
-    let numbers: Vec<f64> = rows.iter().take(60).filter_map(|row| any_amount(row.cell(column))).collect();
-    let leaps = numbers.windows(2).filter(|pair| !(0.8..1.25).contains(&(pair[1] / pair[0])));
-    numbers.len() > 9 && 2 * leaps.count() > numbers.len()
+fn named<'a>(all: &'a [Candidate], header: &Header, chosen: &str) -> Result<&'a Candidate, Unreadable> {
+    let name = |one: &Candidate| header.names[one.column].as_str();
+    let by_number = || all.iter().find(|one| chosen.parse() == Ok(one.column + 1));
+    all.iter().find(|one| name(one).eq_ignore_ascii_case(chosen)).or_else(by_number).ok_or_else(|| {
+        let names = listed(all.iter().map(name));
+        Unreadable::new(format!(
+            "The file has no column of numbers called {}. It has {names}.",
+            quoted(chosen)
+        ))
+    })
+}
+
+fn why_taken(best: &Candidate, all: &[Candidate], fullest: usize) -> Why {
+    let mut others = all.iter().filter(|one| one.column != best.column && !one.is_idle());
+    // A plain "Close" gives way to no other name, but beside "VIX Close" an "ACME" may well be the one meant.
+    let is_rival = |one: &Candidate| {
+        let is_unnamed_price =
+            one.could_be_price() && matches!(one.role, ColumnRole::Vague | ColumnRole::Unknown);
+        let is_equal = one.claim(fullest) == best.claim(fullest);
+        is_equal || (!best.is_plainly_named && is_unnamed_price)
+    };
+    match (best.role, best.objection()) {
+        (_, Some(objection)) => Why::Doubtful(objection),
+        (ColumnRole::Vague, _) => Why::VaguelyNamed,
+        (ColumnRole::OtherPrice, _) => Why::NotClosing,
+        (ColumnRole::Unknown, _) if others.next().is_none() => Why::OnlyOne,
+        (ColumnRole::Unknown, _) => Why::Likeliest,
+        _ if others.any(is_rival) => Why::Likeliest,
+        (ColumnRole::AdjustedClose, _) => Why::AdjustedClose,
+        (ColumnRole::Close, _) => Why::Close,
+        _ => Why::NamedAsPrice,
+    }
+}
+
+/// Refuses a table of returns. One of its columns, such as a risk-free return, may never be negative.
+fn check_not_returns(all: &[Candidate], best: &Candidate, header: &Header) -> Result<(), Unreadable> {
+    let is_named_so = |one: &Candidate| one.role == ColumnRole::NotPrice(NotPrice::Change);
+    let is_returns = |one: &&Candidate| match one.behaviour {
+        Behaviour::Signed => true,
+        Behaviour::AroundOne | Behaviour::Erratic => is_named_so(one),
+        _ => false,
+    };
+    let returns: Vec<&Candidate> = all.iter().filter(is_returns).collect();
+    // Returns that are named as such may be those of the best column. Others of its own size are its fellows.
+    let fellows = returns.iter().filter(|one| !is_named_so(one) && one.largest > best.largest).count();
+    let is_outnumbered =
+        best.role <= ColumnRole::Unknown && 2 * fellows > all.iter().filter(|one| !one.is_idle()).count();
+    let is_no_price = best.role < ColumnRole::OtherPrice
+        || best.behaviour == Behaviour::Signed
+        || best.is_idle()
+        || (fellows > 0 && !best.could_be_price());
+    if returns.is_empty() || !(is_no_price || is_outnumbered) {
+        return Ok(());
+    }
+    Err(Unreadable::new(format!(
+        "The file holds returns or changes, in {}, and no column of prices. Give the prices, or compound the returns \
+         into an index that starts at 100.",
+        listed(returns.iter().map(|one| header.names[one.column].as_str()))
+    )))
 }
 
 /// Where no name tells, the fourth of four columns of which the second is always highest and the third lowest.
-fn close_of_bar(rows: &[SheetRow], all: &[ColumnCandidate]) -> Option<usize> {
-    let is_bar = |four: &&[ColumnCandidate]| {
+fn close_of_bar<'a>(rows: &[SheetRow], all: &'a [Candidate]) -> Option<&'a Candidate> {
+    let is_bar = |four: &&[Candidate]| {
         let bar = |row: &SheetRow| {
             let [open, high, low, close] = [0, 1, 2, 3].map(|at| any_amount(row.cell(four[at].column)));
             Some(low? <= open?.min(close?) && high? >= open?.max(close?) && high? < 3.0 * low?)
         };
         let bars: Vec<bool> = spread(rows, 100).filter_map(bar).collect();
         four[3].role == ColumnRole::Unknown
+            && four[3].behaviour != Behaviour::Constant
             && 10 * bars.iter().filter(|&&holds| holds).count() > 9 * bars.len()
     };
-    let unnamed = all.iter().all(|candidate| candidate.role <= ColumnRole::Unknown);
-    all.windows(4).take(4).find(is_bar).filter(|_| unnamed).map(|four| four[3].column)
+    let unnamed = all.iter().all(|one| one.role <= ColumnRole::Unknown);
+    all.windows(4).take(4).find(is_bar).filter(|_| unnamed).map(|four| &four[3])
 }
 
 /// Series that stand side by side each have their own dates: the nearest such column left of the price.
@@ -166,77 +295,4 @@ pub fn own_dates(rows: &[SheetRow], header: &Header, field: DateField, price: &P
         .map(|column| DateField { column, ..field })
         .find(starts_series)
         .unwrap_or(field)
-}
-
-/// The securities of a long table, in which a column says whose price each row is.
-pub struct Tickers {
-    pub column: usize,
-    /// In alphabetical order.
-    pub names: Vec<String>,
-    pub chosen: usize,
-}
-
-/// Finds a column that sorts the rows into series, each with its own run of dates.
-pub fn tickers(
-    rows: &[SheetRow],
-    header: &Header,
-    field: DateField,
-    time: Option<usize>,
-    chosen: Option<&str>,
-) -> Result<Option<Tickers>, Unreadable> {
-    let is_label = |&column: &usize| {
-        let is_text =
-            |row: &SheetRow| row.cell(column).contains(char::is_alphabetic) && !is_amount(row.cell(column));
-        let mostly_text =
-            || 2 * spread(rows, 50).filter(|row| is_text(row)).count() > spread(rows, 50).count();
-        !field.covers(column)
-            && Some(column) != time
-            && (header.role(column) == ColumnRole::Ticker || mostly_text())
-    };
-    let mut labels: Vec<usize> = (0..header.names.len().min(20)).filter(is_label).collect();
-    labels.retain(|&column| rows.iter().any(|row| row.cell(column) != rows[0].cell(column)));
-    if labels.is_empty() {
-        return Ok(None);
-    }
-    let dated: Vec<SheetRow> = rows.iter().copied().filter(|row| field.read(*row).is_some()).collect();
-    let moments = |rows: &[SheetRow]| {
-        let moment = |row: &SheetRow| field.text(*row) + time.map_or("", |time| row.cell(time));
-        distinct(rows.iter().map(moment).collect()).len()
-    };
-    if 5 * moments(&dated) > 4 * dated.len() {
-        labels.clear();
-    }
-    for column in labels {
-        let names = distinct(dated.iter().map(|row| row.cell(column).to_owned()).collect());
-        let first = dated[0].cell(column);
-        let own: Vec<SheetRow> = dated.iter().copied().filter(|row| row.cell(column) == first).collect();
-        if names.len() < 2 || 2 * names.len() > dated.len() || 5 * moments(&own) <= 4 * own.len() {
-            continue;
-        }
-        let wanted = chosen.unwrap_or(first);
-        let chosen = names.iter().position(|name| name.eq_ignore_ascii_case(wanted)).ok_or_else(|| {
-            let all = listed(names.iter().map(String::as_str));
-            Unreadable::asking(
-                Question::Ticker,
-                format!("The file has no rows for {}. It has {all}.", quoted(wanted)),
-            )
-        })?;
-        return Ok(Some(Tickers { column, names, chosen }));
-    }
-    Ok(None)
-}
-
-fn distinct(mut texts: Vec<String>) -> Vec<String> {
-    texts.sort_unstable();
-    texts.dedup();
-    texts
-}
-
-/// The first dozen names, quoted.
-pub fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
-    let shown = names.by_ref().take(12).map(quoted).collect::<Vec<_>>().join(", ");
-    match names.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
 }

@@ -7,6 +7,8 @@ use super::vocabulary::{ColumnRole, role};
 
 /// Dates are looked for in this many columns.
 const SEARCHED_COLUMNS: usize = 40;
+/// From this day in 1973, a Unix time has nine digits.
+const FIRST_DAY_OF_NINE_DIGITS: i32 = 1158;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DateField {
@@ -39,7 +41,7 @@ impl DateField {
             let number_with_marks = is_amount(part) && part.trim_end_matches([',', '.']).contains([',', '.']);
             !part.is_empty()
                 && !number_with_marks
-                && self.style.read(part).is_none_or(|spelt| !spelt.has_day && spelt.short_year)
+                && self.style.read(part).is_none_or(|spelt| !spelt.has_day() && spelt.short_year)
         };
         let parts = row.cells.get(self.column..self.end())?;
         if !parts.iter().all(is_fragment)
@@ -64,7 +66,12 @@ impl DateField {
         let most = found.iter().map(|support| support.rows).max()?;
         found.retain(|support| 2 * support.rows > most);
         let merit = |support: &&Support| {
-            (support.varies, support.has_day, 10 * support.rows >= 9 * most || support.named)
+            (
+                support.varies,
+                support.is_unmistakable,
+                support.has_day,
+                10 * support.rows >= 9 * most || support.named,
+            )
         };
         found.iter().rev().max_by_key(merit).map(|support| support.field)
     }
@@ -100,9 +107,10 @@ impl DateField {
                 .enumerate()
                 .filter(|(at, row)| in_table(*at) && is_amount(row.cell(self.column)) && has_number(row));
             let unnamed = heading(self.column) == ColumnRole::Unknown
-                && (self.column == 0 || (self.style == DateStyle::Digits && first_date.has_day));
+                && (self.column == 0 || (self.style == DateStyle::Digits && first_date.has_day()));
             numbers.count() <= dates.len() + dates.len() / 50 + usize::from(named && dates.len() > 3)
                 && (named || (unnamed && self.runs_one_way(&dates)))
+                && self.suits_style(&dates, named)
         };
         let varies = dates.iter().any(|&(_, date)| date != first_date);
         believable.then_some(Support {
@@ -110,19 +118,39 @@ impl DateField {
             rows: dates.len(),
             varies,
             named,
-            has_day: first_date.has_day,
+            is_unmistakable: named
+                || self.style == DateStyle::Written
+                || (self.style == DateStyle::Digits && first_date.has_day()),
+            has_day: first_date.has_day(),
         })
     }
 
     fn runs_one_way(self, dates: &[(usize, Spelt)]) -> bool {
         // Eight digits that always spell a day are no coincidence.
-        if self.style == DateStyle::Digits && dates.iter().all(|(_, date)| date.has_day) {
+        if self.style == DateStyle::Digits && dates.iter().all(|(_, date)| date.has_day()) {
             return true;
         }
+        // Months may be followed by years, or by another table of months.
+        let is_in_table =
+            |pair: &&[(usize, Spelt)]| pair[0].0 + 1 == pair[1].0 && pair[0].1.period == pair[1].1.period;
+        let steps = || dates.windows(2).filter(|pair| self.style != DateStyle::Digits || is_in_table(pair));
         let key = |spelt: Spelt| (spelt.date(DateOrder::Ymd), spelt.seconds);
-        let rises = dates.windows(2).filter(|pair| key(pair[0].1) < key(pair[1].1)).count();
-        let falls = dates.windows(2).filter(|pair| key(pair[0].1) > key(pair[1].1)).count();
-        dates.len() > 2 && rises.max(falls) == dates.len() - 1
+        let rises = steps().filter(|pair| key(pair[0].1) < key(pair[1].1)).count();
+        let falls = steps().filter(|pair| key(pair[0].1) > key(pair[1].1)).count();
+        let unseen_tables =
+            if self.style == DateStyle::Digits && dates.len() > 100 { dates.len() / 10 } else { 0 };
+        steps().count() > 1 && rises.max(falls) + unseen_tables >= steps().count()
+    }
+
+    /// Small counts are dates only on further evidence, or any row number would be one.
+    fn suits_style(self, dates: &[(usize, Spelt)], named: bool) -> bool {
+        let days = || dates.iter().filter_map(|(_, spelt)| spelt.date(DateOrder::Ymd)).map(|date| date.0);
+        let (first, last) = (days().min().unwrap_or(0), days().max().unwrap_or(0));
+        match self.style {
+            DateStyle::EarlyUnix(_) => first < FIRST_DAY_OF_NINE_DIGITS && last - first > 1,
+            DateStyle::Serial => named || last > 0,
+            _ => true,
+        }
     }
 
     /// A column of times of day beside the dates. Times in plain digits need a header that says so.
@@ -141,5 +169,7 @@ struct Support {
     rows: usize,
     varies: bool,
     named: bool,
+    /// Row numbers could not be taken for these dates.
+    is_unmistakable: bool,
     has_day: bool,
 }

@@ -105,7 +105,7 @@ fn in_words(date: Date) -> String {
 
 /// `Jan 24` is a month of 2024 unless the next rows are `Jan 25` and `Jan 26`. Returns a row of the latter kind.
 fn missing_year(spelt: &[Option<Spelt>]) -> Option<usize> {
-    let month = |at: usize| spelt[at].filter(|spelt| spelt.short_year && !spelt.has_day)?.date(Ymd);
+    let month = |at: usize| spelt[at].filter(|spelt| spelt.short_year && !spelt.has_day())?.date(Ymd);
     let pairs = (1..spelt.len()).filter_map(|at| Some((at - 1, month(at - 1)?, month(at)?)));
     let mut alike = pairs.filter(|(_, one, next)| one != next && one.parts().1 == next.parts().1);
     let first = alike.next()?.0;

@@ -4,7 +4,7 @@ use super::amount::is_amount;
 use super::grid::{Separator, SheetRow, usual_width};
 use super::layout::sample;
 use super::table::DataTable;
-use super::vocabulary::{ColumnRole, role};
+use super::vocabulary::{Caption, ColumnRole, NotPrice, caption, is_percent, is_plain_price, role};
 
 /// Columns beyond this one are not offered.
 pub const MAX_COLUMNS: usize = 1000;
@@ -48,11 +48,17 @@ impl Header {
                 .find(|cell| is_date && role(cell) == ColumnRole::Date);
             let mut shown =
                 date_name.cloned().unwrap_or_else(|| if repeated { qualified.clone() } else { name.into() });
-            header.roles.push(
-                Some(role(&shown))
-                    .filter(|&role| role != ColumnRole::Unknown)
-                    .unwrap_or_else(|| role(&qualified)),
-            );
+            let is_in_percent = rows.iter().any(|row| {
+                column > 0
+                    && row
+                        .get(column)
+                        .is_some_and(|unit| caption(&row[0]) == Some(Caption::Unit) && is_percent(unit))
+            });
+            header.roles.push(match (role(&shown), role(&qualified)) {
+                _ if is_in_percent => ColumnRole::NotPrice(NotPrice::Rate),
+                (ColumnRole::Unknown, whole) | (ColumnRole::Vague, whole @ ColumnRole::NotPrice(_)) => whole,
+                (own, _) => own,
+            });
             if shown.is_empty() {
                 shown = format!("column {}", column + 1);
             } else if header.names.contains(&shown) {
@@ -69,13 +75,16 @@ impl Header {
 }
 
 /// The row that best names the columns of numbers: one that also names the dates, else the one with most
-/// known words, else the nearest.
+/// known words, else the nearest. Among rows of metadata, it is the title.
 fn main_row(rows: &[Vec<String>], data: &[SheetRow], table: &DataTable) -> Option<usize> {
     let is_numeric = |column: &usize| {
         table.dates.is_none_or(|field| !field.covers(*column))
             && data.iter().any(|row| is_amount(row.cell(*column)))
     };
     let numeric: Vec<usize> = (0..usual_width(data).min(MAX_COLUMNS)).filter(is_numeric).collect();
+    let captions: Vec<Option<Caption>> = rows.iter().map(|row| caption(row.first()?)).collect();
+    let is_metadata = |at: usize| rows.len() > 1 && captions[at].is_some_and(|kind| kind != Caption::Title);
+    let has_metadata = (0..rows.len()).any(is_metadata);
     let merit = |(at, row): (usize, &Vec<String>)| {
         let names = || {
             numeric
@@ -88,9 +97,19 @@ fn main_row(rows: &[Vec<String>], data: &[SheetRow], table: &DataTable) -> Optio
         let names_dates = dates.is_some_and(|cell| role(cell) == ColumnRole::Date);
         let known = names().take(20).filter(|cell| role(cell) != ColumnRole::Unknown).count();
         let named = names().count();
-        (named > 0 && !is_data && (names_dates || 2 * named >= numeric.len())).then_some((
-            2 * named >= numeric.len(),
+        // "Last update" may head a column of dates.
+        let names_price =
+            names().take(20).any(|cell| role(cell) >= ColumnRole::Price && is_plain_price(cell));
+        let is_aside = is_metadata(at) && !names_price;
+        let is_title = has_metadata
+            && (names_price
+                || captions[at] == Some(Caption::Title)
+                || row.first().is_some_and(String::is_empty));
+        let covers = 2 * named >= numeric.len();
+        (named > 0 && !is_data && !is_aside && (names_dates || covers)).then_some((
+            covers,
             names_dates,
+            is_title,
             known,
             at,
         ))
@@ -114,7 +133,7 @@ fn aligned(
     // Splitting at every space also splits "Adj Close".
     while separator == Separator::Space
         && let Some(at) = (1..names.len()).find(|&at| {
-            role(&names[at - 1]) == ColumnRole::AdjustedClose
+            role(&names[at - 1..=at].join(" ")) == ColumnRole::AdjustedClose
                 && !names[at - 1].contains(' ')
                 && role(&names[at]) == ColumnRole::Close
         })

@@ -2,9 +2,10 @@
 //!
 //! The text is cut into a `grid` by the separator that `layout` finds. `table` picks out the rows of data,
 //! `header` names their columns, `columns` chooses the price, and `records` makes a `series` of them.
-//! Where the file allows two readings, the reader asks.
+//! Where the file allows two readings, the reader asks. Each sheet of a `workbook` is read as such a text.
 
 mod amount;
+mod behaviour;
 pub mod calendar;
 mod columns;
 mod date_field;
@@ -19,10 +20,12 @@ mod spelling;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tickers;
 mod vocabulary;
+mod workbook;
 
 pub use amount::DecimalMark;
-pub use columns::{Tickers, Why, listed};
+pub use columns::Why;
 use grid::{MAX_CELLS, Separator, Sheet, SheetRow};
 use header::Header;
 pub use records::FileOrder;
@@ -32,7 +35,9 @@ use skipped::Skips;
 pub use spelling::DateOrder;
 use spelling::{DateStyle, FIRST_SHORT_YEAR, Spelt};
 use table::DataTable;
+pub use tickers::Tickers;
 use vocabulary::ColumnRole;
+pub use workbook::Sheets;
 
 pub const MAX_BYTES: usize = 25_000_000;
 pub const MAX_LINES: usize = 500_000;
@@ -43,6 +48,7 @@ pub struct Choices {
     /// A column's name, or its number from 1.
     pub column: Option<String>,
     pub ticker: Option<String>,
+    pub sheet: Option<String>,
     pub date_order: Option<DateOrder>,
     pub decimal: Option<DecimalMark>,
 }
@@ -50,6 +56,7 @@ pub struct Choices {
 /// The choice that would let the reader go on.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Question {
+    Sheet,
     Ticker,
     /// With the orders that fit.
     DateOrder(Vec<DateOrder>),
@@ -80,11 +87,15 @@ pub struct FileReading {
     pub columns: Vec<String>,
     pub column: String,
     pub why: Why,
+    /// The other columns that may be meant, the likeliest first.
+    pub other_columns: Vec<String>,
+    pub sheets: Option<Sheets>,
     pub decimal: DecimalMark,
     pub tickers: Option<Tickers>,
     pub date_column: Option<String>,
     /// None where the dates show their own order.
     pub date_order: Option<DateOrder>,
+    has_serial_dates: bool,
     pub file_order: FileOrder,
     pub skipped: Skips,
     /// Assumptions and oddities that the user should check.
@@ -93,7 +104,16 @@ pub struct FileReading {
 
 pub fn read(text: &str, choices: &Choices) -> Result<FileReading, Unreadable> {
     let text = text.trim_start_matches('\u{feff}');
-    check_kind_and_size(text)?;
+    check_size(text)?;
+    if text.starts_with(workbook::SHEET_MARK) {
+        workbook::read(text, choices)
+    } else {
+        read_text(text, choices)
+    }
+}
+
+fn read_text(text: &str, choices: &Choices) -> Result<FileReading, Unreadable> {
+    check_kind(text)?;
     let unwrapped = grid::unwrapped(text);
     let text = unwrapped.as_deref().unwrap_or(text);
 
@@ -116,9 +136,7 @@ pub fn read(text: &str, choices: &Choices) -> Result<FileReading, Unreadable> {
     Ok(reading)
 }
 
-fn check_kind_and_size(text: &str) -> Result<(), Unreadable> {
-    let start: String = text.trim_start().chars().filter(|c| !c.is_whitespace()).take(9).collect();
-    let starts = |marks: &[&str]| marks.iter().any(|mark| start.to_lowercase().starts_with(mark));
+fn check_size(text: &str) -> Result<(), Unreadable> {
     let message = if text.len() > MAX_BYTES {
         format!(
             "The file is larger than the limit of {} MB. Keep fewer rows or columns.",
@@ -126,16 +144,25 @@ fn check_kind_and_size(text: &str) -> Result<(), Unreadable> {
         )
     } else if grid::count_lines(text) > MAX_LINES {
         format!("The file has more than the limit of {},000 lines. Keep a shorter period.", MAX_LINES / 1000)
-    } else if start.is_empty() {
-        "The file is empty.".into()
-    } else if starts(&["<!doctype", "<html", "<?xml", "<table"]) {
-        "This is a web page or XML, not a table of prices. Download the data as CSV or .xlsx.".into()
-    } else if starts(&["{", "[{", "[["]) {
-        "This is JSON, not a table of prices. Download the data as CSV or .xlsx.".into()
     } else {
         return Ok(());
     };
     Err(Unreadable::new(message))
+}
+
+fn check_kind(text: &str) -> Result<(), Unreadable> {
+    let start: String = text.trim_start().chars().filter(|c| !c.is_whitespace()).take(9).collect();
+    let starts = |marks: &[&str]| marks.iter().any(|mark| start.to_lowercase().starts_with(mark));
+    let message = if start.is_empty() {
+        "The file is empty."
+    } else if starts(&["<!doctype", "<html", "<?xml", "<table"]) {
+        "This is a web page or XML, not a table of prices. Download the data as CSV or .xlsx."
+    } else if starts(&["{", "[{", "[["]) {
+        "This is JSON, not a table of prices. Download the data as CSV or .xlsx."
+    } else {
+        return Ok(());
+    };
+    Err(Unreadable::new(message.into()))
 }
 
 fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Result<FileReading, Unreadable> {
@@ -145,7 +172,7 @@ fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Res
     };
     let time = table.dates.and_then(time_beside);
     let tickers = match table.dates {
-        Some(field) => columns::tickers(&table.body, &header, field, time, choices.ticker.as_deref())?,
+        Some(field) => tickers::tickers(&table.body, &header, field, time, choices.ticker.as_deref())?,
         None => None,
     };
     let is_wanted =
@@ -171,6 +198,7 @@ fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Res
         name,
         column: price.column,
         decimal,
+        minus_is_a_mark: price.minus_is_a_mark,
         dates,
         order: date_order.unwrap_or(DateOrder::Ymd),
         time: dates.and_then(time_beside),
@@ -186,6 +214,9 @@ fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Res
         columns: price.offered.iter().map(|&column| header.names[column].clone()).collect(),
         column: name.clone(),
         why: price.why,
+        other_columns: price.others.iter().map(|&column| header.names[column].clone()).collect(),
+        sheets: None,
+        has_serial_dates: dates.is_some_and(|field| field.style == DateStyle::Serial),
         decimal,
         tickers,
         date_column: dates.and_then(|field| header.names.get(field.column).cloned()),
@@ -193,6 +224,16 @@ fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Res
         file_order,
         skipped,
     };
+    let is_negative =
+        |row: &&SheetRow| amount::amount(row.cell(price.column), decimal).is_some_and(|price| price < 0.0);
+    if price.minus_is_a_mark
+        && let midpoints @ 1.. = rows.iter().filter(is_negative).count()
+    {
+        reading.cautions.push(format!(
+            "A minus stands before {midpoints} of the prices. That is how CRSP marks the midpoint of bid and ask on a \
+             day without trades, so their absolute values were read."
+        ));
+    }
     reading.note_assumptions(
         choices,
         table.other_table,
@@ -204,13 +245,6 @@ fn read_table(table: &DataTable, separator: Separator, choices: &Choices) -> Res
 impl FileReading {
     fn note_assumptions(&mut self, choices: &Choices, other_table: Option<usize>, short_years: bool) {
         let mut note = |caution: String| self.cautions.push(caution);
-        if self.why.is_guess() {
-            note(format!(
-                "{} was taken as the price: {}. You can choose another column.",
-                quoted(&self.column),
-                self.why.words()
-            ));
-        }
         if let Some(all) = self.tickers.as_ref().filter(|_| choices.ticker.is_none()) {
             let (count, first) = (all.names.len(), quoted(&all.names[all.chosen]));
             note(format!(
@@ -234,7 +268,16 @@ impl FileReading {
 }
 
 /// A piece of the file for a message, in quotation marks and cut short.
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let shown: String = text.chars().take(48).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("“{shown}{}”", if text.chars().nth(48).is_some() { "…" } else { "" })
+}
+
+/// The first dozen names, quoted.
+pub fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let shown = names.by_ref().take(12).map(quoted).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
 }

@@ -6,7 +6,7 @@ use super::date_field::DateField;
 use super::grid::{Separator, SheetRow};
 use super::series::{Frequency, Series};
 use super::skipped::{Reason, Skips};
-use super::spelling::{DateOrder, Spelt, time_of_day};
+use super::spelling::{DateOrder, Period, Spelt, time_of_day};
 use super::{Unreadable, quoted};
 
 /// Wider than any real price, and narrow enough for every ratio of two to stay finite.
@@ -25,6 +25,7 @@ pub struct Recipe<'a> {
     pub name: &'a str,
     pub column: usize,
     pub decimal: DecimalMark,
+    pub minus_is_a_mark: bool,
     pub dates: Option<DateField>,
     pub order: DateOrder,
     pub time: Option<usize>,
@@ -57,19 +58,22 @@ impl Recipe<'_> {
             None => is_amount(rows[at].cell(self.column)),
         };
         let last = (0..rows.len()).rfind(|&at| is_data(at)).unwrap_or(0);
+        let rows_of =
+            |period: &Period| spelt.iter().flatten().filter(|spelt| spelt.period == *period).count();
+        let period =
+            [Period::Year, Period::Quarter, Period::Month, Period::Day].into_iter().max_by_key(rows_of);
         for (at, (&row, &spelt)) in rows.iter().zip(spelt).enumerate() {
             // Below the last row of data, only what looks like more of it counts as skipped.
             if at > last && !(starts_date(row) && is_amount(row.cell(self.column))) {
                 continue;
             }
-            match self.record(row, spelt) {
+            let is_summary = spelt.is_some_and(|spelt| Some(spelt.period) != period);
+            match if is_summary { Err(Reason::OtherPeriod) } else { self.record(row, spelt) } {
                 Ok(record) => records.push(record),
                 Err(reason) => {
-                    negatives += usize::from(
-                        amount(row.cell(self.column), self.decimal).is_some_and(|number| number < 0.0),
-                    );
+                    negatives += usize::from(self.price(row).is_some_and(|number| number < 0.0));
                     skips.add(reason, row.line, &|| match (reason, self.dates) {
-                        (Reason::UnreadableDate, Some(field)) => field.text(row),
+                        (Reason::UnreadableDate | Reason::OtherPeriod, Some(field)) => field.text(row),
                         (Reason::Misaligned, _) => {
                             row.cells.join(if self.separator.is_blank() { " " } else { "," })
                         }
@@ -98,6 +102,11 @@ impl Recipe<'_> {
         Ok((Series { prices, frequency: Frequency::of(&dates), dates }, order, skips))
     }
 
+    fn price(&self, row: SheetRow) -> Option<f64> {
+        amount(row.cell(self.column), self.decimal)
+            .map(|price| if self.minus_is_a_mark { price.abs() } else { price })
+    }
+
     fn record(&self, row: SheetRow, spelt: Option<Spelt>) -> Result<DatedPrice, Reason> {
         let mut moment = 0;
         if self.dates.is_some() {
@@ -114,7 +123,7 @@ impl Recipe<'_> {
         if self.is_shifted(row) {
             return Err(Reason::Misaligned);
         }
-        match amount(cell, self.decimal) {
+        match self.price(row) {
             Some(price) if price <= 0.0 => Err(Reason::NotPositive),
             Some(price) if PRICES.contains(&price) => Ok(DatedPrice { moment, line: row.line, price }),
             _ => Err(Reason::UnreadablePrice),

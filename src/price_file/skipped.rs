@@ -13,6 +13,7 @@ pub enum Reason {
     Misaligned,
     RepeatedDate,
     EarlierInDay,
+    OtherPeriod,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +70,7 @@ impl Skipped {
             Reason::Misaligned => "with the wrong number of cells",
             Reason::RepeatedDate => "with a repeated date, whose last row is kept",
             Reason::EarlierInDay => "from earlier in a day, whose last price is kept",
+            Reason::OtherPeriod => "for another length of period, such as a year among months",
         };
         let example = |(line, value): &(usize, String)| {
             format!("{} on line {line}", if value.is_empty() { "a blank".into() } else { quoted(value) })

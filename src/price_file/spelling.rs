@@ -16,6 +16,16 @@ pub enum DateOrder {
     Ymd,
 }
 
+/// The stretch of time that a date names.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Period {
+    #[default]
+    Day,
+    Month,
+    Quarter,
+    Year,
+}
+
 /// A date whose order of day, month and year may be still unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Spelt {
@@ -23,14 +33,27 @@ pub struct Spelt {
     /// Whether the spelling itself shows the order. The parts are then year, month, day.
     pub settled: bool,
     pub short_year: bool,
-    pub has_day: bool,
+    pub period: Period,
     pub seconds: u32,
 }
 
 impl Spelt {
     fn settled(year: u32, month: u32, day: Option<u32>) -> Self {
         let parts = [year, month, day.unwrap_or(1)];
-        Self { parts, settled: true, short_year: year < 100, has_day: day.is_some(), seconds: 0 }
+        let period = if day.is_some() { Period::Day } else { Period::Month };
+        Self { parts, settled: true, short_year: year < 100, period, seconds: 0 }
+    }
+
+    fn quarter(year: u32, quarter: u32) -> Option<Self> {
+        Some(Self { period: Period::Quarter, ..Self::settled(year, (3 * quarter).checked_sub(2)?, None) })
+    }
+
+    fn year(year: u32) -> Self {
+        Self { period: Period::Year, ..Self::settled(year, 1, None) }
+    }
+
+    pub fn has_day(self) -> bool {
+        self.period == Period::Day
     }
 
     fn at(moment: i64) -> Self {
@@ -68,12 +91,25 @@ pub enum DateStyle {
     LooseDigits,
     /// Seconds since 1970, or thousandths, millionths or billionths of them.
     Unix,
+    /// The same, with so many to a second, in a column that reaches back to 1973 or before. There the size of a
+    /// single number no longer shows its unit.
+    EarlyUnix(u32),
     /// A spreadsheet's count of days.
     Serial,
 }
 
 impl DateStyle {
-    pub const ALL: [Self; 5] = [Self::Written, Self::Digits, Self::LooseDigits, Self::Unix, Self::Serial];
+    pub const ALL: [Self; 9] = [
+        Self::Written,
+        Self::Digits,
+        Self::LooseDigits,
+        Self::EarlyUnix(1),
+        Self::EarlyUnix(1000),
+        Self::EarlyUnix(1_000_000),
+        Self::EarlyUnix(1_000_000_000),
+        Self::Unix,
+        Self::Serial,
+    ];
 
     pub fn read(self, cell: &str) -> Option<Spelt> {
         match self {
@@ -84,6 +120,11 @@ impl DateStyle {
                 let count: f64 = cell.parse().ok()?;
                 let mut seconds = [1.0, 1e3, 1e6, 1e9].into_iter().map(|unit| count / unit);
                 seconds.find(|seconds| (1e8..5e9).contains(seconds)).map(|seconds| Spelt::at(seconds as i64))
+            }
+            Self::EarlyUnix(per_second) => {
+                let seconds = cell.parse::<f64>().ok()? / f64::from(per_second);
+                // Whole minutes tell such a time from any other number.
+                (seconds.abs() < 5e9 && seconds % 60.0 == 0.0).then(|| Spelt::at(seconds as i64))
             }
             Self::Serial => {
                 let days = any_amount(cell).filter(|days| (3000.0..66_000.0).contains(days))?;
@@ -107,7 +148,7 @@ fn digits(cell: &str) -> Option<Spelt> {
         (Some((year, "1")), 6) => Spelt::settled(whole(year)?, 10, None),
         (Some((year, month)), 7) if year.len() == 4 => Spelt::settled(whole(year)?, whole(month)?, None),
         (Some((month, year)), 7) if year.len() == 4 => Spelt::settled(whole(year)?, whole(month)?, None),
-        (None, 4) => Spelt::settled(whole(cell)?, 1, None),
+        (None, 4) => Spelt::year(whole(cell)?),
         (None, 6) => Spelt::settled(whole(cell)? / 100, whole(cell)? % 100, None),
         (None, 8 | 12 | 14) => {
             let (date, time) = cell.split_at_checked(8)?;
@@ -118,7 +159,7 @@ fn digits(cell: &str) -> Option<Spelt> {
         _ => return None,
     };
     // 240102 is a day of 2024, not a month of 2401.
-    (1600..if spelt.has_day { 2500 } else { 2100 }).contains(&spelt.parts[0]).then_some(spelt)
+    (1600..if spelt.has_day() { 2500 } else { 2100 }).contains(&spelt.parts[0]).then_some(spelt)
 }
 
 fn loose_digits(cell: &str) -> Option<Spelt> {
@@ -126,7 +167,7 @@ fn loose_digits(cell: &str) -> Option<Spelt> {
     let short_year = cell.len() == 6;
     let unit = if short_year { 100 } else { 10_000 };
     let parts = [number / unit / 100, number / unit % 100, number % unit];
-    Some(Spelt { parts, short_year, has_day: true, ..Spelt::default() })
+    Some(Spelt { parts, short_year, ..Spelt::default() })
 }
 
 /// Seconds since midnight, from a cell such as `9:30`, `4:00:00 PM` or `093000`.
@@ -247,14 +288,14 @@ fn written(cell: &str) -> Option<Spelt> {
     let lengths = pieces.numbers.map(str::len);
     let plain = pieces.other_words == 0;
     let mut spelt = match (lengths, pieces.month) {
-        ([4, 1, 0], None) if pieces.quarter => Spelt::settled(a, (3 * b).checked_sub(2)?, None),
-        ([1, 4, 0], None) if pieces.quarter => Spelt::settled(b, (3 * a).checked_sub(2)?, None),
+        ([4, 1, 0], None) if pieces.quarter => Spelt::quarter(a, b)?,
+        ([1, 4, 0], None) if pieces.quarter => Spelt::quarter(b, a)?,
         ([4, 1 | 2, 1 | 2], _) => Spelt::settled(a, b, Some(c)),
         ([2, 1 | 2, 1 | 2], _) if pieces.year_sign => Spelt::settled(a, b, Some(c)),
         // Taiwan counts years from 1912.
         ([3, 2, 2], None) if cell.contains(['/', '年']) => Spelt::settled(a + 1911, b, Some(c)),
         ([1 | 2, 1 | 2, length @ (2 | 4)], _) => {
-            Spelt { parts: [a, b, c], short_year: length == 2, has_day: true, ..Spelt::default() }
+            Spelt { parts: [a, b, c], short_year: length == 2, ..Spelt::default() }
         }
         ([2, 1 | 2, 1], None) => Spelt::settled(a, b, Some(c)),
         ([4, 1 | 2, 0], Some((month, 1))) => Spelt::settled(a, month, Some(b)),

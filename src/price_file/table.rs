@@ -4,11 +4,11 @@ use super::amount::is_amount;
 use super::date_field::DateField;
 use super::grid::{SheetRow, spread, usual_width};
 use super::layout::sample;
-use super::vocabulary::{ColumnRole, role};
+use super::vocabulary::{ColumnRole, caption, role};
 use super::{Unreadable, quoted};
 
 /// A header may have this many rows.
-const HEADER_ROWS: usize = 8;
+const HEADER_ROWS: usize = 12;
 /// Only so many header-like rows are examined, which bounds the work on a file of nothing else.
 const MOST_TABLES: usize = 200;
 
@@ -52,11 +52,15 @@ impl<'a> DataTable<'a> {
         let is_header = |at: usize| {
             let (row, cell) = (rows[at], rows[at].cell(field.column));
             let after_gap = at > 0 && row.line > rows[at - 1].line + 1;
+            let after_title =
+                after_gap || (at > 0 && !has_number(rows[at - 1]) && field.read(rows[at - 1]).is_none());
             !cell.starts_with(|c: char| c.is_ascii_digit())
-                && row.filled() > 1
+                && (row.filled() > 1 || (cell.is_empty() && after_title))
                 && !has_number(row)
                 && field.read(row).is_none()
-                && (after_gap || row.cells.iter().take(20).any(|cell| role(cell) != ColumnRole::Unknown))
+                && (after_gap
+                    || cell.is_empty() && after_title
+                    || row.cells.iter().take(20).any(|cell| role(cell) != ColumnRole::Unknown))
         };
         let mut breaks: Vec<usize> = (0..rows.len()).filter(|&at| is_header(at)).take(MOST_TABLES).collect();
         breaks.insert(0, 0);
@@ -98,7 +102,11 @@ impl<'a> DataTable<'a> {
             self.body.iter().any(same)
         };
         let probes = spread(&other.body, 6);
-        header(self) == header(other) && 2 * probes.clone().filter(is_shared).count() < probes.count()
+        let period =
+            |table: &Self| table.body.iter().find_map(|row| field.read(*row)).map(|date| date.period);
+        header(self) == header(other)
+            && period(self) == period(other)
+            && 2 * probes.clone().filter(is_shared).count() < probes.count()
     }
 
     /// Rows of numbers alone. Dates that cannot be read are refused, since the rows' order would be a guess.
@@ -143,6 +151,7 @@ fn has_number(row: SheetRow) -> bool {
 fn is_like(row: SheetRow, data: SheetRow, field: DateField) -> bool {
     role(row.cell(field.column)) == ColumnRole::Unknown
         && !row.cell(field.column).ends_with(':')
+        && caption(row.cell(field.column)).is_none()
         && has_number(row)
         && (0..data.cells.len())
             .all(|at| field.covers(at) || is_amount(row.cell(at)) == is_amount(data.cell(at)))

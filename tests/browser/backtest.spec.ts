@@ -5,6 +5,7 @@ import type { Page } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 
 import { expect, field, open, press, reaches, readout, test } from './lab';
+import { CHART, book, daily } from './workbook';
 
 const THREE_DAYS = 'Date,Open,Close\n2024-01-15,1,101.5\n2024-01-16,2,102.25\n2024-01-17,3,100.75\n';
 
@@ -23,24 +24,7 @@ const alert = (page: Page, text: string) => page.getByRole('alert').filter({ has
 const notice = (page: Page, text: string) => page.locator('[data-notice]').filter({ hasText: text });
 
 /** A workbook with a sheet of notes, then a sheet with a price for each day from 15 January 2024. */
-function workbook(prices: number[]) {
-  const text = (at: string, words: string) => `<c r="${at}" t="inlineStr"><is><t>${words}</t></is></c>`;
-  const sheet = (rows: string[]) =>
-    `<worksheet><sheetData>${rows.map((cells, i) => `<row r="${i + 1}">${cells}</row>`).join('')}</sheetData></worksheet>`;
-  const day = (price: number, i: number) =>
-    `<c r="A${i + 2}" s="1"><v>${45306 + i}</v></c><c r="B${i + 2}"><v>${price}</v></c>`;
-  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const relation = (id: string, type: string, target: string) =>
-    `<Relationship Id="${id}" Type="${relations}/${type}" Target="${target}"/>`;
-  const parts = {
-    'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets><sheet name="Notes" sheetId="1" r:id="a"/><sheet name="Prices" sheetId="2" r:id="b"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${relation('a', 'worksheet', 'worksheets/sheet1.xml')}${relation('b', 'worksheet', 'worksheets/sheet2.xml')}${relation('c', 'styles', 'styles.xml')}</Relationships>`,
-    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
-    'xl/worksheets/sheet1.xml': sheet([text('A1', 'Made-up prices')]),
-    'xl/worksheets/sheet2.xml': sheet([text('A1', 'Date') + text('B1', 'Close'), ...prices.map(day)]),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
-}
+const workbook = (prices: number[]) => book({ Notes: [['Made-up prices']], Prices: daily(prices) });
 
 test.beforeEach(({ page }) => open(page, 'backtest?run=finish'));
 
@@ -83,6 +67,68 @@ test('a workbook is read, and its reader is fetched only then', async ({ page })
   expect(readers).toHaveLength(1);
 });
 
+test('a workbook offers its sheets by name, and passes over a chart', async ({ page }) => {
+  const sheets = {
+    Chart: CHART,
+    AA: daily([11, 12, 11]),
+    'B&amp;B': daily([21, 22, 23]),
+    CC: daily([31, 32, 30]),
+  };
+  await give(page, book(sheets), 'prices.xlsx');
+  await shows(page, { first_price: 11 });
+  await expect(notice(page, '3 sheets, and “AA” was read')).toBeVisible();
+  await press(page, 'Use “B&B”');
+  await shows(page, { first_price: 21, last_price: 23 });
+  await expect(field(page, 'sheet').locator('option')).toHaveText(['Automatic', 'AA', 'B&B', 'CC']);
+
+  await give(page, workbook([41, 42, 43]), 'next.xlsx');
+  await shows(page, { first_price: 41 });
+  await expect(page.locator('[data-notice=choice]')).toHaveCount(0);
+});
+
+test('a workbook may count its days from 1904, and hold saved formulas', async ({ page }) => {
+  for (const [flag, price] of [
+    ['true', 5],
+    ['1', 6],
+  ] as const) {
+    const prices = daily([price, `<c><f>B2+1</f><v>${price + 1}</v></c>`, price]);
+    await give(page, book({ Data: prices }, { settings: `<workbookPr date1904="${flag}"/>` }), 'prices.xlsx');
+    await shows(page, { rows: 3, first_price: price });
+    await expect(notice(page, '2028-01-16 to 2028-01-18')).toBeVisible();
+    await expect(page.locator('[data-notice=check]')).toHaveCount(0);
+  }
+});
+
+test('a guess at the price offers the other columns in one click', async ({ page }) => {
+  await give(
+    page,
+    'Date,Yield,AA,BB\n2024-01-15,4.1,10.5,20.5\n2024-01-16,4.2,10.7,20.1\n2024-01-17,4.1,10.6,20.3\n',
+  );
+  await shows(page, { first_price: 10.5 });
+  const guess = notice(page, '“AA” was taken as the price');
+  await expect(guess.getByRole('button')).toHaveText(['Use “BB”', 'Use “Yield”']);
+  await press(page, 'Use “BB”');
+  await shows(page, { first_price: 20.5 });
+  await expect(guess).toHaveCount(0);
+});
+
+test('a reader that does not download is told in plain words', async ({ page, faults }) => {
+  await page.route(/decode/, (route) => route.abort());
+  await give(page, THREE_DAYS);
+  await expect(alert(page, 'was not loaded')).toContainText('Check your connection');
+  expect(faults.splice(0).filter((fault) => !fault.includes('Failed to load resource'))).toEqual([]);
+});
+
+test('Step narrates the window on show', async ({ page }) => {
+  await open(page, 'backtest?preset=worst&run=pause', 'paused');
+  await press(page, 'Step');
+  await expect(page.locator('.narration h2')).toHaveText(/^Window \d+, the worst$/);
+  await expect(page.locator('[data-step=pnl]')).toContainText('−7.717');
+  await press(page, 'Show each window in turn');
+  await expect(page.locator('.narration h2')).toHaveText('Trial 1');
+  await expect(page.locator('[data-step=start]')).toContainText('2014-01-31');
+});
+
 test('the single file reads a workbook too', async ({ page }) => {
   await page.goto(`${pathToFileURL('dist/monte-carlo-lab.html')}#/backtest?run=finish`);
   await reaches(page, 'done');
@@ -108,6 +154,28 @@ test('a refused file names its fault and leaves the loaded one in place', async 
     ['Dear student,\nsee you soon', 'No prices were found'],
     ['%PDF-1.7', 'a PDF'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), '.xls workbook'],
+    [
+      Buffer.concat([Buffer.from('d0cf11e0a1b11ae1', 'hex'), Buffer.from('EncryptedPackage', 'utf16le')]),
+      'password',
+    ],
+    [book({ Chart: CHART, Empty: [] }), 'no cells with values'],
+    [book({ Data: daily([1, 2, 3]) }, { edit: (xml) => xml.replace('<v>2</v>', '<v>two</v>') }), 'damaged'],
+    [book({ Data: [...daily([1, 2, 3]), ['<c r="XFD900000"><v>1</v></c>']] }), 'stray cells'],
+    [
+      book({ Empty: daily(['<c><f>D1</f><v/></c>', '<c><f>D2</f></c>', '<c><f>D3</f><v></v></c>']) }),
+      '“Empty” has formulas without saved values',
+    ],
+    [
+      book(
+        { Zeros: daily(Array(3).fill('<c><f>D1</f><v>0</v></c>')) },
+        { settings: '<calcPr fullCalcOnLoad="1"/>' },
+      ),
+      '“Zeros” has formulas without saved values',
+    ],
+    [zipSync({ 'xl/workbook.xml': strToU8('<workbook') }), 'damaged or incomplete'],
+    [zipSync({ 'content.xml': strToU8('<a/>') }), '.ods'],
+    [zipSync({}), 'empty zip archive'],
+    [',Aa,Bb,RF\n200101,-1.5,2.1,0.3\n200102,2.5,-1.1,0.31\n200103,-0.5,-0.1,0.29\n', 'holds returns'],
     [Uint8Array.from({ length: 999 }, (_, i) => (i * i) % 251), 'not a text file'],
     [workbook([1, 2, 3]).subarray(0, 400), 'damaged or incomplete'],
     [zipSync({ 'prices.csv': strToU8(THREE_DAYS) }), 'zip archive'],

@@ -7,6 +7,9 @@ import { fillOnChange, h, roleClass, setAttributes, setText } from '../ui/dom';
 import type { Step } from '../wasm/lab';
 import type { Lesson } from './lesson';
 
+/** A lab that narrates another trial than the latest names it in a step of this name. */
+const HEADING = 'heading';
+
 export class Narration {
   private readonly heading = h('h2', {}, 'One trial');
   private readonly lines = h('ol');
@@ -37,8 +40,11 @@ export class Narration {
   private show(): void {
     const { words } = this;
     if (!words) return;
-    const [steps, trials] = [this.steps(), this.source.latest.value?.frame.trials];
-    setText(this.heading, trials ? `Trial ${count(trials)}` : 'One trial');
+    const [all, trials] = [this.steps(), this.source.latest.value?.frame.trials];
+    const steps = all.filter(({ line }) => line !== HEADING);
+    const named = all.find(({ line, value }) => line === HEADING && value !== '');
+    if (named) setText(this.heading, `${words[HEADING] ?? ''} ${named.value}`);
+    else setText(this.heading, trials ? `Trial ${count(trials)}` : 'One trial');
     steps.forEach(({ line, value, role }, index) => {
       const item = this.lines.children[index] ?? this.lines.appendChild(h('li'));
       fillOnChange(item, line, () => {

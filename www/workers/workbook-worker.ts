@@ -1,14 +1,17 @@
 // Reads one workbook away from the page's thread.
 
-import { workbookText } from './workbook';
+import { WorkbookRefusal, workbookText } from './workbook';
 
-export type WorkbookReply = { text: string } | { refusal: string };
+/** A file's text, or why there is none, in words for the user. */
+export type FileText = { text: string } | { refusal: string };
 
-async function reply(buffer: ArrayBuffer): Promise<WorkbookReply> {
+const DAMAGED = 'The workbook is damaged or incomplete. Download it again, or save it as CSV.';
+
+async function reply(buffer: ArrayBuffer): Promise<FileText> {
   try {
     return { text: await workbookText(buffer) };
   } catch (error) {
-    return { refusal: error instanceof Error ? error.message : 'The workbook could not be read.' };
+    return { refusal: error instanceof WorkbookRefusal ? error.message : DAMAGED };
   }
 }
 

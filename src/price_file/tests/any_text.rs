@@ -7,8 +7,10 @@ use proptest::test_runner::{Config, RngSeed};
 use super::*;
 
 const PIECES: &str = ",~;~\t~|~ ~  ~\n~\r~\"~\"\"~'~.~-~:~/~%~(~e~Q~0~1~12~31~2024~20240131~1705276800~45306~1e300~\
-    999999999999~1,234~1.5~2024-01-15~01/02/03~16:00~PM~Jan~年~é~€~\u{feff}~\u{a0}~Date~Time~Close~Adj~Symbol~sep=";
-const FILES: [&str; 5] = [
+    999999999999~1,234~1.5~2024-01-15~01/02/03~16:00~PM~Jan~年~é~€~\u{feff}~\u{a0}~Date~Time~Close~Adj~Symbol~\u{1d}~sep=";
+const FILES: [&str; 7] = [
+    "\u{1d}A\t0\t1904\nDate\tClose\n45306\t1\n45307\t2\n45308\t3\n\u{1d}B\t2\t1900\nDate\tClose\n45309\t1\n45310\t2\n45311\t3",
+    "Unit;%\n;PRC\n-86400;1,5\n0;-1,6\n86400;1,7\n",
     "Title\nDate,Symbol,Close\n2024-01-15,A,1.5\n2024-01-15,B,2.5\n2024-01-16,A,1.6\n2024-01-16,B,2\n2024-01-17,A,1.7\n",
     "Open Adj Close\n15 Jan 2024 16:00 1.5 2\n16 Jan 2024 16:00 1.6 2\n17 Jan 2024 16:00 1.7 3\n",
     "Datum;Kurs;;Datum;Kurs\n15.01.24;1,5;;45306;2\n16.01.24;1,6;;45307;3\n17.01.24;1,7;;45308;4\n",

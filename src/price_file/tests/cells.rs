@@ -1,4 +1,5 @@
 use super::super::amount::amount;
+use super::super::vocabulary::NotPrice;
 use super::super::vocabulary::role;
 use super::*;
 
@@ -65,12 +66,16 @@ fn headers_are_understood_whatever_their_case_and_language() {
             "Close/Last|<CLOSE>|c|Schlusskurs|CLÔTURE|Zamknięcie|收盘价|종가|Unadjusted close|Settle",
         ),
         (ColumnRole::Last, "PX_LAST|Dernier|Último"),
-        (ColumnRole::Price, "Price|Exchange rate|NAV|OBS_VALUE|Total return index|Kurs"),
+        (ColumnRole::Price, "Price|Exchange rate|NAV|OBS_VALUE|Kurs"),
+        (ColumnRole::Vague, "Total return index|Rate|Market value|Yield Close"),
         (ColumnRole::OtherPrice, "Adj Open|Prev Close|Plus Haut|Eröffnungskurs|开盘价|52 week high"),
         (
-            ColumnRole::NotPrice,
-            "Vol.|Adj Volume|Change %|%Chg|Price change|Open Interest|Market Cap|Dividends",
+            ColumnRole::NotPrice(NotPrice::Quantity),
+            "Vol.|Adj Volume|Open Interest|Market Cap|Dividends|Bid size",
         ),
+        (ColumnRole::NotPrice(NotPrice::Change), "Change %|%Chg|Price change|Rendite"),
+        (ColumnRole::NotPrice(NotPrice::Rate), "Interest rate|RF|Tasa de interés|DGS10"),
+        (ColumnRole::NotPrice(NotPrice::Statistic), "CPIAUCSL|Indice des prix à la consommation|P/E ratio"),
         (ColumnRole::Date, "Date|observation_date|Exchange Date|timestamp|Close time|Datum|日付"),
         (ColumnRole::Unknown, "SP500|Fund C|CHF per EUR"),
     ];

@@ -2,8 +2,10 @@
 
 mod any_text;
 mod cells;
+mod columns;
 mod doubts;
 mod shapes;
+mod workbooks;
 
 use super::*;
 
@@ -22,5 +24,5 @@ fn dates(reading: &FileReading) -> Vec<String> {
 }
 
 fn cautions(reading: &FileReading) -> String {
-    reading.cautions.join(" ")
+    reading.cautions.iter().cloned().chain(reading.why.doubt(&reading.column)).collect::<Vec<_>>().join(" ")
 }

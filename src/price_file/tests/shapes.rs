@@ -165,7 +165,7 @@ fn one_of_several_securities_is_read_and_the_others_are_offered() {
     let found = reading(&wide);
     assert_eq!(
         (found.why, found.columns.join("|").as_str()),
-        (Why::Fullest, "Close ZZ|Close AA|Open ZZ|Open AA")
+        (Why::Likeliest, "Close ZZ|Close AA|Open ZZ|Open AA")
     );
     for column in ["close aa", "3"] {
         let other = read(&wide, &Choices { column: Some(column.into()), ..Choices::default() }).unwrap();
@@ -230,4 +230,66 @@ fn a_hundred_thousand_rows_are_all_read() {
     let row = |i| format!("{},1.5,{}.25,900\n", Date(i - 80_000), 100 + i % 7);
     let found = reading(&format!("Date,Open,Close,Volume\n{}", (0..100_000).map(row).collect::<String>()));
     assert_eq!((found.series.prices.len(), found.series.prices[99_999]), (100_000, 104.25));
+}
+
+#[test]
+fn unix_times_are_read_on_both_sides_of_1970_in_any_unit() {
+    for (first_year, header, zeros) in
+        [(1968, "time,close", ""), (1969, "", "000"), (1950, "t,c", "000000000"), (1972, "time,close", "000")]
+    {
+        let months: Vec<Date> =
+            (0..30).map(|k| Date::new(first_year + k / 12, k % 12 + 1, 1).unwrap()).collect();
+        let row = |(k, date): (usize, &Date)| format!("{}{zeros},5{}.5\n", date.midnight() + 52_200, k % 3);
+        let found = reading(&format!("{header}\n{}", months.iter().enumerate().map(row).collect::<String>()));
+        assert_eq!(
+            (found.series.dates, found.series.frequency),
+            (months, Frequency::Monthly),
+            "{first_year}"
+        );
+    }
+    assert!(reading("time,price\n0,5.5\n60,5.6\n120,5.4").series.dates.is_empty());
+}
+
+#[test]
+fn years_and_quarters_beside_months_are_left_aside() {
+    let rows = |line: &dyn Fn(u32) -> String, count| (0..count).map(line).collect::<String>();
+    let digits = rows(&|k| format!("{}{:02},5{}.5\n", 1998 + k / 12, k % 12 + 1, k % 5), 24);
+    let dashed = rows(&|k| format!("{}-{:02},5{}.5\n", 1998 + k / 12, k % 12 + 1, k % 5), 24);
+    let years = rows(&|k| format!("{},7{k}.5\n", 1998 + k), 3);
+    let quarters = rows(&|k| format!("1998 Q{},7{k}.5\n", k + 1), 4);
+    for text in [
+        format!(",ZZ\n{digits}\nYearly averages\n,ZZ\n{years}"),
+        format!("Jahre\n,ZZ\n{years}\nMonate\n,ZZ\n{digits}"),
+        format!("Date,ZZ\n{digits}\nDate,ZZ\n{years}"),
+        format!(",ZZ\n{digits}{years}"),
+        format!("Title,ZZ\n{years}{quarters}{dashed}"),
+    ] {
+        let found = reading(&text);
+        assert!(found.series.prices.iter().copied().eq((0..24).map(|k| 50.5 + f64::from(k % 5))), "{text}");
+        assert_eq!((dates(&found)[0].as_str(), found.column.as_str()), ("1998-01-01", "ZZ"), "{text}");
+        assert!(found.skipped.total() > 0 || cautions(&found).contains("left aside"), "{text}");
+    }
+}
+
+#[test]
+fn a_series_under_rows_of_metadata_is_named_by_its_title() {
+    for (header, title) in [
+        (
+            ";AB.C.1\n;Gold in London\nDezimalstellen;2\nEinheit;USD\nFormat der Zeitangabe;P1D",
+            "Gold in London",
+        ),
+        (
+            "Title;Gold in London\nCDID;AB1\nUnit;Index\nRelease date;soon\nImportant notes;none",
+            "Gold in London",
+        ),
+        ("Titre :;Or à Londres\nCode série :;AB.1\nUnité :;Euro\nSource :;Une banque", "Or à Londres"),
+        ("Unit;USD\nFrequency;daily", "column 2"),
+        ("Source: a bank\nLast update;Close", "Close"),
+    ] {
+        let found = reading(&file(header, "2024-01-{d};{c}"));
+        assert_eq!(
+            (found.column.as_str(), &found.series.prices[..], found.skipped.total()),
+            (title, &PRICES[..], 0)
+        );
+    }
 }

@@ -1,5 +1,6 @@
 //! The delta hedge on real prices. A trial is one rolling window, with some GBM paths hedged the same way.
 
+mod account;
 mod figures;
 mod prices;
 mod readouts;
@@ -191,7 +192,9 @@ impl Lab for Backtest {
                 "The realised volatility is too high to simulate, so there is no GBM to compare with.",
             ));
         }
-        if let Some(window) = latest {
+        if self.view == View::Detail && self.shown != WindowShown::Latest {
+            self.narrate_fixed(shown, tally, &mut report);
+        } else if let Some(window) = latest {
             self.narrate(window, &mut report);
         }
         Ok(report)

@@ -1,4 +1,4 @@
-//! Where the prices come from, and what to tell the user about how they were read.
+//! Where the prices come from: a sample, or the user's file as the settings ask for it to be read.
 
 use std::cell::RefCell;
 use std::hash::{DefaultHasher, Hasher};
@@ -7,19 +7,18 @@ use std::rc::Rc;
 use super::spec::{DateOrderChoice, DecimalChoice, FrequencyChoice, PriceSource, Settings, param};
 use crate::labs::prelude::*;
 use crate::price_file::series::{Frequency, Series};
-use crate::price_file::{self, Choices, DateOrder, DecimalMark, FileOrder, FileReading, Question};
+use crate::price_file::{self, Choices, DateOrder, DecimalMark, FileReading, Question};
 
 const FRANC: &str = include_str!("samples/ecb_eurchf_2014_2015.csv");
 const DOLLAR: &str = include_str!("samples/ecb_eurusd_2020_2024.csv");
-const CREDIT: &str = "Source: European Central Bank, euro foreign exchange reference rates, available from the ECB free of charge.";
 
 pub struct LoadedPrices {
     pub series: Series,
     pub reading: Rc<FileReading>,
-    is_sample: bool,
-    is_reversed: bool,
-    /// Why a column or security that was asked for is not the one read.
-    passed_over: Option<String>,
+    pub is_sample: bool,
+    pub is_reversed: bool,
+    /// Why a column, security or sheet that was asked for is not the one read.
+    pub passed_over: Option<String>,
 }
 
 impl LoadedPrices {
@@ -51,6 +50,7 @@ impl LoadedPrices {
         let mut choices = Choices {
             column: named(&settings.column),
             ticker: named(&settings.ticker),
+            sheet: named(&settings.sheet),
             date_order: match settings.date_order {
                 DateOrderChoice::Dmy => Some(DateOrder::Dmy),
                 DateOrderChoice::Mdy => Some(DateOrder::Mdy),
@@ -73,7 +73,10 @@ impl LoadedPrices {
             let withdrawn = match refusal.question {
                 Some(Question::DateOrder(_) | Question::DecimalMark) => None,
                 Some(Question::Ticker) => choices.ticker.take(),
-                None => choices.column.take().or_else(|| choices.ticker.take()),
+                Some(Question::Sheet) => choices.sheet.take(),
+                None => {
+                    choices.column.take().or_else(|| choices.ticker.take()).or_else(|| choices.sheet.take())
+                }
             };
             if withdrawn.is_none() {
                 return Err(explained(refusal));
@@ -100,94 +103,6 @@ impl LoadedPrices {
     pub fn credit(&self) -> &'static str {
         if self.is_sample { "Source: European Central Bank" } else { "" }
     }
-
-    fn period(&self) -> String {
-        format!("{} to {}", self.series.label(0), self.series.label(self.series.prices.len() - 1))
-    }
-
-    fn pace(&self) -> String {
-        let frequency = self.series.frequency;
-        format!("{}, {} a year", frequency.name(), format::number(frequency.periods_a_year(), 3))
-    }
-
-    pub fn tell(&self, report: &mut Report) {
-        let FileReading { column, why, .. } = &*self.reading;
-        let rows = format::count(self.series.prices.len() as u64);
-        if let Some(cause) = &self.passed_over {
-            report.notice(Notice::warning("choice", format!("{cause} “{column}” is shown instead.")));
-        }
-        if self.is_sample {
-            report.notice(Notice::info("credit", CREDIT));
-        } else if self.series.dates.is_empty() {
-            let (first, other) = if self.is_reversed { ("newest", "oldest") } else { ("oldest", "newest") };
-            let text = format!(
-                "Read {rows} prices from “{column}”. With no dates, they are taken as {first} first and {}.",
-                self.pace()
-            );
-            let turn = [param::reversed.to(!self.is_reversed)];
-            report.notice(Notice::warning("undated", text).offer(&format!("They are {other} first"), turn));
-        } else {
-            let order =
-                self.reading.date_order.map_or(String::new(), |order| format!(" (written {})", order.name()));
-            let text = format!(
-                "Read {rows} prices from “{column}”, {}: {}{order}, {}.",
-                why.words(),
-                self.period(),
-                self.pace()
-            );
-            report.notice(Notice::info("reading", text));
-        }
-        if let Some(account) = self.reading.skipped.account() {
-            report.notice(Notice::warning("skipped", account));
-        }
-        if !self.reading.cautions.is_empty() {
-            report.notice(Notice::warning("check", self.reading.cautions.join(" ")));
-        }
-
-        let menu = |param, automatic: String, names: &[String]| {
-            let options = names.iter().map(|name| (name.clone(), name.clone()));
-            Menu::new(param, [(String::new(), automatic)].into_iter().chain(options).collect())
-        };
-        let automatic =
-            if *why == price_file::Why::Chosen { "Automatic".into() } else { format!("Automatic: {column}") };
-        report.menus.push(menu(param::column, automatic, &self.reading.columns));
-        let tickers = self.reading.tickers.as_ref().map_or(&[][..], |all| &all.names);
-        report.menus.push(menu(
-            param::ticker,
-            if tickers.is_empty() { "The only one" } else { "The first" }.into(),
-            tickers,
-        ));
-    }
-
-    pub fn account(&self) -> Figure {
-        let (reading, mut table) = (&self.reading, Table::new(&["what", "as read"]));
-        let mut row = |what: &str, text: &str| table.rows.push(vec![Cell::text(what), Cell::text(text)]);
-        row("Header", &reading.header_line.map_or("none".into(), |line| format!("line {line}")));
-        row("Prices", &format!("“{}”, {}", reading.column, reading.why.words()));
-        row("Columns of numbers", &price_file::listed(reading.columns.iter().map(String::as_str)));
-        row("Decimal mark", if reading.decimal == DecimalMark::Point { "point" } else { "comma" });
-        if let Some(all) = &reading.tickers {
-            row("Security", &format!("“{}”, one of {}", all.names[all.chosen], all.names.len()));
-        }
-        if let Some(name) = &reading.date_column {
-            let order =
-                reading.date_order.map_or(String::new(), |order| format!(", written {}", order.name()));
-            row("Dates", &format!("“{name}”{order}"));
-            row("Period", &self.period());
-            let order = match reading.file_order {
-                FileOrder::OldestFirst => "oldest first",
-                FileOrder::NewestFirst => "newest first",
-                FileOrder::Mixed => "mixed, so sorted by date",
-            };
-            row("Order in the file", order);
-        } else {
-            row("Dates", "none");
-        }
-        row("Frequency", &self.pace());
-        row("Rows used", &format::count(self.series.prices.len() as u64));
-        row("Rows skipped", &format::count(reading.skipped.total() as u64));
-        Figure::table("reading", "How the file was read", table)
-    }
 }
 
 /// A question gets a button for each answer. Anything else is the file's fault.
@@ -212,7 +127,7 @@ fn explained(unreadable: price_file::Unreadable) -> Refusal {
         Some(Question::DecimalMark) => {
             ask(param::decimal, unreadable.message, [DecimalChoice::Point, DecimalChoice::Comma])
         }
-        Some(Question::Ticker) | None => param::file.refuse(unreadable.message),
+        Some(Question::Ticker | Question::Sheet) | None => param::file.refuse(unreadable.message),
     }
 }
 

@@ -1,4 +1,4 @@
-use super::spec::View;
+use super::spec::{View, WindowShown, param};
 use super::windows::Implied;
 use super::{Backtest, Tally};
 use crate::labs::hedging::pnl_figures::pnl_role;
@@ -45,6 +45,25 @@ impl Backtest {
         };
         readouts.iter_mut().for_each(|readout| readout.minor = !main.contains(&readout.id.as_str()));
         readouts
+    }
+
+    /// For a window that stays on show while the trials go through the others.
+    pub(super) fn narrate_fixed(&self, window: usize, tally: &Tally, report: &mut Report) {
+        let which = match self.shown {
+            WindowShown::Worst => "the worst",
+            WindowShown::Best => "the best",
+            WindowShown::Chosen | WindowShown::Latest => "your choice",
+        };
+        let number = format::count(window as u64 + 1);
+        report.step("heading", format!("{number}, {which}"));
+        self.narrate(window, report);
+        if (1..self.windows.count() as u64).contains(&tally.windows) {
+            let text = format!(
+                "Each step adds one window to the back-test. This view stays on window {number}, {which}."
+            );
+            let follow = [param::window.to(WindowShown::Latest)];
+            report.notice(Notice::info("fixed-window", text).offer("Show each window in turn", follow));
+        }
     }
 
     pub(super) fn narrate(&self, window: usize, report: &mut Report) {

@@ -1,7 +1,8 @@
 use crate::labs::prelude::*;
 
 /// A new file is read without the answers given for the last.
-const NEW_FILE: &str = "series=own&column=&ticker=&date_order=auto&decimal=auto&frequency=auto&reversed=0";
+const NEW_FILE: &str =
+    "series=own&column=&sheet=&ticker=&date_order=auto&decimal=auto&frequency=auto&reversed=0";
 
 const OWN: &[&str] = &["own"];
 
@@ -50,6 +51,7 @@ settings! {
     series: PriceSource = Setting::choice("Prices"),
     file: String = Setting::file("Your file", NEW_FILE).help("CSV, text or .xlsx. It stays on this device."),
     column: String = Setting::text("Column", "", 1).when("series", OWN),
+    sheet: String = Setting::text("Sheet", "", 1).when("series", OWN).help("For a workbook with several").more(),
     ticker: String = Setting::text("Security", "", 1)
         .when("series", OWN)
         .help("For a file that lists several, one below the other")

@@ -134,3 +134,24 @@ fn flat_and_wild_prices_give_finite_results() {
         }
     }
 }
+
+#[test]
+fn the_narration_speaks_of_the_window_on_show() {
+    for (query, at_first, at_last) in [
+        ("view=detail&window=worst", "2024-01-04", "2024-01-04"),
+        ("view=detail&window=best", "2024-01-01", "2024-01-01"),
+        ("view=detail&window=chosen&position=0.5", "2024-01-03", "2024-01-03"),
+        ("view=detail&window=latest", "2024-01-01", "2024-01-05"),
+        ("view=windows&window=worst", "2024-01-01", "2024-01-05"),
+    ] {
+        for (trials, sale) in [(1, at_first), (5, at_last)] {
+            let file = as_file(&[100.0, 100.0, 101.0, 103.0, 80.0, 81.0]);
+            let report = run(&format!("steps=1&trials={trials}&{query}"), &file).unwrap();
+            let told = |line| report.steps.iter().find(|step| step.line == line).unwrap().value.as_str();
+            assert_eq!(told("start"), sale, "{query}");
+            if query.contains("detail") {
+                assert_eq!(told("pnl"), format::fixed(report.get("pnl").value.unwrap(), 3), "{query}");
+            }
+        }
+    }
+}

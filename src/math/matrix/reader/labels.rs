@@ -32,6 +32,11 @@ fn column(grid: &[Vec<String>], at: usize) -> Vec<String> {
 pub fn strip(mut grid: TextRows) -> Result<TextRows, String> {
     let titles = grid.iter().take_while(|row| all_names(row)).count();
     let mut header = grid.drain(..titles).next_back().unwrap_or_default();
+    // A row of dashes under the header is a rule, or says that there are no units.
+    let is_rule = |row: &Vec<String>| row.iter().all(|cell| cell.trim_matches(['-', '=']).is_empty());
+    if !header.is_empty() && grid.first().is_some_and(is_rule) {
+        grid.remove(0);
+    }
     if grid.is_empty() {
         return Ok(grid);
     }
@@ -44,7 +49,12 @@ pub fn strip(mut grid: TextRows) -> Result<TextRows, String> {
         header = grid.remove(0);
     }
 
-    // Names or remarks may also stand on the right, under a heading of their own.
+    // Names or remarks may also stand on the right, under a heading of their own or none.
+    if header.len() > 1
+        && grid.iter().all(|row| row.len() == header.len() + 1 && header.contains(&row[header.len()]))
+    {
+        header.push(String::new());
+    }
     let ends_in_name =
         |row: &Vec<String>| row.len() == header.len() && row.len() > 1 && is_name(&row[row.len() - 1]);
     if grid.len() > 1 && grid.iter().all(ends_in_name) {
@@ -80,6 +90,12 @@ pub fn strip(mut grid: TextRows) -> Result<TextRows, String> {
         return Ok(TextRows::new());
     }
 
+    let width = grid[0].len();
+    if let Some(extra) = first.get(width).filter(|_| width > 1 && header.ends_with(&first[..width])) {
+        return Err(format!(
+            "The row “{extra}” has no column of the same name. Delete it, or add its column."
+        ));
+    }
     let top = &header[header.len().saturating_sub(first.len())..];
     if top == first {
         mirror_lower_triangle(&mut grid);

@@ -52,13 +52,15 @@ pub fn read_r(text: &str) -> Option<Result<Vec<Vec<f64>>, String>> {
     r_code::read(&tidy(text))
 }
 
-/// Plain characters and line ends, without Markdown's fences, the size that pandas prints below a table, or the
+/// Plain characters and line ends, without Markdown's fences, comments, the size that pandas prints below a table, or the
 /// line breaks inside a quoted name.
 fn tidy(text: &str) -> String {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let (balanced, mut quoted) = (text.matches('"').count().is_multiple_of(2), false);
-    let is_frill =
-        |line: &str| line.starts_with("```") || (line.contains(" rows ") && line.contains(" columns"));
+    let is_frill = |line: &str| {
+        let is_comment = line.starts_with("# ") && !line.contains([',', ';', '\t']);
+        line.starts_with("```") || is_comment || (line.contains(" rows ") && line.contains(" columns"))
+    };
     let lines = text.split_inclusive('\n').filter(|line| !is_frill(line.trim_start()));
     let plain = |c: char| {
         quoted ^= balanced && c == '"';

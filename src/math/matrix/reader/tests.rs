@@ -43,6 +43,8 @@ fn every_source_gives_the_clean_matrix() {
         "S = rbind(a = c(1, -0.5), b = c(-0.5, sqrt(1.5625)));",
         "np.matrix([[1, -0.5], [-0.5, 1.25]])",
         "matrix([[1, -0.5], [-0.5, 1.25]])",
+        "# Saved 2024-01-15\n,A,B\n,-,-\nA,1,-0.5\nB,-0.5,1.25",
+        "A,B,\n1,-0.5,A\n-0.5,1.25,B",
         "```csv\n1,-0.5\n-0.5,1.25\n```\n",
         "1\t(0.5)\n(0.5)\t1.25",
         "A,B,name\n1,-0.5,A\n-0.5,1.25,B",
@@ -129,6 +131,7 @@ fn a_refusal_names_the_cell_or_the_cause() {
         ("rbind(c(1, 0), c(0, 1, 2))", "equally long"),
         ("c(1, , 2)", "missing"),
         ("matrix(0, 5000, 5000)", "too large"),
+        (",A,B\nA,1,0\nB,0,1\nTotal,1,1", "“Total” has no column"),
         ("Asset 1 1 0\nAsset 2 0 1", "Every row is named"),
     ] {
         let message = read(text).expect_err(text);
