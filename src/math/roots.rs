@@ -68,6 +68,27 @@ pub fn maximum(mut f: impl FnMut(f64) -> f64, low: f64, high: f64) -> (f64, f64)
     best
 }
 
+/// The same from `places`, in order, which must be close enough to show every hill.
+pub fn maximum_among(f: &mut dyn FnMut(f64) -> f64, places: &[f64]) -> (f64, f64) {
+    let heights: Vec<f64> = places.iter().map(|&x| f(x).max(f64::NEG_INFINITY)).collect();
+    let higher = |best: (f64, f64), point: (f64, f64)| if point.1 > best.1 { point } else { best };
+    let mut best = places
+        .iter()
+        .copied()
+        .zip(heights.iter().copied())
+        .reduce(higher)
+        .unwrap_or((0.0, f64::NEG_INFINITY));
+    for (i, &height) in heights.iter().enumerate() {
+        let (left, right) = (i.saturating_sub(1), (i + 1).min(places.len() - 1));
+        // A hill's top is taken to rise above its best point by no more than that rises above its neighbours.
+        let rise = height - heights[left].min(heights[right]);
+        if height >= heights[left].max(heights[right]) && height + rise > best.1 {
+            best = higher(best, climb(f, places[left], places[right]));
+        }
+    }
+    best
+}
+
 /// The top of the one hill between two points, by golden-section search.
 pub fn climb(f: &mut dyn FnMut(f64) -> f64, mut low: f64, mut high: f64) -> (f64, f64) {
     const SHORTER_PART: f64 = 0.381_966_011_250_105;

@@ -1,59 +1,49 @@
 //! The exact value of a typed payoff, where its shape allows one.
 
+use std::f64::consts::TAU;
+
 use super::{AverageLaw, expected_high, expected_low, log_return};
 use crate::finance::contract::{Contract, Kind};
 use crate::finance::exact_european::{law::ReturnLaw, price_under};
-use crate::finance::payoff::{Average, Summary, Typed, VARIABLES};
-use crate::math::{formula::Formula, normal, quadrature::Integral};
+use crate::finance::payoff::{Average, Summary, Typed};
+use crate::math::formula::analysis::Expression;
+use crate::math::quadrature::{Integral, breaks};
 use crate::process::model::Model;
+
+/// Prices are taken to lie within this factor of the spot.
+const WIDEST: f64 = 1e30;
+/// Each straight piece costs the price of an option.
+const MOST_PIECES: usize = 200;
+/// The error of a probability from a Fourier transform or a grid.
+const NOISE: f64 = 1e-10;
 
 /// The value on `steps` equally spaced dates of
 /// - a weighted sum of summaries, such as a lookback;
 /// - straight pieces in one of `S`, `avg` and `geo`, such as a digital, a straddle or a capped note;
 /// - any function of `S`.
 ///
-/// Under a model other than GBM, only the law of `S` and the mean of `avg` are known.
+/// Under a model other than GBM, only the distribution of `S` and the mean of `avg` are known.
 pub fn typed(payoff: &Typed, option: &Contract, model: &Model, steps: usize) -> Option<f64> {
     let market = Market { option, model, steps };
-    let expected = match (weights(payoff), payoff.used()) {
-        (Some((constant, weights)), used) => {
-            let terms = used.iter().map(|&summary| Some(weights[summary as usize] * market.mean(summary)?));
-            constant + terms.sum::<Option<f64>>()?
+    if (8..8 + payoff.formula().dates().len()).any(|date| payoff.formula().uses(date)) {
+        return None;
+    }
+    let with = |summaries: [Expression; 5]| {
+        let constants = payoff.point([0.0; 5]).into_iter().skip(5).map(Expression::from);
+        payoff.formula().expression().of(&summaries.into_iter().chain(constants).collect::<Vec<_>>())
+    };
+    let whole = with(std::array::from_fn(Expression::variable));
+    let has_one_branch = whole.range(&[(option.spot / WIDEST, option.spot * WIDEST); 5]).is_smooth;
+    let expected = match (whole.linear_around(&[option.spot; 5]).filter(|_| has_one_branch), payoff.used()) {
+        (Some(sum), used) => {
+            let terms =
+                used.iter().map(|&summary| Some(sum.slopes[summary as usize] * market.mean(summary)?));
+            sum.intercept + terms.sum::<Option<f64>>()?
         }
-        (None, &[summary]) => market.expect(payoff, summary)?,
+        (None, &[summary]) => market.expect(&with([Expression::X; 5]), summary)?,
         _ => return None,
     };
     Some(option.discount() * expected).filter(|value| value.is_finite())
-}
-
-/// Fractions in (0, 1) that fall into no pattern.
-fn scattered(count: u32) -> impl Iterator<Item = f64> {
-    (1..=count).map(|i| (f64::from(i * i) * std::f64::consts::SQRT_2).fract())
-}
-
-fn agree(found: f64, expected: f64, scale: f64) -> bool {
-    (found - expected).abs() <= 1e-11 * scale
-}
-
-/// The constant and the weights, if the payoff is a weighted sum of summaries. A formula of plain
-/// arithmetic is a rational function, so it is such a sum everywhere if it is at scattered points.
-fn weights(payoff: &Typed) -> Option<(f64, [f64; 5])> {
-    let operators = VARIABLES.iter().fold(payoff.text().to_owned(), |text, name| text.replace(name, " "));
-    if !operators.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".+-−*×·/%()".contains(c)) {
-        return None;
-    }
-    const UNIT: f64 = 1024.0;
-    let constant = payoff.at([0.0; 5]);
-    let alone = |index| std::array::from_fn(|other| if other == index { UNIT } else { 0.0 });
-    let weights: [f64; 5] = std::array::from_fn(|index| (payoff.at(alone(index)) - constant) / UNIT);
-    let mut fractions = scattered(20);
-    let fits = (0..4).all(|_| {
-        let point = [(); 5].map(|()| UNIT * fractions.next().unwrap_or(0.0));
-        let sum: f64 = point.iter().zip(&weights).map(|(value, weight)| value * weight).sum();
-        let scale = constant.abs() + UNIT * weights.iter().map(|weight| weight.abs()).sum::<f64>();
-        agree(payoff.at(point), constant + sum, scale)
-    });
-    fits.then_some((constant, weights))
 }
 
 struct Market<'a> {
@@ -81,43 +71,43 @@ impl Market<'_> {
     }
 
     /// The mean of a payoff that reads one summary.
-    fn expect(&self, payoff: &Typed, summary: Summary) -> Option<f64> {
-        let option = self.option;
-        let formula = Formula::parse(payoff.text(), &["S0", "K", summary.name()]).ok()?;
-        let cuts = formula.landmarks_after(&[option.spot, option.strike], 0.0, f64::INFINITY);
-        let pay = |value: f64| payoff.at([value; 5]);
+    fn expect(&self, pay: &Expression, summary: Summary) -> Option<f64> {
         let average = match summary {
-            Summary::Final => return self.expect_at_maturity(&pay, &cuts),
+            Summary::Final => return self.expect_at_maturity(pay),
             Summary::Arithmetic => Average::Arithmetic,
             Summary::Geometric => Average::Geometric,
             Summary::High | Summary::Low => return None,
         };
-        let lines = straight_pieces(&pay, &cuts, option.spot)?;
-        let law = AverageLaw::new(option, self.vol().filter(|&vol| vol > 0.0)?, self.steps, average);
-        Some(expect_lines(&lines, &|level| law.above(level)))
+        let lines = straight_pieces(pay, self.option.spot, &|_| false)?;
+        let distribution =
+            AverageLaw::new(self.option, self.vol().filter(|&vol| vol > 0.0)?, self.steps, average);
+        expect_lines(&lines, &|level| distribution.above(level))
     }
 
-    fn expect_at_maturity(&self, pay: &dyn Fn(f64) -> f64, cuts: &[f64]) -> Option<f64> {
+    fn expect_at_maturity(&self, pay: &Expression) -> Option<f64> {
         let option = self.option;
-        let law = ReturnLaw::new(self.model, option.carry(), option.maturity);
-        if law.deviation() == 0.0 {
-            return Some(pay(option.forward()));
+        let returns = ReturnLaw::new(self.model, option.carry(), option.maturity);
+        if returns.deviation() == 0.0 {
+            return Some(pay.at(&[option.forward()]));
         }
-        if let Some(lines) = straight_pieces(pay, cuts, option.spot) {
-            let above = |strike: f64| {
-                let chance = 1.0 - law.cdf((strike / option.spot).ln());
-                let call = price_under(&Contract { kind: Kind::Call, strike, ..*option }, &law);
-                (chance, call / option.discount() + strike * chance)
-            };
-            return Some(expect_lines(&lines, &above));
+        if let Some(vol) = self.vol() {
+            let (mean, deviation) = log_return(option, vol, option.maturity);
+            let price = (Expression::X * deviation + mean).exp() * option.spot;
+            let weighted = pay.of(&[price]) * (Expression::X.squared() * -0.5).exp() / TAU.sqrt();
+            return Integral::proved(&weighted, f64::NEG_INFINITY, f64::INFINITY)
+                .ok()
+                .map(|mean| mean.value());
         }
-        const WIDEST: f64 = 37.0;
-        let (mean, deviation) = log_return(option, self.vol()?, option.maturity);
-        let scores: Vec<f64> = cuts.iter().map(|cut| ((cut / option.spot).ln() - mean) / deviation).collect();
-        let mut weighted = |z: f64| pay(option.spot * (mean + deviation * z).exp()) * normal::pdf(z);
-        let total = Integral::new(&mut weighted, -WIDEST, WIDEST, &scores).ok()?.total();
-        // A payoff that still counts at the ends of the range has a mean beyond it, or none.
-        (weighted(-WIDEST).abs() + weighted(WIDEST).abs() <= 1e-12 * total.abs() + 1e-200).then_some(total)
+        let above = |strike: f64| {
+            let probability = 1.0 - returns.cdf((strike / option.spot).ln());
+            let call = price_under(&Contract { kind: Kind::Call, strike, ..*option }, &returns);
+            (probability, call / option.discount() + strike * probability)
+        };
+        let has_atom = |price: f64| {
+            let x = (price / option.spot).ln();
+            returns.cdf(x + 1e-12) - returns.cdf(x - 1e-12) > 10.0 * NOISE
+        };
+        expect_lines(&straight_pieces(pay, option.spot, &has_atom)?, &above)
     }
 }
 
@@ -134,30 +124,36 @@ struct LinearPiece {
     slope: f64,
 }
 
-/// The payoff between its cuts, if it is straight between all of them.
-fn straight_pieces(pay: &dyn Fn(f64) -> f64, cuts: &[f64], spot: f64) -> Option<Vec<LinearPiece>> {
-    let piece = |index: usize| {
-        let (start, end) = (if index == 0 { 0.0 } else { cuts[index - 1] }, cuts.get(index));
-        let point =
-            |u: f64| start + end.map_or((start + spot) * (u / (1.0 - u)).powi(2), |end| u * (end - start));
-        let (a, b) = (point(0.25), point(0.75));
-        let slope = (pay(b) - pay(a)) / (b - a);
-        let intercept = pay(a) - slope * a;
-        let on_line = |x: f64| agree(pay(x), intercept + slope * x, intercept.abs() + (slope * x).abs());
-        scattered(200).map(point).all(on_line).then_some(LinearPiece { start, intercept, slope })
-    };
-    (0..=cuts.len()).map(piece).collect()
+/// The payoff between its breaks, if it is straight between all of them. None too if it jumps at a price that
+/// `has_atom`, since rounding then decides what is paid.
+fn straight_pieces(pay: &Expression, spot: f64, has_atom: &dyn Fn(f64) -> bool) -> Option<Vec<LinearPiece>> {
+    let mut lines = Vec::<LinearPiece>::new();
+    for (from, to) in breaks::smooth_stretches(pay, spot / WIDEST, spot * WIDEST, 20 * MOST_PIECES)? {
+        let around = pay.range(&[(from * (1.0 - 1e-14), from * (1.0 + 1e-14))]);
+        if (around.high - around.low).rounded() > 1e-12 * from && has_atom(from) {
+            return None;
+        }
+        let Some(middle) = breaks::middle(from, to) else { continue };
+        let line = pay.linear_around(&[middle])?;
+        let (intercept, slope) = (line.intercept, line.slopes[0]);
+        if lines.last().is_none_or(|last| (last.intercept, last.slope) != (intercept, slope)) {
+            lines.push(LinearPiece { start: if lines.is_empty() { 0.0 } else { from }, intercept, slope });
+        }
+    }
+    (lines.len() <= MOST_PIECES).then_some(lines)
 }
 
-/// `above` gives the chance of ending above a level, and the part of the mean that lies there.
-fn expect_lines(lines: &[LinearPiece], above: &dyn Fn(f64) -> (f64, f64)) -> f64 {
-    let (mut total, mut beyond) = (0.0, (0.0, 0.0));
+/// `above` gives the probability of ending above a level, and the part of the mean that lies there. None if the
+/// value rests on probabilities so small that they are noise.
+fn expect_lines(lines: &[LinearPiece], above: &dyn Fn(f64) -> (f64, f64)) -> Option<f64> {
+    let (mut total, mut size, mut noise, mut beyond) = (0.0, 0.0, 0.0, (0.0, 0.0));
     for line in lines.iter().rev() {
-        let (chance, part) = above(line.start);
-        total += line.intercept * (chance - beyond.0) + line.slope * (part - beyond.1);
-        beyond = (chance, part);
+        let (probability, part) = above(line.start);
+        let term = line.intercept * (probability - beyond.0) + line.slope * (part - beyond.1);
+        (total, size, beyond) = (total + term, size + term.abs(), (probability, part));
+        noise += NOISE * line.intercept.abs();
     }
-    total
+    (noise <= 1e-3 * size).then_some(total)
 }
 
 #[cfg(test)]
@@ -201,6 +197,32 @@ mod tests {
         assert_close(gbm("S*S"), square, 1e-7);
         assert_close(gbm("sqrt(max(S - K, 0))^2"), black_scholes::price(&CALL, 0.3), 1e-8);
         assert_close(gbm("K"), CALL.strike * CALL.discount(), 1e-12);
+    }
+
+    #[test]
+    fn no_pulse_in_a_payoff_is_missed() {
+        let merton = Model::Merton { vol: 0.2, jumps: Jumps { rate: 1.0, mean: -0.1, vol: 0.15 } };
+        let digitals = |model: &Model, pulses: &mut dyn Iterator<Item = (f64, f64)>| {
+            let returns = ReturnLaw::new(model, CALL.carry(), CALL.maturity);
+            let below = |price: f64| returns.cdf((price / CALL.spot).ln());
+            CALL.discount() * pulses.map(|(from, to)| below(to) - below(from)).sum::<f64>()
+        };
+        let tenths = |count| (0..count).map(|k| (f64::from(k), f64::from(k) + 0.1));
+        assert_close(value("S - floor(S) < 0.1", &GBM).unwrap(), digitals(&GBM, &mut tenths(3000)), 1e-6);
+        let found = value("if(S < 90, S - floor(S) < 0.1, 0)", &merton).unwrap();
+        assert_close(found, digitals(&merton, &mut tenths(90)), 1e-12);
+        for text in ["S - floor(S) < 0.1", "S + 1e6 exp(-1e12 (S - 93)^2)", "1e30 (S > 1e5)"] {
+            assert_eq!(value(text, &merton), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_jump_in_the_payoff_at_an_atom_of_the_price_has_no_value() {
+        let still = Contract { rate: 0.0, dividend: 0.0, ..CALL };
+        let pure_jumps = Model::Merton { vol: 0.0, jumps: Jumps { rate: 1.0, mean: 0.0, vol: 0.15 } };
+        let value = |text| typed(&Typed::new(text, 100.0, 100.0).unwrap(), &still, &pure_jumps, 1);
+        assert_eq!([value("S >= K"), value("S == S0")], [None, None]);
+        assert!(value("S > 90").is_some() && value("max(S - K, 0)").is_some());
     }
 
     #[test]

@@ -31,6 +31,11 @@ pub enum Elementary {
 }
 
 impl Elementary {
+    /// Whether it overflows or underflows at values of an ordinary size.
+    pub fn can_leave_range(self) -> bool {
+        matches!(self, Self::Sinh | Self::Cosh | Self::Sech | Self::Gamma | Self::NormalCdf)
+    }
+
     pub fn function(self) -> fn(f64) -> f64 {
         match self {
             Self::Ln => f64::ln,

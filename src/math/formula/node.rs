@@ -1,6 +1,10 @@
 //! The tree of a formula, simplified as it is built, and its value at one point or over a block.
+//!
+//! A part whose overflow or underflow could go unseen gives NaN. Any value that is not finite is then computed
+//! again in extended range, so `x^199 exp(-x)` is evaluated wherever the product itself is a number.
 
 use super::elementary::Elementary;
+use crate::math::extended::power_of_two;
 
 #[derive(Clone, Debug)]
 pub enum Node {
@@ -45,6 +49,21 @@ pub enum Binary {
 
 /// The largest power that is multiplied out.
 const SMALL_POWER: f64 = 64.0;
+/// Higher powers underflow at values of an ordinary size.
+const SAFE_POWER: u32 = 4;
+
+/// For a function that is never zero or infinite.
+#[inline(always)]
+fn in_range(value: f64) -> f64 {
+    if value.is_normal() { value } else { f64::NAN }
+}
+
+/// NaN for a base whose power would underflow.
+#[inline(always)]
+fn raisable(base: f64, power: u32) -> f64 {
+    let least = power_of_two(-1022 / power as i32);
+    if power > SAFE_POWER && base != 0.0 && base.abs() < least { f64::NAN } else { base }
+}
 
 impl Unary {
     #[inline(always)]
@@ -53,7 +72,8 @@ impl Unary {
             Self::Line { scale, offset } => scale * x + offset,
             Self::Abs => x.abs(),
             Self::Sqrt => x.sqrt(),
-            Self::Exp => x.exp(),
+            Self::Exp => in_range(x.exp()),
+            Self::Call(named) if named.can_leave_range() => in_range(named.function()(x)),
             Self::Call(named) => named.function()(x),
         }
     }
@@ -64,7 +84,7 @@ impl Unary {
             Self::Line { scale, offset } => values.iter_mut().for_each(|x| *x = scale * *x + offset),
             Self::Abs => values.iter_mut().for_each(|x| *x = x.abs()),
             Self::Sqrt => values.iter_mut().for_each(|x| *x = x.sqrt()),
-            Self::Call(named) => {
+            Self::Call(named) if !named.can_leave_range() => {
                 let function = named.function();
                 values.iter_mut().for_each(|x| *x = function(*x));
             }
@@ -76,15 +96,16 @@ impl Unary {
 impl Binary {
     /// What is undefined stays undefined, unless the other side of `and` or `or` settles the answer.
     #[inline(always)]
-    fn of(self, a: f64, b: f64) -> f64 {
+    pub(super) fn of(self, a: f64, b: f64) -> f64 {
         let if_defined = |value: f64| if a.is_nan() | b.is_nan() { f64::NAN } else { value };
         let truth = |holds: bool| if_defined(if holds { 1.0 } else { 0.0 });
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
             Self::Multiply => a * b,
-            Self::Divide => a / b,
-            Self::Power => if_defined(a.powf(b)),
+            Self::Divide => a / if b.abs() < f64::INFINITY { b } else { f64::NAN },
+            Self::Power if a == 0.0 => if_defined(a.powf(b)),
+            Self::Power => if_defined(in_range(a.powf(b))),
             Self::Min => if_defined(if a < b { a } else { b }),
             Self::Max => if_defined(if a > b { a } else { b }),
             Self::Less => truth(a < b),
@@ -117,16 +138,25 @@ fn choose(condition: f64, yes: f64, no: f64) -> f64 {
 }
 
 /// The binary digits of a power after the first. Each squares the result, and a 1 also multiplies by the base.
-fn later_bits(power: u32) -> impl Iterator<Item = bool> {
+pub(super) fn later_bits(power: u32) -> impl Iterator<Item = bool> {
     (0..power.ilog2()).rev().map(move |bit| power >> bit & 1 == 1)
 }
 
 impl Node {
     pub fn unary(op: Unary, x: Self) -> Self {
-        match x {
-            Self::Constant(value) => Self::Constant(op.of(value)),
-            _ => Self::Unary(op, Box::new(x)),
+        Self::Unary(op, Box::new(x)).folded()
+    }
+
+    /// A constant, if no variable is used and an `f64` can hold the value. That leaves `gamma(200)` as it is.
+    pub(super) fn folded(self) -> Self {
+        match self.is_constant().then(|| self.extended_at(&[])) {
+            Some(value) if value.fits() => Self::Constant(value.rounded()),
+            _ => self,
         }
+    }
+
+    fn is_constant(&self) -> bool {
+        !matches!(self, Self::Variable(_)) && self.children().iter().all(Self::is_constant)
     }
 
     /// Adding -0 changes no value, not even a zero.
@@ -143,7 +173,7 @@ impl Node {
         let line = |scale, offset, x| Self::unary(Unary::Line { scale, offset }, x);
         match (op, a, b) {
             (Binary::Power, Constant(std::f64::consts::E), x) => Self::unary(Unary::Exp, x),
-            (_, Constant(a), Constant(b)) => Constant(op.of(a, b)),
+            (_, a, b) if a.is_constant() && b.is_constant() => Self::Binary(op, Box::new([a, b])).folded(),
             (Binary::Add, x, Constant(c)) | (Binary::Add, Constant(c), x) => line(1.0, c, x),
             (Binary::Subtract, x, Constant(c)) => line(1.0, -c, x),
             (Binary::Subtract, Constant(c), x) => line(-1.0, c, x),
@@ -186,23 +216,43 @@ impl Node {
     }
 
     pub fn at(&self, values: &[f64]) -> f64 {
-        match self {
-            Self::Constant(value) => *value,
-            Self::Variable(index) => values[*index],
-            Self::Unary(op, x) => op.of(x.at(values)),
-            Self::Power(power, x) => {
-                let base = x.at(values);
-                later_bits(*power).fold(base, |y, odd| if odd { y * y * base } else { y * y })
-            }
-            Self::Binary(op, pair) => op.of(pair[0].at(values), pair[1].at(values)),
-            Self::If(parts) => choose(parts[0].at(values), parts[1].at(values), parts[2].at(values)),
-        }
+        let value = self.quick_at(values);
+        if value.is_finite() { value } else { self.extended_at(values).rounded() }
     }
 
     /// Fills `out` with the values for the rows from `first` on.
     pub fn over(&self, columns: &[&[f64]], first: usize, out: &mut [f64], spare: &mut [f64]) {
+        self.quick_over(columns, first, out, spare);
+        // Without an early exit, the test compiles to SIMD.
+        if !out.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY)) {
+            let mut point = Vec::new();
+            for (row, value) in (first..).zip(out).filter(|(_, value)| !value.is_finite()) {
+                point.clear();
+                point.extend(columns.iter().map(|column| column.get(row).copied().unwrap_or(0.0)));
+                *value = self.extended_at(&point).rounded();
+            }
+        }
+    }
+
+    fn quick_at(&self, values: &[f64]) -> f64 {
+        match self {
+            Self::Constant(value) => *value,
+            Self::Variable(index) => values[*index],
+            Self::Unary(op, x) => op.of(x.quick_at(values)),
+            Self::Power(power, x) => {
+                let base = raisable(x.quick_at(values), *power);
+                later_bits(*power).fold(base, |y, odd| if odd { y * y * base } else { y * y })
+            }
+            Self::Binary(op, pair) => op.of(pair[0].quick_at(values), pair[1].quick_at(values)),
+            Self::If(parts) => {
+                choose(parts[0].quick_at(values), parts[1].quick_at(values), parts[2].quick_at(values))
+            }
+        }
+    }
+
+    fn quick_over(&self, columns: &[&[f64]], first: usize, out: &mut [f64], spare: &mut [f64]) {
         if let Some(child) = self.children().first() {
-            child.over(columns, first, out, spare);
+            child.quick_over(columns, first, out, spare);
         }
         match self {
             Self::Constant(value) => out.fill(*value),
@@ -211,14 +261,14 @@ impl Node {
             Self::Power(power, _) => raise(out, *power, spare),
             Self::Binary(op, pair) => {
                 let (right, spare) = spare.split_at_mut(out.len());
-                pair[1].over(columns, first, right, spare);
+                pair[1].quick_over(columns, first, right, spare);
                 op.over(out, right);
             }
             Self::If(parts) => {
                 let (yes, spare) = spare.split_at_mut(out.len());
-                parts[1].over(columns, first, yes, spare);
+                parts[1].quick_over(columns, first, yes, spare);
                 let (no, spare) = spare.split_at_mut(out.len());
-                parts[2].over(columns, first, no, spare);
+                parts[2].quick_over(columns, first, no, spare);
                 out.iter_mut().zip(yes).zip(no).for_each(|((x, yes), no)| *x = choose(*x, *yes, *no));
             }
         }
@@ -228,6 +278,9 @@ impl Node {
 fn raise(values: &mut [f64], power: u32, spare: &mut [f64]) {
     if power == 3 {
         return values.iter_mut().for_each(|x| *x = *x * *x * *x);
+    }
+    if power > SAFE_POWER {
+        values.iter_mut().for_each(|x| *x = raisable(*x, power));
     }
     let bases = &mut spare[..values.len()];
     if !power.is_power_of_two() {

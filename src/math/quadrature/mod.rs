@@ -1,117 +1,153 @@
-//! Adaptive integration over finite and infinite ranges, through kinks, jumps and integrable singularities.
-//!
-//! The range is cut at zero and at the given landmarks. Pieces shrink geometrically towards each cut and grow
-//! towards infinity, so no scale is overlooked; then the least accurate are halved until all are good.
+//! Integration over finite and infinite ranges, through kinks, jumps and integrable singularities.
+//! The integral of a typed formula is proved, or it is not given.
 
-mod approach;
+pub mod breaks;
+mod cell;
+mod fault;
 mod piece;
+mod proof;
+pub mod rectangle;
+mod sampled;
 #[cfg(test)]
 mod tests;
 
-use super::formula::Formula;
-use super::number::brief;
+pub use fault::Fault;
+
+use super::extended::Extended;
+use super::formula::{Formula, analysis::Expression};
+use super::roots;
 use piece::Piece;
+use sampled::Effort;
 
 type Integrand<'a> = &'a mut dyn FnMut(f64) -> f64;
 
-#[derive(Clone, Copy)]
-struct Effort {
-    /// The error sought in each piece, as a share of ∫|f|.
-    sought: f64,
-    /// How many times wider each graded piece is than the next.
-    grading: f64,
-}
-
-const FULL: Effort = Effort { sought: 1e-13, grading: 2.0 };
-const ROUGH: Effort = Effort { sought: 1e-8, grading: 16.0 };
-
 /// The most error that is accepted in the whole, as a share of ∫|f|.
 const ACCEPTED: f64 = 1e-5;
-const MOST_SPLITS: usize = 2000;
 /// Points closer than this share of their size count as one.
 const RESOLUTION: f64 = 1e-12;
 
-/// Why there is no integral, and where.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fault {
-    Undefined(f64),
-    TooLarge(f64),
-    Divergent(f64),
-    Unsettled(f64),
-}
-
-impl Fault {
-    /// A sentence about `subject`, such as "The density", a function of `variable`.
-    pub fn describe(self, subject: &str, variable: &str) -> String {
-        let (Self::Undefined(x) | Self::TooLarge(x) | Self::Divergent(x) | Self::Unsettled(x)) = self;
-        let (what, preposition) = match self {
-            Self::Undefined(_) => ("is undefined", "at"),
-            Self::TooLarge(_) => ("is infinite, or too large to compute,", "at"),
-            Self::Divergent(_) => ("is not integrable: its integral diverges", "near"),
-            Self::Unsettled(_) => ("may not be integrable: its integral does not settle", "near"),
-        };
-        let (preposition, sign) = if x.is_finite() { (preposition, '=') } else { ("as", '→') };
-        format!("{subject} {what} {preposition} {variable} {sign} {}.", brief(x))
-    }
-
-    fn of_value(x: f64, value: f64) -> Self {
-        if value.is_nan() { Self::Undefined(x) } else { Self::TooLarge(x) }
-    }
-}
-
-/// The integral from `lower` up to `upper`, either of which may be infinite. A peak that is narrow for
-/// its distance from zero and from the ends needs a landmark: see [`Integral::new`].
+/// The integral from `lower` up to `upper` of a function of known shape: see [`Integral::sampled`].
 #[cfg(test)]
 pub fn integrate(mut f: impl FnMut(f64) -> f64, lower: f64, upper: f64) -> Result<f64, Fault> {
-    Integral::new(&mut f, lower, upper, &[]).map(|integral| integral.total())
+    Integral::sampled(&mut f, lower, upper, &[]).map(|integral| integral.total())
 }
 
-/// An integral as a function of its upper limit.
+/// An integral as a function of its upper limit. Either end may be infinite, and an empty range has no area.
 #[derive(Clone, Debug)]
 pub struct Integral {
     pieces: Vec<Piece>,
     /// The area before each piece, and then the total.
     before: Vec<f64>,
+    /// ∫|f|.
+    size: f64,
+    error: f64,
+    /// The finite edges of a proof's cells. Between two of them the function has no surprise that matters.
+    edges: Vec<f64>,
+    is_bounded: bool,
 }
 
 impl Integral {
-    /// Of a formula in one variable, which knows its own landmarks.
-    pub fn of(formula: &Formula, lower: f64, upper: f64) -> Result<Self, Fault> {
-        Self::new(&mut |x| formula.at(&[x]), lower, upper, &formula.landmarks(lower, upper))
+    pub fn proved(f: &Expression, lower: f64, upper: f64) -> Result<Self, Fault> {
+        Self::proved_within(0.0, f, lower, upper)
     }
 
-    /// `landmarks` are points, in order, where `f` may jump, peak or blow up. It is not evaluated at
-    /// them, nor at the ends. An empty range has no area.
-    pub fn new(f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
-        Self::with(FULL, f, lower, upper, landmarks)
+    /// For an integrand that may be nothing but rounding, so that an error of `negligible` is enough.
+    pub fn proved_within(negligible: f64, f: &Expression, lower: f64, upper: f64) -> Result<Self, Fault> {
+        let (cells, size) =
+            proof::cells(f, lower, upper, negligible).map_err(|fault| fault.rounded(f, lower, upper))?;
+        let (mut pieces, mut left_out) = (Vec::new(), 0.0);
+        for cell in &cells {
+            match cell.piece(f, size * 1e-13)? {
+                Some(piece) => pieces.push(piece),
+                None => left_out += (cell.error + (cell.error * 2.0 + cell.size).min(size * 1e-13)).rounded(),
+            }
+        }
+        let mut edges: Vec<f64> =
+            cells.iter().flat_map(|cell| [cell.low, cell.high]).filter(|x| x.is_finite()).collect();
+        edges.dedup();
+        let mut integral = Self {
+            edges,
+            is_bounded: cells.iter().all(|cell| cell.range.is_bounded()),
+            ..Self::of_pieces(pieces, 1e-13)
+        };
+        integral.error += left_out;
+        match integral.pieces.iter().max_by(|a, b| a.error.total_cmp(&b.error)) {
+            Some(worst) if !integral.size.is_finite() => Err(Fault::TooLarge(worst.place())),
+            // Here it is rounding that spoils the values.
+            Some(worst) if integral.error > 2.0 * (ACCEPTED * integral.size + negligible) => {
+                Err(Fault::Unsettled(worst.place()))
+            }
+            _ => Ok(integral),
+        }
     }
 
-    /// To about eight digits, from far fewer values: for integrals within integrals.
+    /// About ∫|f|, even where an `f64` cannot hold it.
+    pub fn size_of(f: &Expression, lower: f64, upper: f64) -> Result<Extended, Fault> {
+        proof::cells(f, lower, upper, 0.0).map(|(_, size)| size)
+    }
+
+    /// For an integral that draws depend on. Links replay by the digits of [`Integral::sampled`], so those are
+    /// kept wherever the proof confirms them.
+    pub fn for_drawing(formula: &Formula, lower: f64, upper: f64) -> Result<Self, Fault> {
+        let proved = Self::proved(&formula.expression(), lower, upper)?;
+        let sampled =
+            Self::sampled(&mut |x| formula.at(&[x]), lower, upper, &formula.landmarks(lower, upper));
+        let Ok(sampled) = sampled else { return Ok(proved) };
+        let gap_at = |x: f64| (sampled.up_to(x) - proved.up_to(x)).abs();
+        let gap = proved.places(2).chain([upper]).map(gap_at).fold(0.0, f64::max);
+        Ok(match gap <= 1e-8 * proved.size + 2.0 * proved.error {
+            true => {
+                Self { pieces: sampled.pieces, before: sampled.before, error: proved.error + gap, ..proved }
+            }
+            false => proved,
+        })
+    }
+
+    /// From values alone. `landmarks` are the points, in order, where `f` jumps, peaks or blows up. It is not
+    /// evaluated at them, nor at the ends.
+    pub fn sampled(f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
+        Self::with(sampled::FULL, f, lower, upper, landmarks)
+    }
+
+    /// The same to about eight digits, from far fewer values: for integrals within integrals.
     pub fn rough(f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
-        Self::with(ROUGH, f, lower, upper, landmarks)
+        Self::with(sampled::ROUGH, f, lower, upper, landmarks)
     }
 
     fn with(effort: Effort, f: Integrand, lower: f64, upper: f64, landmarks: &[f64]) -> Result<Self, Fault> {
-        let mut pieces = Vec::new();
-        if lower < upper {
-            for ends in cuts(lower, upper, landmarks).windows(2) {
-                approach::cover(effort, f, ends[0], ends[1], &mut pieces)?;
-            }
-        }
-        let (pieces, size) = refine(effort, f, pieces)?;
-        let mut before = vec![0.0];
+        Ok(Self::of_pieces(sampled::pieces(effort, f, lower, upper, landmarks)?, effort.sought))
+    }
+
+    /// A total below the share `rounding` of ∫|f| is what is left when areas cancel, and reads better as 0.
+    fn of_pieces(pieces: Vec<Piece>, rounding: f64) -> Self {
+        let (mut before, mut size, mut error) = (vec![0.0], 0.0, 0.0);
         for (index, piece) in pieces.iter().enumerate() {
             before.push(before[index] + piece.area);
+            (size, error) = (size + piece.size, error + piece.error);
         }
-        // What is left when areas cancel is rounding, and reads better as the 0 that it stands for.
-        if before[pieces.len()].abs() < effort.sought * size {
+        if before[pieces.len()].abs() < rounding * size {
             before[pieces.len()] = 0.0;
         }
-        Ok(Self { pieces, before })
+        Self { pieces, before, size, error, edges: Vec::new(), is_bounded: false }
     }
 
     pub fn total(&self) -> f64 {
         self.before[self.pieces.len()]
+    }
+
+    /// The total, or 0 if that is within its error.
+    pub fn value(&self) -> f64 {
+        if self.total().abs() <= self.error { 0.0 } else { self.total() }
+    }
+
+    /// A bound, if the integral was proved.
+    pub fn error(&self) -> f64 {
+        self.error
+    }
+
+    /// Whether the integrand was proved to have no pole.
+    pub fn is_bounded(&self) -> bool {
+        self.is_bounded
     }
 
     pub fn up_to(&self, x: f64) -> f64 {
@@ -125,48 +161,22 @@ impl Integral {
         let index = self.before[1..].partition_point(|&sum| sum < area.min(self.total()));
         self.pieces.get(index).map_or(f64::NAN, |piece| piece.reaching(area - self.before[index]))
     }
+
+    /// Points in order, `per_cell` for each cell of a proof. With eight, they show every feature of the integrand.
+    pub fn places(&self, per_cell: u32) -> impl Iterator<Item = f64> {
+        let cell = move |ends: &[f64]| {
+            let (low, high) = (ends[0], ends[1]);
+            (0..per_cell).map(move |i| low + (high - low) / f64::from(per_cell) * f64::from(i))
+        };
+        self.edges.windows(2).flat_map(cell).chain(self.edges.last().copied())
+    }
+
+    /// The place and height of the highest point of `f`, which has no features but those of the proved integrand.
+    pub fn summit(&self, f: Integrand) -> (f64, f64) {
+        roots::maximum_among(f, &self.places(8).collect::<Vec<_>>())
+    }
 }
 
 fn distinct(low: f64, high: f64) -> bool {
     high - low > RESOLUTION * low.abs().min(high.abs())
-}
-
-fn cuts(lower: f64, upper: f64, landmarks: &[f64]) -> Vec<f64> {
-    let (negative, others) = landmarks.split_at(landmarks.partition_point(|&x| x < 0.0));
-    let mut cuts = vec![lower];
-    for &x in negative.iter().chain(&[0.0]).chain(others) {
-        if distinct(cuts[cuts.len() - 1], x) && distinct(x, upper) {
-            cuts.push(x);
-        }
-    }
-    cuts.push(upper);
-    cuts
-}
-
-/// The pieces once they are accurate, and ∫|f|.
-fn refine(effort: Effort, f: Integrand, mut pieces: Vec<Piece>) -> Result<(Vec<Piece>, f64), Fault> {
-    let size = |pieces: &[Piece]| pieces.iter().map(|piece| piece.size).sum::<f64>();
-    let most = pieces.len() + MOST_SPLITS;
-    loop {
-        let sought = effort.sought * size(&pieces);
-        let worst = pieces.iter().map(Piece::curable_error).fold(0.0, f64::max);
-        if worst <= sought || pieces.len() >= most || !sought.is_finite() {
-            break;
-        }
-        let threshold = sought.max(worst.min(f64::MAX) / 1000.0);
-        for piece in std::mem::take(&mut pieces) {
-            if piece.curable_error() > threshold {
-                let middle = piece.low.midpoint(piece.high);
-                pieces.extend([Piece::fit(f, piece.low, middle)?, Piece::fit(f, middle, piece.high)?]);
-            } else {
-                pieces.push(piece);
-            }
-        }
-    }
-    let (size, error) = (size(&pieces), pieces.iter().map(|piece| piece.error).sum::<f64>());
-    match pieces.iter().max_by(|a, b| a.error.total_cmp(&b.error)) {
-        Some(worst) if !(size + error).is_finite() => Err(Fault::TooLarge(worst.place())),
-        Some(worst) if error > ACCEPTED * size => Err(Fault::Unsettled(worst.place())),
-        _ => Ok((pieces, size)),
-    }
 }

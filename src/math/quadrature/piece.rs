@@ -2,7 +2,9 @@
 
 use super::{Fault, Integrand};
 
-const DEGREE: usize = 16;
+pub const DEGREE: usize = 16;
+/// An area that shrinks more slowly than this power of the distance cannot be told from an infinite one.
+pub const LEAST_POWER: f64 = 0.005;
 
 /// cos(jπ/16) for a whole turn.
 const COSINES: [f64; 2 * DEGREE] = {
@@ -90,6 +92,12 @@ impl Piece {
         let shape =
             PieceShape::End { edge, limit, anchor, power: if limit.is_finite() { power } else { -power } };
         Self { low: edge.min(limit), high: edge.max(limit), area, size: area.abs(), error, shape }
+    }
+
+    /// With a `bound` on the error of the series, to which rounding adds its own.
+    pub fn proved(self, bound: f64) -> Self {
+        let noise = if let PieceShape::Series { noise, .. } = self.shape { noise } else { 0.0 };
+        Self { error: bound.max(self.error) + noise, ..self }
     }
 
     /// The error, if halving the piece can reduce it.

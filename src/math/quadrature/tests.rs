@@ -1,12 +1,17 @@
-use std::f64::consts::PI;
+use std::f64::consts::{E, PI};
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::math::normal;
 use crate::testing::assert_close;
 
 const INF: f64 = f64::INFINITY;
 
 fn typed(text: &str, lower: f64, upper: f64) -> Result<f64, Fault> {
-    Integral::of(&Formula::parse(text, &["x"]).unwrap(), lower, upper).map(|integral| integral.total())
+    let f = Formula::parse(text, &["x"]).unwrap().expression();
+    Integral::proved(&f, lower, upper).map(|integral| integral.total())
 }
 
 #[track_caller]
@@ -113,4 +118,110 @@ fn a_fault_is_named_and_placed() {
         Fault::Divergent(INF).describe("g", "x"),
         "g is not integrable: its integral diverges as x → ∞."
     );
+}
+
+#[test]
+fn repeated_pulses_and_overflowing_factors_match_their_right_values() {
+    // The mean of sin²⁰⁰ over a period is C(200, 100) / 2²⁰⁰, and 1000 is 318 periods and a part with almost no area.
+    let mean_power = (libm::lgamma(201.0) - 2.0 * libm::lgamma(101.0) - 200.0 * 2f64.ln()).exp();
+    let black_scholes = 40.0 * (normal::cdf(0.125 / 0.3) - (-0.08f64).exp() * normal::cdf(0.035 / 0.3));
+    assert_integrals(
+        1e-9,
+        &[
+            ("sin(x)^200", 0.0, 1000.0, 318.0 * PI * mean_power),
+            ("if(x-floor(x)<0.1,1,0)", 0.0, 20.0, 2.0),
+            ("(-1)^floor(x) floor(x)", 0.0, 101.0, 50.0),
+            ("|sin x|", 0.0, 500.0 * PI, 1000.0),
+            ("floor(x) e^-x", 0.0, INF, 1.0 / (E - 1.0)),
+            ("max(40exp(0.035+0.3x)-40,0) exp(-x^2/2)/sqrt(2pi) exp(-0.08)", -INF, INF, black_scholes),
+            ("exp(-x)/(1+exp(-x))^2", -INF, INF, 1.0),
+            ("x^199 exp(-x)/gamma(200)", 0.0, INF, 1.0),
+            ("exp(-x) exp(-exp(-x))", -INF, INF, 1.0),
+            ("exp(-(x/1e60-50)^2)/1e60", -INF, INF, PI.sqrt()),
+            ("sin(x)/x + 1e20 exp(-(1e20 x)^2)", -1e-9, 1e-9, 2e-9 + PI.sqrt()),
+        ],
+    );
+    assert_integrals(
+        1e-5,
+        &[("(sin x/x)^2", -INF, INF, PI), ("1/sqrt|sin x|", 0.0, 20.0 * PI, 20.0 * 5.244_115_108_584_24)],
+    );
+}
+
+#[test]
+fn what_cannot_be_proved_is_not_given() {
+    for (text, upper) in
+        [("x-floor(x)<0.1", 1e9), ("sin(1e9 x)^2", 1.0), ("exp(-(x-1e20)^2)", INF), ("sin(x)/x", INF)]
+    {
+        assert!(typed(text, 0.0, upper).is_err_and(Fault::is_doubt), "{text}");
+    }
+}
+
+/// The integral is proved, and its error bound is both true and small.
+#[track_caller]
+fn assert_proved(text: &str, (lower, upper): (f64, f64), exact: f64) {
+    let found = Integral::proved(&Formula::parse(text, &["x"]).unwrap().expression(), lower, upper);
+    let (total, error) = found.map(|found| (found.total(), found.error())).expect(text);
+    assert!((total - exact).abs() <= error + 1e-10 * exact.abs(), "{text}: {total} ± {error}, not {exact}");
+    assert!(error <= 1e-5 * exact.abs(), "{text}: {total} ± {error}");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(60)
+    })]
+
+    #[test]
+    fn a_train_of_pulses(count in 1..150u32, period in 0.01..50.0f64, share in -6.0..-0.4f64, start in 0.0..0.5f64) {
+        let (share, phase) = (10f64.powf(share), format!("x/{period} - floor(x/{period})"));
+        let length = f64::from(count) * period;
+        assert_proved(&format!("{start} < {phase} < {}", start + share), (0.0, length), length * share);
+    }
+
+    #[test]
+    fn a_train_of_smooth_peaks(count in 1..60u32, half_power in 1..3000u32, frequency in 0.1..100.0f64) {
+        let (n, length) = (f64::from(half_power), f64::from(count) * PI / frequency);
+        let mean = (libm::lgamma(n + 0.5) - libm::lgamma(n + 1.0)).exp() / PI.sqrt();
+        assert_proved(&format!("cos({frequency}x + 1)^{}", 2 * half_power), (0.0, length), length * mean);
+    }
+
+    #[test]
+    fn narrow_peaks_anywhere_on_a_broad_base(peaks in prop::collection::vec((-1.0..1.0f64, 0..7i32, 0..7i32, 0..4usize), 1..5)) {
+        let (mut text, mut exact) = ("1/(1+x^2)".to_owned(), PI);
+        for (place, far, narrow, shape) in peaks {
+            let width = 10f64.powi(far - narrow - 1);
+            let z = format!("((x-({}))/{width})", place * 10f64.powi(far));
+            let (shape, area) = [("exp(-z^2)", PI.sqrt()), ("1/(1+z^2)", PI), ("sech(z)", PI), ("max(1-abs(z),0)", 1.0)][shape];
+            (text, exact) = (format!("{text} + {}/{width}", shape.replace('z', &z)), exact + area);
+        }
+        assert_proved(&text, (-INF, INF), exact);
+    }
+
+    #[test]
+    fn gamma_and_beta_densities(a in -1.3..3.3f64, b in 0.0..3.0f64, rate in -3.0..3.0f64) {
+        let [a, b, rate] = [a, b, rate].map(|power| 10f64.powf(power));
+        assert_proved(&format!("{rate}^{a} x^({a}-1) exp(-{rate}x) / gamma({a})"), (0.0, INF), 1.0);
+        assert_proved(&format!("x^({a}-1) (1-x)^({b}-1) gamma({a}+{b}) / gamma({a}) / gamma({b})"), (0.0, 1.0), 1.0);
+    }
+
+    #[test]
+    fn poles_and_heavy_tails(place in 0.05..0.95f64, power in 0.05..0.9f64) {
+        let exact = (place.powf(1.0 - power) + (1.0 - place).powf(1.0 - power)) / (1.0 - power);
+        assert_proved(&format!("abs(x-{place})^(-{power})"), (0.0, 1.0), exact);
+        assert_proved(&format!("(x+{place})^(-1-{power})"), (0.0, INF), place.powf(-power) / power);
+    }
+
+    #[test]
+    fn a_disc_or_stripes_in_a_rectangle(x in 0.2..0.8f64, y in 0.2..0.8f64, radius in -5.0..-0.7f64, stripes in 1..30u32) {
+        let radius = 10f64.powf(radius);
+        for (text, exact) in [
+            (format!("x ((x-{x})^2 + (y-{y})^2 < {radius}^2)"), x * PI * radius * radius),
+            (format!("{stripes}x - floor({stripes}x) < {radius}"), radius),
+            (format!("exp(-25((x-{x})^2 + (y-{y})^2)/{radius}^2)"), PI * radius * radius / 25.0),
+        ] {
+            let f = Formula::parse(&text, &["x", "y"]).unwrap().expression();
+            let bounds = rectangle::bounds(&f, [(0.0, 1.0); 2]).expect(&text);
+            prop_assert_eq!(bounds.settle(Some(exact)), Some(exact), "{}: {:?}", text, bounds);
+            assert_close(bounds.settle(Some(1.001 * exact)).unwrap(), exact, 2e-5 * exact);
+        }
+    }
 }

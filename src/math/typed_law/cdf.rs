@@ -1,10 +1,13 @@
 //! A typed distribution function, which may jump and may be flat.
 
 use super::{SLACK, check_range};
-use crate::math::formula::Formula;
+use crate::math::formula::{Formula, analysis::Expression};
 use crate::math::number::brief;
 use crate::math::quadrature::Integral;
 use crate::math::roots;
+
+/// Less probability than this is lost to the rounding of 1 − F.
+const TAIL: f64 = 1e-14;
 
 /// The formula on its range, 0 below it and 1 above. A value above 0 at the lower end is an atom there.
 #[derive(Clone, Debug)]
@@ -23,6 +26,15 @@ impl TypedCdf {
         let (mut points, low, high) = (cdf.points(), cdf.quantile(0.001), cdf.quantile(0.999));
         roots::survey(low, high, 1024).into_iter().for_each(|x| roots::insert(&mut points, x));
         cdf.table = tabulate(&cdf.formula, lower, upper, &points)?;
+        // A narrow bump may still lie between those points, but not between the places of a proved integral.
+        let (low, high) = (cdf.quantile(TAIL), cdf.quantile(1.0 - TAIL));
+        let (from, to) =
+            (if lower.is_finite() { lower } else { low }, if upper.is_finite() { upper } else { high });
+        if let Ok(integral) = Integral::proved(&cdf.formula.expression(), from, to) {
+            points.extend(integral.places(8));
+            points.sort_unstable_by(f64::total_cmp);
+            tabulate(&cdf.formula, lower, upper, &points)?;
+        }
         Ok(cdf)
     }
 
@@ -53,13 +65,10 @@ impl TypedCdf {
 
     /// None if it diverges, or rests on a tail so far out that 1 - F is lost to rounding.
     pub fn mean(&self) -> Option<f64> {
-        const TAIL: f64 = 1e-14;
         let (low, median, high) = (self.quantile(TAIL), self.quantile(0.5), self.quantile(1.0 - TAIL));
-        let area = |f: &mut dyn FnMut(f64) -> f64, from, to| {
-            Integral::new(f, from, to, &self.formula.landmarks(from, to)).ok().map(|area| area.total())
-        };
-        let below = area(&mut |x| self.cdf(x), low, median)?;
-        let above = area(&mut |x| 1.0 - self.cdf(x), median, high)?;
+        let area = |f: Expression, from, to| Integral::proved_within(TAIL * (high - low), &f, from, to).ok();
+        let below = area(self.formula.expression(), low, median)?.total();
+        let above = area(Expression::from(1.0) - self.formula.expression(), median, high)?.total();
         let has_bounded_tails = (high - low) * TAIL <= 1e-6 * (below + above);
         let mean = median + above - below;
         has_bounded_tails.then_some(if mean.abs() < SLACK * (below + above) { 0.0 } else { mean })

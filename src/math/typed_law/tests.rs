@@ -6,6 +6,7 @@ use statrs::distribution::{Beta, Cauchy, ContinuousCDF, Gamma, Normal, Pareto};
 
 use super::*;
 use crate::math::formula::Formula;
+use crate::math::normal;
 use crate::testing::assert_close;
 
 const INF: f64 = f64::INFINITY;
@@ -31,7 +32,7 @@ fn a_typed_density_has_the_law_that_a_library_gives() {
                 law(x)
             );
         }
-        assert_eq!(typed.mean().is_some(), mean.is_some(), "{text}");
+        assert_eq!(typed.mean().is_ok(), mean.is_some(), "{text}");
         assert_close(typed.mean().unwrap_or(0.0), mean.unwrap_or(0.0), 1e-7);
     };
     let beta = |a, b| move |x| Beta::new(a, b).unwrap().cdf(x);
@@ -47,6 +48,32 @@ fn a_typed_density_has_the_law_that_a_library_gives() {
 }
 
 #[test]
+fn pulses_overflow_and_oscillating_tails_leave_a_density_its_distribution() {
+    let pulses = density("if(x-floor(x)<0.05,1,0)", 0.0, 100.0).unwrap();
+    assert_close(pulses.mean().unwrap(), 49.525, 1e-9);
+    for k in 0..100 {
+        assert_close(pulses.quantile((f64::from(k) + 0.4) / 100.0), f64::from(k) + 0.02, 1e-9);
+    }
+    let (gamma, beta) = (Gamma::new(200.0, 1.0).unwrap(), Beta::new(501.0, 701.0).unwrap());
+    let normal_tail = |x: f64| 1.0 - (normal::ln_cdf(-x) - normal::ln_cdf(-40.0)).exp();
+    let cases: [(_, _, &dyn Fn(f64) -> f64); 3] = [
+        ("x^199 exp(-x)", (0.0, INF), &|x| gamma.cdf(x)),
+        ("x^500 (1-x)^700", (0.0, 1.0), &|x| beta.cdf(x)),
+        ("exp(-x^2/2)", (40.0, INF), &normal_tail),
+    ];
+    for (text, (lower, upper), cdf) in cases {
+        let typed = density(text, lower, upper).unwrap();
+        [0.001, 0.4, 0.999].into_iter().for_each(|p| assert_close(cdf(typed.quantile(p)), p, 1e-8));
+    }
+    // 199! is 3.94328933…e372.
+    assert_eq!(density("x^199 exp(-x)", 0.0, INF).unwrap().mass_in_words().unwrap(), "3.9432893e372");
+    // The sine integral Si(2π) is 1.4181515761.
+    let fejer = density("(sin x/x)^2", -INF, INF).unwrap();
+    assert_close(fejer.cdf(PI), 0.5 + 1.418_151_576_1 / PI, 1e-5);
+    assert!(fejer.mean().is_err() && fejer.mass_in_words().unwrap() == "3.1416");
+}
+
+#[test]
 fn a_density_is_normalised_and_zero_outside_its_range() {
     let typed = density("sin x", 0.0, PI).unwrap();
     assert_close(typed.mass(), 2.0, 1e-12);
@@ -58,9 +85,11 @@ fn a_density_is_normalised_and_zero_outside_its_range() {
 fn what_is_no_density_is_told_which_fault_and_where() {
     for (text, lower, upper, words) in [
         ("x - 0.25", 0.0, 1.0, "where it is −0.25"),
-        ("-1", 0.0, INF, "negative at x = 1"),
+        ("-1", 0.0, INF, "negative at x = 0"),
         ("1 - 2(|x-0.7| < 1e-5)", 0.0, 1.0, "where it is −1"),
         ("sqrt(x - 0.5)", 0.0, 1.0, "undefined at x = 0.25"),
+        ("1 - 2(x-floor(x) < 1e-4)(floor(x) = 77)", 0.0, 100.0, "negative at x = 77"),
+        ("x-floor(x) < 0.5", 0.0, 1e8, "changes too often"),
         ("1/x", 0.0, 1.0, "not integrable: its integral diverges near x = 0"),
         ("1", 0.0, INF, "diverges as x → ∞"),
         ("x > 2", 0.0, 1.0, "zero everywhere from 0 to 1"),
@@ -89,6 +118,7 @@ fn a_typed_cdf_inverts_to_its_closed_form() {
 fn a_jump_is_an_atom_and_a_flat_stretch_is_a_gap() {
     let typed = cdf("if(x<1, 0.1+0.2x, if(x<2, 0.5, x/4))", 0.0, 4.0).unwrap();
     assert_eq!([0.05, 0.35, 0.5, 0.75].map(|p| typed.quantile(p)), [0.0, 1.0, 1.0, 3.0]);
+    assert_close(cdf("floor(x)/500", 0.0, 500.0).unwrap().mean().unwrap(), 250.5, 1e-8);
     assert_eq!(typed.first_atom(), Some(0.1));
     assert_close(typed.mean().unwrap(), 0.2 * 0.5 + 0.2 + 0.5 * 3.0, 1e-10);
 }
@@ -98,6 +128,7 @@ fn what_is_no_cdf_is_told_which_fault_and_where() {
     for (text, lower, upper, words) in [
         ("1-x", 0.0, 1.0, "decreasing: it falls from F(0) = 1 to F(1) = 0"),
         ("x - 0.01(0.7001<x<0.7002)", 0.0, 1.0, "decreasing"),
+        ("x/100 + 0.1(0.3<x-floor(x)<0.3001)(floor(x)=77)", 0.0, 100.0, "decreasing"),
         ("2x-1", 0.0, 1.0, "negative: F(0) = −1"),
         ("x^2", 0.0, 2.0, "F(2) = 4, which is 3 above 1"),
         ("0.9(1-e^-x)", 0.0, INF, "F(∞) = 0.9"),

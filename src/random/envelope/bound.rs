@@ -48,6 +48,9 @@ pub fn highest_ratio(
     let gap = 1e-9 * spread;
     let left = places.iter().copied().filter(|&x| x < best - gap).reduce(f64::max).unwrap_or(best);
     let right = places.iter().copied().filter(|&x| x > best + gap).reduce(f64::min).unwrap_or(best);
-    Some(height.max(roots::climb(&mut ln_ratio, left, right).1).exp())
+    let height = height.max(roots::climb(&mut ln_ratio, left, right).1);
+    // A narrow peak may lie between all those places, but not between those of the target's proved integral.
+    let summit = target.integral().summit(&mut ln_ratio).1;
+    Some(if summit > height + 1e-10 { summit } else { height }.exp())
         .filter(|ratio| ratio.is_finite() && *ratio > 0.0)
 }

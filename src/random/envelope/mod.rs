@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 pub use proposal::Proposal;
 pub use volley::Darts;
 
-use crate::math::formula::Formula;
-use crate::math::quadrature::Integral;
+use crate::math::formula::{Formula, analysis::Expression};
+use crate::math::quadrature::{Fault, Integral};
 use crate::math::roots;
 use crate::math::typed_law::TypedDensity;
 
@@ -21,7 +21,6 @@ pub struct Envelope {
     pub target: TypedDensity,
     pub proposal: Proposal,
     pub a: f64,
-    formula: Formula,
     range: (f64, f64),
 }
 
@@ -45,13 +44,7 @@ impl Dart {
 impl Envelope {
     /// Refuses a formula that is no density on `range`.
     pub fn new(formula: Formula, range: (f64, f64), proposal: Proposal, a: f64) -> Result<Self, String> {
-        Ok(Self {
-            target: TypedDensity::new(formula.clone(), range.0, range.1)?,
-            proposal,
-            a,
-            formula,
-            range,
-        })
+        Ok(Self { target: TypedDensity::new(formula, range.0, range.1)?, proposal, a, range })
     }
 
     /// One dart from two uniforms. `Darts` throws them in bulk, and is tested against this.
@@ -75,17 +68,17 @@ impl Envelope {
         self.target.pdf(x).min(self.height(x))
     }
 
-    /// The integral of `weight` times `density` over the target's range; none if it diverges.
-    pub fn integral(&self, weight: fn(f64) -> f64, density: &dyn Fn(f64) -> f64) -> Option<Integral> {
-        let mut integrand =
-            |x| Some(density(x)).filter(|&height| height > 0.0).map_or(0.0, |height| weight(x) * height);
-        Integral::new(&mut integrand, self.range.0, self.range.1, &self.landmarks()).ok()
+    /// The integral of `weight` times `covered`. An envelope that `cuts` nothing is left out of it.
+    pub fn integral(&self, weight: Expression, cuts: bool) -> Result<f64, Fault> {
+        let target = self.target.expression();
+        let covered = if cuts { target.min(self.proposal.density() * self.a) } else { target };
+        Integral::proved(&(weight * covered), self.range.0, self.range.1).map(|integral| integral.value())
     }
 
     /// Where the target or the proposal may do something that a coarse look would miss.
     fn landmarks(&self) -> Vec<f64> {
         let (lower, upper) = self.range;
-        let mut landmarks = self.formula.landmarks(lower, upper);
+        let mut landmarks = self.target.formula().landmarks(lower, upper);
         let of_proposal = [1e-9, 0.5, 1.0 - 1e-9].map(|p| self.proposal.quantile(p));
         of_proposal
             .into_iter()

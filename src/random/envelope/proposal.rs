@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use crate::math::formula::analysis::Expression;
 use crate::math::lanes::{self, Lanes};
 use crate::math::normal;
 use crate::random::draws::Draws;
@@ -36,6 +37,21 @@ impl Proposal {
             }
             Self::Cauchy { centre, scale } => -((x - centre) / scale).powi(2).ln_1p() - (PI * scale).ln(),
             _ => f64::NEG_INFINITY,
+        }
+    }
+
+    /// Wherever it is not zero.
+    pub(super) fn density(&self) -> Expression {
+        let standardised = |centre: f64, scale: f64| (Expression::X - centre) / scale;
+        match *self {
+            Self::Uniform { lower, upper } => (1.0 / (upper - lower)).into(),
+            Self::Exponential { start, scale } => standardised(start, -scale).exp() / scale,
+            Self::Normal { centre, scale } => {
+                (standardised(centre, scale).squared() * -0.5).exp() / (scale * TAU.sqrt())
+            }
+            Self::Cauchy { centre, scale } => {
+                Expression::from(1.0 / (PI * scale)) / (standardised(centre, scale).squared() + 1.0)
+            }
         }
     }
 

@@ -45,7 +45,7 @@ impl Darts {
             draws.uniforms(&mut self.u[block]);
             envelope.proposal.scaled_densities(&self.y[block], envelope.a, &mut self.envelope[block]);
         }
-        envelope.formula.over(&[self.y.as_flattened()], self.target.as_flattened_mut());
+        envelope.target.formula().over(&[self.y.as_flattened()], self.target.as_flattened_mut());
         let [lower, upper, normaliser] =
             [envelope.range.0, envelope.range.1, 1.0 / envelope.target.mass()].map(f64x2::splat);
         for (y, target) in self.y.iter().zip(&mut self.target) {

@@ -27,6 +27,6 @@ impl Inversion for TypedDensity {
     }
 
     fn mean(&self) -> Option<f64> {
-        TypedDensity::mean(self)
+        TypedDensity::mean(self).ok()
     }
 }

@@ -94,7 +94,7 @@ impl OrderStatistic {
         // Integrating by parts leaves the CDF, which is bounded where a density need not be.
         let mut excess = |x: f64| if x < median { -self.cdf(x) } else { 1.0 - self.cdf(x) };
         let integral =
-            (self.tail_index() > 1.0).then(|| Integral::new(&mut excess, first, last, &landmarks))?;
+            (self.tail_index() > 1.0).then(|| Integral::sampled(&mut excess, first, last, &landmarks))?;
         Some(median + integral.ok()?.total())
     }
 

@@ -39,13 +39,14 @@ impl ProductGrid {
 impl CubeIntegrand {
     pub fn new(settings: &Settings) -> Result<Self, String> {
         let h = settings.h.clone();
-        let mass = Integral::of(&h, 0.0, 1.0).map_err(|fault| fault.describe("h", "x"))?.total();
+        let mass = Integral::for_drawing(&h, 0.0, 1.0).map_err(|fault| fault.describe("h", "x"))?.total();
         if mass == 0.0 {
             return Err("h integrates to 0, so it cannot be scaled to 1. Add a constant to it.".into());
         }
-        let square = Integral::new(&mut |x| (h.at(&[x]) / mass).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
+        let square = Integral::proved(&(h.expression() / mass).squared(), 0.0, 1.0);
+        let square = square.map_err(|fault| fault.describe("The square of h", "x"))?;
         let variance =
-            (square.map_err(|fault| fault.describe("The square of h", "x"))?.total() - 1.0).max(0.0);
+            Some(square.total() - 1.0).filter(|&variance| variance > square.error()).unwrap_or(0.0);
         let nodes: &[f64] = match settings.rule {
             GridRule::Midpoint => &[0.5],
             // Gauss's two points lie 1/√12 to either side of the middle.

@@ -5,13 +5,18 @@ use std::f64::consts::PI;
 use super::spec::{Settings, param};
 use super::{Integration, Tally, Theory, Trial};
 use crate::labs::prelude::*;
+use crate::math::formula::analysis::Expression;
+use crate::math::outline::outline;
 use crate::math::quadrature::{Fault, Integral};
 use crate::math::typed_law::check_range;
 
 pub struct Curve {
     g: Formula,
     range: Substitution,
+    /// None if it could not be proved.
+    integral: Option<Integral>,
     pub(super) theory: Theory,
+    graph: OnceCell<Vec<Point>>,
 }
 
 /// A range, and the substitution that lays (0, 1) onto it.
@@ -47,6 +52,23 @@ impl Substitution {
         }
     }
 
+    /// The inverse of `place`.
+    fn uniform(self, x: f64) -> f64 {
+        match self {
+            Self::Finite { lower, upper } => (x - lower) / (upper - lower),
+            Self::Half { end, .. } => 1.0 - 1.0 / (1.0 + (x - end).abs()),
+            Self::Whole => 0.5 + x.atan() / PI,
+        }
+    }
+
+    fn stretch_expression(self) -> Expression {
+        match self {
+            Self::Finite { lower, upper } => (upper - lower).into(),
+            Self::Half { end, sign } => ((Expression::X - end) * sign + 1.0).squared(),
+            Self::Whole => (Expression::X.squared() + 1.0) * PI,
+        }
+    }
+
     fn stretch(self, x: f64) -> f64 {
         match self {
             Self::Finite { lower, upper } => upper - lower,
@@ -60,28 +82,27 @@ impl Curve {
     pub(super) fn new(settings: &Settings) -> Result<Self, Refusal> {
         let (g, lower, upper) = (settings.g.clone(), settings.lower, settings.upper);
         check_range(lower, upper).map_err(param::upper.blame())?;
-        let (range, landmarks) = (Substitution::new(lower, upper), g.landmarks(lower, upper));
-        let integral = |f: &mut dyn FnMut(f64) -> f64| {
-            Integral::new(f, lower, upper, &landmarks).map(|area| area.total())
-        };
-        let exact = match integral(&mut |x| g.at(&[x])) {
-            Ok(exact) => Some(exact),
-            Err(Fault::Unsettled(_)) => None,
+        let range = Substitution::new(lower, upper);
+        let integral = match Integral::proved(&g.expression(), lower, upper) {
+            Ok(integral) => Some(integral),
+            Err(fault) if fault.is_doubt() => None,
             Err(fault) => return Err(param::g.refuse(fault.describe("The integrand", "x"))),
         };
-        let variance = integral(&mut |x| {
-            (g.at(&[x]) * range.stretch(x) - exact.unwrap_or(0.0)).powi(2) / range.stretch(x)
+        let exact = integral.as_ref().map(Integral::value);
+        let variance = exact.map(|exact| {
+            let spread =
+                (g.expression() * range.stretch_expression() - exact).squared() / range.stretch_expression();
+            // Where every sample is the same, all that is left is rounding.
+            let variance = Integral::proved_within(1e-18 * exact * exact, &spread, lower, upper)?.value();
+            Ok(if variance.sqrt() < 1e-11 * exact.abs() { 0.0 } else { variance })
         });
         let theory = Theory {
             exact,
-            deviation: exact.zip(variance.ok()).map(|(exact, variance)| {
-                // For a constant g, all that is left is the rounding of the exact value.
-                if variance.sqrt() < 1e-13 * exact.abs() { 0.0 } else { variance.sqrt() }
-            }),
-            infinite_variance: matches!(variance, Err(Fault::Divergent(_))),
+            deviation: variance.and_then(Result::ok).map(f64::sqrt),
+            infinite_variance: matches!(variance, Some(Err(Fault::Divergent(_)))),
             mass: 1.0,
         };
-        Ok(Self { g, range, theory })
+        Ok(Self { g, range, integral, theory, graph: OnceCell::new() })
     }
 
     pub(super) fn throw(&self, stream: &mut Stream, count: usize) -> Vec<Trial> {
@@ -120,9 +141,21 @@ impl Curve {
             self.g.at(&[x]) * if is_finite { 1.0 } else { self.range.stretch(x) }
         };
         let point = |dart: &Trial| if is_finite { (dart.x, dart.y) } else { (dart.u, dart.sample) };
-        // Leaving out the very ends keeps a singularity from flattening the rest of the picture.
-        let heights =
-            (1..100).map(|i| height(left + (right - left) * f64::from(i) / 100.0)).filter(|y| y.is_finite());
+        let graph = self.graph.get_or_init(|| {
+            let places = self.integral.iter().flat_map(|integral| integral.places(8));
+            let mut places: Vec<f64> =
+                places.map(|x| if is_finite { x } else { self.range.uniform(x) }).collect();
+            places.sort_unstable_by(f64::total_cmp);
+            outline(&height, (left, right), &mut places.into_iter())
+        });
+        // Leaving out what is near a singularity keeps it from flattening the rest of the picture.
+        let has_no_pole = self.integral.as_ref().is_some_and(Integral::is_bounded);
+        let margin = if is_finite { 0.0 } else { 1e-6 };
+        let peaks = graph.iter().filter(|(t, _)| {
+            has_no_pole && !self.theory.infinite_variance && (left + margin..=right - margin).contains(t)
+        });
+        let heights = (1..100).map(|i| height(left + (right - left) * f64::from(i) / 100.0));
+        let heights = heights.chain(peaks.map(|point| point.1)).filter(|y| y.is_finite());
         let (bottom, top) = heights.fold((0.0, 0.0), |(low, high): Point, y| (low.min(y), high.max(y)));
         let y = Axis::new(names[1], 1.1 * bottom, 1.1 * top - 0.1 * bottom);
         let mut figure = Figure::plot("points", "Points on the curve", Axis::new(names[0], left, right), y);
@@ -138,10 +171,7 @@ impl Curve {
         let points: Vec<Point> = kept.trials.first().iter().take(120).map(point).collect();
         let stems = points.iter().map(|&(x, y)| vec![(x, 0.0), (x, y)]).collect();
         figure.add(Layer::paths("", Role::Sample, stems).opacity(0.22));
-        figure.add(
-            Layer::function(names[2], Role::Exact, (left, right), &height)
-                .labelled(left + 0.7 * (right - left)),
-        );
+        figure.add(Layer::curve(names[2], Role::Exact, graph.clone()).labelled(left + 0.7 * (right - left)));
         figure.add(Layer::points("sample points", Role::Sample, points));
         if let Some((x, y)) = kept.trials.latest().map(point) {
             figure.add(Layer::flight(vec![(x, 0.0), (x, y)], 0.0, 0.6));

@@ -5,8 +5,9 @@ use std::cell::Cell;
 use super::spec::{Goal, Settings, param};
 use super::{Integration, Theory, Trial};
 use crate::labs::prelude::*;
+use crate::math::formula::analysis::Expression;
 use crate::math::number::brief;
-use crate::math::quadrature::{Fault, Integral};
+use crate::math::quadrature::{Fault, Integral, rectangle};
 use crate::math::roots;
 use crate::math::typed_law::check_range;
 
@@ -19,6 +20,18 @@ pub struct Plane {
     weighting: Option<[Formula; 2]>,
     across: (f64, f64),
     up: (f64, f64),
+}
+
+#[derive(Clone, Copy)]
+struct Area {
+    value: f64,
+    is_proved: bool,
+}
+
+impl Area {
+    fn proved(self) -> Option<f64> {
+        self.is_proved.then_some(self.value)
+    }
 }
 
 impl Plane {
@@ -100,35 +113,54 @@ impl Plane {
 
     pub(super) fn theory(&self) -> Result<Theory, String> {
         let Some([g, f]) = &self.weighting else {
-            let exact = self.integral(&|_| 1.0).ok();
+            let exact = self.integral(1.0.into(), &|_| 1.0).ok().and_then(|area| area.proved());
             let deviation = exact.map(|area| (area * (self.box_area() - area)).max(0.0).sqrt());
             return Ok(Theory { exact, deviation, infinite_variance: false, mass: 1.0 });
         };
-        let mass = self
-            .integral(&|point| f.at(point))
+        let total = self
+            .integral(f.expression(), &|point| f.at(point))
             .map_err(|(fault, variable)| fault.describe("The density", variable))?;
+        let mass = total.value;
         if mass < f64::MIN_POSITIVE {
             return Err("The density is zero on all of the region that lies inside the box.".into());
         }
-        let product = |point: &[f64]| g.at(point) * f.at(point) / mass;
-        let exact = match self.integral(&product) {
-            Ok(exact) => exact,
-            Err((Fault::Unsettled(_), _)) => {
-                return Ok(Theory { exact: None, deviation: None, infinite_variance: false, mass });
+        let unproved = Theory { exact: None, deviation: None, infinite_variance: false, mass };
+        if !total.is_proved {
+            return Ok(unproved);
+        }
+        let (product, product_at) =
+            (g.expression() * f.expression() / mass, |point: &[f64]| g.at(point) * f.at(point) / mass);
+        let exact = match self.integral(product.clone(), &product_at) {
+            Ok(Area { value, is_proved: true }) => value,
+            Err((fault, variable)) if !fault.is_doubt() => {
+                return Err(fault.describe("The product g f", variable));
             }
-            Err((fault, variable)) => return Err(fault.describe("The product g f", variable)),
+            Ok(_) | Err(_) => return Ok(unproved),
         };
-        let square = self.integral(&|point| product(point).powi(2));
+        let square = self.integral(product.squared(), &|point| product_at(point).powi(2));
+        let variance =
+            square.ok().and_then(Area::proved).map(|square| self.box_area() * square - exact * exact);
         Ok(Theory {
             exact: Some(exact),
-            deviation: square.ok().map(|square| (self.box_area() * square - exact * exact).max(0.0).sqrt()),
+            deviation: variance.map(|variance| variance.max(0.0).sqrt()),
             infinite_variance: matches!(square, Err((Fault::Divergent(_), _))),
             mass,
         })
     }
 
+    /// Boxes prove the integral to a few digits. Slices give more digits, which stand if the boxes confirm them.
+    /// `at` gives the values of `f`, in the rounding that links replay by.
+    fn integral(&self, f: Expression, at: &dyn Fn(&[f64]) -> f64) -> Result<Area, (Fault, &'static str)> {
+        let sliced = self.by_slices(at);
+        let bounds = rectangle::bounds(&f.within(self.region.expression()), [self.across, self.up]);
+        match bounds.and_then(|bounds| bounds.settle(sliced.ok())) {
+            Some(value) => Ok(Area { value, is_proved: true }),
+            None => sliced.map(|value| Area { value, is_proved: false }),
+        }
+    }
+
     /// Over the region: along y for each x, and then along x. A fault comes with the variable that it is in.
-    fn integral(&self, f: &dyn Fn(&[f64]) -> f64) -> Result<f64, (Fault, &'static str)> {
+    fn by_slices(&self, f: &dyn Fn(&[f64]) -> f64) -> Result<f64, (Fault, &'static str)> {
         let landmarks = |variable, point: &[f64], (low, high)| {
             let mut all = Vec::new();
             for formula in self.weighting.iter().flatten().chain([&self.region]) {
@@ -210,5 +242,39 @@ impl Plane {
             .map(|cell| segment((cell / CELLS, cell % CELLS)))
             .filter(|ends| !ends.is_empty())
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use crate::labs::testing::finish;
+    use crate::testing::assert_close;
+
+    fn exact(keys: &str) -> Option<f64> {
+        finish(&format!("integration?trials=1&{keys}")).get("estimate").exact
+    }
+
+    #[test]
+    fn stripes_small_discs_and_poles_have_their_right_values() {
+        let islands = "region=x<0 or (x-0.31)^2 %2B (y-0.77)^2 < 1e-4";
+        for (keys, right) in [
+            ("preset=darts&region=x-floor(x)<0.1&lower=0&upper=60", 12.0),
+            (&format!("preset=darts&{islands}"), 2.0 + PI * 1e-4),
+            (
+                "preset=expectation&density=1&region=x<2&g_xy=1%2B1e6exp(-1e6((x-0.3)^2%2B(y-0.7)^2))",
+                1.0 + PI,
+            ),
+            ("preset=expectation&density=1/x", 1.0 / 6.0),
+            ("preset=expectation&density=1/sqrt(y)&region=x<2&g_xy=y", 1.0 / 3.0),
+        ] {
+            assert_close(exact(keys).expect(keys), right, 2e-5 * right);
+        }
+    }
+
+    #[test]
+    fn an_area_that_cannot_be_proved_has_no_exact_value() {
+        assert_eq!(exact("preset=darts&region=sin(3000x) sin(3000y) > 0.9"), None);
     }
 }

@@ -26,12 +26,17 @@ pub fn law(histogram: &Histogram, mean: f64) -> Vec<Point> {
 
 /// `latest` is the narrated trial's count, which lands as its animation ends.
 pub fn figure(title: &str, name: &str, histogram: &Histogram, mean: f64, latest: Option<u64>) -> Figure {
-    let law = law(histogram, mean);
-    let top = 1.3 * path_figures::peak(&law);
+    let mut figure = bars(title, name, histogram, mean, latest);
+    figure.add(Layer::points("Poisson", Role::Exact, law(histogram, mean)).opacity(1.0).keyed());
+    figure
+}
+
+/// The same without the exact probabilities. The `mean` only sets the axis.
+pub fn bars(title: &str, name: &str, histogram: &Histogram, mean: f64, latest: Option<u64>) -> Figure {
+    let top = 1.3 * path_figures::peak(&law(histogram, mean));
     let y = Axis::new("share of paths", 0.0, top.min(1.05)).percent();
     let mut figure = Figure::plot("counts", title, Axis::over(name, histogram.range()).whole(), y);
     figure.add(charts::share_bars("simulated", Role::Sample, histogram));
-    figure.add(Layer::points("Poisson law", Role::Exact, law).opacity(1.0).keyed());
     if let Some(count) = latest.map(|count| count as f64) {
         charts::drop_into_shares(&mut figure, histogram, count, top, (0.8, 1.0));
     }

@@ -1,18 +1,16 @@
 use super::{Tally, Thinned, counts};
 use crate::labs::prelude::*;
-use crate::math::roots;
 use crate::process::arrivals::Candidate;
 
 impl Thinned {
     pub(super) fn figures(&self, tally: &Tally, kept: &Kept<Self>) -> Vec<Figure> {
         let (title, latest) = (format!("Counts {}", self.interval_words()), kept.trials.latest());
-        let counts = counts::figure(
-            &title,
-            "arrivals",
-            &tally.interval_counts,
-            self.means.1,
-            latest.map(|path| path.in_interval),
-        );
+        let (histogram, mean, latest) =
+            (&tally.interval_counts, self.means.1, latest.map(|path| path.in_interval));
+        let counts = match self.integral {
+            Some(_) => counts::figure(&title, "arrivals", histogram, mean, latest),
+            None => counts::bars(&title, "arrivals", histogram, mean, latest),
+        };
         vec![self.candidates(kept), self.rate(tally), counts]
     }
 
@@ -23,12 +21,7 @@ impl Thinned {
     }
 
     fn intensity(&self) -> Layer {
-        let horizon = self.process.candidates.horizon;
-        let mut times: Vec<f64> = (0..=400).map(|i| horizon * f64::from(i) / 400.0).collect();
-        // A narrow peak would slip between even steps.
-        roots::insert(&mut times, self.peak.0);
-        let point = |time| (time, self.process.intensity.at(&[time]));
-        Layer::curve("intensity λ(t)", Role::Exact, times.into_iter().map(point).collect())
+        Layer::curve("intensity λ(t)", Role::Exact, self.graph().to_vec())
     }
 
     fn candidates(&self, kept: &Kept<Self>) -> Figure {

@@ -6,7 +6,7 @@ mod spec;
 use self::spec::*;
 use super::poisson::counts;
 use crate::labs::prelude::*;
-use crate::math::{quadrature::Integral, roots};
+use crate::math::{outline::outline, quadrature::Fault, quadrature::Integral, roots};
 use crate::process::arrivals::{Candidate, PoissonProcess, ThinnedPath, Thinning};
 
 pub const LAB: Entry = Entry::of::<Thinned>(&SPEC);
@@ -19,12 +19,15 @@ struct Thinned {
     process: Thinning,
     /// The part of the horizon whose count is shown.
     interval: (f64, f64),
-    /// The integral of the intensity over the horizon, and over the interval.
+    /// The mean count over the horizon, and over the interval. They are only rough without the `integral`.
     means: (f64, f64),
+    /// Of the intensity. None if it could not be proved.
+    integral: Option<Integral>,
     /// The time and height of the intensity's highest point.
     peak: Point,
-    /// The integral of what the bound lets through, if it cuts the intensity.
+    /// The integral of what the bound lets through, if it cuts the intensity and that could be proved.
     cut_mean: Option<f64>,
+    graph: OnceCell<Vec<Point>>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -56,10 +59,12 @@ impl Lab for Thinned {
         let (bound, horizon) = (settings.bound, settings.horizon);
         let candidates = PoissonProcess::new(bound, horizon).map_err(param::bound.blame())?;
         let intensity = settings.intensity.clone();
-        let integral = Integral::of(&intensity, 0.0, horizon)
-            .map_err(|fault| param::intensity.refuse(fault.describe("The intensity", "t")))?;
-        let landmarks = intensity.landmarks(0.0, horizon);
-        let [peak, trough] = [1.0, -1.0].map(|sign| extreme(&intensity, sign, horizon, &landmarks));
+        let integral = match Integral::proved(&intensity.expression(), 0.0, horizon) {
+            Ok(integral) => Some(integral),
+            Err(Fault::Unproved(_)) => None,
+            Err(fault) => return Err(param::intensity.refuse(fault.describe("The intensity", "t"))),
+        };
+        let [peak, trough] = [1.0, -1.0].map(|sign| extreme(&intensity, sign, horizon, integral.as_ref()));
         // Rounding may take an intensity that touches zero, or the bound, just past it.
         if trough.1 < -1e-12 * peak.1.abs() {
             let [time, value] = [trough.0, trough.1].map(|number| format::number(number, 4));
@@ -68,24 +73,23 @@ impl Lab for Thinned {
             );
             return Err(param::intensity.refuse(message));
         }
-        if integral.total() > 1e12 {
-            return Err(param::intensity
-                .refuse("The intensity calls for over 10¹² arrivals, far more than any bound can give."));
-        }
 
         let [one, other] = [settings.from, settings.to].map(|share| share * horizon);
         let interval = (one.min(other), one.max(other));
-        let cut = || Integral::new(&mut |time| intensity.at(&[time]).min(bound), 0.0, horizon, &landmarks);
-        let cut_mean = (peak.1 > bound * (1.0 + 1e-9))
-            .then(|| {
-                cut()
-                    .map(|cut| cut.total())
-                    .map_err(|fault| param::intensity.refuse(fault.describe("The intensity", "t")))
-            })
-            .transpose()?;
-        let means =
-            (integral.total().max(0.0), (integral.up_to(interval.1) - integral.up_to(interval.0)).max(0.0));
-        Ok(Self { process: Thinning { candidates, intensity }, interval, means, peak, cut_mean })
+        let mean = |(from, to): (f64, f64)| match &integral {
+            Some(integral) => (integral.up_to(to) - integral.up_to(from)).max(0.0),
+            None => rough_integral(&intensity, from, to),
+        };
+        let means = (mean((0.0, horizon)), mean(interval));
+        if means.0 > 1e12 {
+            return Err(param::intensity
+                .refuse("The intensity calls for over 10¹² arrivals, far more than any bound can give."));
+        }
+        let cut =
+            || Integral::proved(&intensity.expression().min(bound), 0.0, horizon).ok().map(|cut| cut.total());
+        let cut_mean = (integral.is_some() && exceeds(peak.1, bound)).then(cut).flatten();
+        let process = Thinning { candidates, intensity };
+        Ok(Self { process, interval, means, integral, peak, cut_mean, graph: OnceCell::new() })
     }
 
     fn chunk_trials(&self) -> u64 {
@@ -122,9 +126,10 @@ impl Lab for Thinned {
         let mut report = Report::new(Layout::MainAndSide);
         report.figures = self.figures(tally, kept);
 
-        let ((mean, interval_mean), is_cut) = (self.means, self.cut_mean.is_some());
+        let ((mean, interval_mean), is_cut) = (self.means, self.is_cut());
+        let is_proved = self.integral.is_some();
         let count = |id, label: &str, estimate, exact: f64| {
-            Readout::estimate(id, label, estimate).exact(exact).biased(is_cut)
+            Readout::estimate(id, label, estimate).exact(is_proved.then_some(exact)).biased(is_cut)
         };
         report
             .readout(count("mean_count", "Mean count", tally.count.mean_estimate(), mean).role(Role::Sample));
@@ -139,15 +144,24 @@ impl Lab for Thinned {
             in_interval.variance_estimate(),
             interval_mean,
         ));
-        let efficiency = self.cut_mean.unwrap_or(mean) / self.process.candidates.mean_count();
+        let kept_mean = if is_cut { self.cut_mean } else { is_proved.then_some(mean) };
+        let efficiency = kept_mean.map(|kept| kept / self.process.candidates.mean_count());
         let share = Estimate::proportion(tally.times.total(), tally.candidates);
         report.readout(Readout::estimate("efficiency", "Candidates kept", share).exact(efficiency).percent());
-        let best =
-            Readout::maybe("best_bound", "Smallest valid bound", self.has_bound().then_some(self.peak.1));
+        let best = Readout::maybe(
+            "best_bound",
+            "Smallest valid bound",
+            (is_proved && self.has_bound()).then_some(self.peak.1),
+        );
         report.readout(best.role(Role::Guide).minor());
 
-        if let Some(cut_mean) = self.cut_mean {
-            report.notice(self.too_low(cut_mean));
+        if is_cut {
+            report.notice(self.too_low());
+        }
+        if !is_proved {
+            let text = "The intensity changes too often for its integral to be proved, so there are no exact values. \
+                        A narrow peak above the bound could go unnoticed.";
+            report.notice(Notice::warning("no-exact", text));
         }
         if let Some((trial, drawn)) = kept.latest() {
             narrate(trial, drawn.first(), self.process.candidates.rate, &mut report);
@@ -182,6 +196,21 @@ impl Thinned {
         Trial { candidates: candidates.len() as u64, accepted: accepted as u64, in_interval }
     }
 
+    fn is_cut(&self) -> bool {
+        exceeds(self.peak.1, self.process.candidates.rate)
+    }
+
+    fn graph(&self) -> &[Point] {
+        self.graph.get_or_init(|| {
+            let mut places = self.integral.iter().flat_map(|integral| integral.places(8));
+            outline(
+                &|time| self.process.intensity.at(&[time]),
+                (0.0, self.process.candidates.horizon),
+                &mut places,
+            )
+        })
+    }
+
     fn has_bound(&self) -> bool {
         PoissonProcess::new(self.peak.1.max(f64::MIN_POSITIVE), self.process.candidates.horizon).is_ok()
     }
@@ -190,17 +219,21 @@ impl Thinned {
         format!("from {} to {}", format::number(self.interval.0, 3), format::number(self.interval.1, 3))
     }
 
-    /// Bins for the law that was asked for, and for the lower counts that a low bound gives instead.
+    /// Bins for the distribution that was asked for, and for the lower counts that a low bound gives instead.
     fn count_bins(&self) -> Histogram {
         let bins = counts::histogram(self.means.1, 40);
-        if self.cut_mean.is_some() { Histogram::of_integers(0.0, bins.range().1 - 0.5, 60) } else { bins }
+        if self.is_cut() { Histogram::of_integers(0.0, bins.range().1 - 0.5, 60) } else { bins }
     }
 
-    fn too_low(&self, cut_mean: f64) -> Notice {
-        let [time, peak, made, wanted] =
-            [self.peak.0, self.peak.1, cut_mean, self.means.0].map(|number| format::number(number, 4));
-        let effect =
-            format!("Arrivals above the bound are lost, so the mean count is {made} instead of {wanted}.");
+    fn too_low(&self) -> Notice {
+        let [time, peak, wanted] =
+            [self.peak.0, self.peak.1, self.means.0].map(|number| format::number(number, 4));
+        let effect = match self.cut_mean.map(|made| format::number(made, 4)) {
+            Some(made) => {
+                format!("Arrivals above the bound are lost, so the mean count is {made} instead of {wanted}.")
+            }
+            None => "Arrivals above the bound are lost.".into(),
+        };
         if !self.has_bound() {
             let text = format!(
                 "The bound is too low, and near t = {time} the intensity outgrows any that could be used. {effect}"
@@ -218,17 +251,33 @@ impl Thinned {
     }
 }
 
+fn exceeds(peak: f64, bound: f64) -> bool {
+    peak > bound * (1.0 + 1e-9)
+}
+
 /// The highest point of the intensity for `sign` 1, and the lowest for -1. A jump counts on both sides.
-fn extreme(intensity: &Formula, sign: f64, horizon: f64, landmarks: &[f64]) -> Point {
-    let height = |time: f64| sign * intensity.at(&[time]);
+fn extreme(intensity: &Formula, sign: f64, horizon: f64, integral: Option<&Integral>) -> Point {
+    let mut height = |time: f64| sign * intensity.at(&[time]);
+    let landmarks = intensity.landmarks(0.0, horizon);
     let near = landmarks.iter().flat_map(|&time| [time - 1e-12 * horizon, time, time + 1e-12 * horizon]);
     let marked = near.filter(|time| (0.0..=horizon).contains(time)).map(|time| (time, height(time)));
-    let (time, top) =
+    let found =
         marked.fold(
             roots::maximum(height, 0.0, horizon),
             |best, point| if point.1 > best.1 { point } else { best },
         );
+    // A narrow peak may lie between all those places, but not between those of a proved integral.
+    let summit = integral.map(|integral| integral.summit(&mut height));
+    let (time, top) = summit.filter(|summit| summit.1 > found.1 + 1e-10 * found.1.abs()).unwrap_or(found);
     (time, sign * top)
+}
+
+/// Good enough to set the axes.
+fn rough_integral(intensity: &Formula, from: f64, to: f64) -> f64 {
+    let mut stream = Stream::aside(0, 0);
+    let heights: Vec<f64> =
+        (0..20_000).map(|_| intensity.at(&[from + (to - from) * stream.uniform()]).max(0.0)).collect();
+    (to - from) * Moments::of(&heights).mean().unwrap_or(0.0)
 }
 
 /// The test is told for the first candidate.
@@ -284,6 +333,22 @@ mod tests {
                 .unwrap()
                 .contains("outgrows")
         );
+    }
+
+    #[test]
+    fn repeated_pulses_are_all_counted_or_no_exact_value_is_given() {
+        for (keys, exact) in [("0.1,10,1)&horizon=30", 57.0), ("0.27,10,1)&horizon=252", 864.36)] {
+            let report = finish(&format!("thinning?bound=10&trials=300&intensity=if(t-floor(t)<{keys}"));
+            assert_close(report.get("mean_count").exact.unwrap(), exact, 1e-7);
+            assert_within_error(report.estimate("mean_count"), exact);
+        }
+        let one_tall =
+            finish("thinning?intensity=1%2B(t-floor(t)<1e-4)(1%2B20(floor(t)=77))&horizon=100&trials=1");
+        assert_eq!(one_tall.get("best_bound").value, Some(22.0));
+
+        let report = finish("thinning?intensity=if(sin(1e7t)>0,3,1)&trials=2000");
+        assert!(report.get("mean_count").exact.is_none() && report.notice_text("no-exact").is_some());
+        assert_within_error(report.estimate("mean_count"), 20.0);
     }
 
     #[test]

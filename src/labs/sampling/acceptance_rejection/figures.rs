@@ -18,39 +18,42 @@ impl AcceptanceRejection {
     }
 
     /// The place and height of the target's peak. A pole counts for what it reaches a little way off.
-    fn peak(&self) -> Point {
-        let (low, high) = self.window;
+    fn peak(&self, theory: &Theory) -> Point {
+        let ((low, high), target) = (self.window, &self.envelope.target);
         let places = (0..100).map(|i| low + (high - low) * (f64::from(i) + 0.5) / 100.0);
-        let heights =
-            places.map(|x| (x, self.envelope.target.pdf(x))).filter(|(_, height)| height.is_finite());
-        heights.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((low, 1.0))
+        let graph = if target.integral().is_bounded() { &theory.graphs[1][..] } else { &[] };
+        let heights = places.map(|x| (x, target.pdf(x))).chain(graph.iter().copied());
+        heights
+            .filter(|(_, height)| height.is_finite())
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or((low, 1.0))
+    }
+
+    /// The window, widened towards where most darts land.
+    pub(super) fn darts_range(&self) -> (f64, f64) {
+        let (proposal, (low, high)) = (self.envelope.proposal, self.window);
+        let [first, last] = [0.03, 0.97].map(|p| proposal.quantile(p));
+        match proposal {
+            Proposal::Normal { .. } | Proposal::Cauchy { .. } => {
+                let margin = (high - low) / 2.0;
+                (low.min(first).max(low - margin), high.max(last).min(high + margin))
+            }
+            Proposal::Uniform { .. } | Proposal::Exponential { .. } => self.window,
+        }
     }
 
     pub(super) fn darts_figure(&self, kept: &Kept<Self>, theory: &Theory) -> Figure {
-        let (envelope, (peak_at, peak)) = (&self.envelope, self.peak());
-        let [first, last] = [0.03, 0.97].map(|p| envelope.proposal.quantile(p));
-        let (low, high) = match envelope.proposal {
-            Proposal::Normal { .. } | Proposal::Cauchy { .. } => {
-                let width = self.window.1 - self.window.0;
-                (
-                    self.window.0.min(first).max(self.window.0 - width / 2.0),
-                    self.window.1.max(last).min(self.window.1 + width / 2.0),
-                )
-            }
-            Proposal::Uniform { .. } | Proposal::Exponential { .. } => self.window,
-        };
+        let (envelope, (peak_at, peak), (low, high)) =
+            (&self.envelope, self.peak(theory), self.darts_range());
         let roof =
             (0..=100).map(|i| envelope.height(low + (high - low) * f64::from(i) / 100.0)).fold(0.0, f64::max);
         let (x, y) =
             (Axis::new("proposal Y", low, high), Axis::new("height U·a·g(Y)", 0.0, 1.09 * roof.max(peak)));
         let mut figure = Figure::plot("darts", "Darts under the envelope", x, y).note(&kept.trials.note());
         if theory.is_too_low {
-            let section = |i: i32| {
-                let x = low + (high - low) * f64::from(i) / 300.0;
-                (x, envelope.covered(x), envelope.target.pdf(x))
-            };
+            let section = |&(x, height): &Point| (x, envelope.covered(x), height);
             figure.add(
-                Layer::band("out of reach", Role::Third, (0..=300).map(section).collect())
+                Layer::band("out of reach", Role::Third, theory.graphs[0].iter().map(section).collect())
                     .opacity(0.22)
                     .keyed(),
             );
@@ -74,10 +77,7 @@ impl AcceptanceRejection {
         let roof_label_at = if theory.is_too_low { 0.85 } else { 0.12 };
         let roof = Layer::function("envelope a·g", Role::Guide, (low, high), &|x| envelope.height(x));
         figure.add(roof.size(2.25).labelled(low + roof_label_at * (high - low)));
-        figure.add(
-            Layer::function("target f", Role::Exact, (low, high), &|x| envelope.target.pdf(x))
-                .labelled(peak_at),
-        );
+        figure.add(Layer::curve("target f", Role::Exact, theory.graphs[0].clone()).labelled(peak_at));
         if let Some(trial) = kept.trials.latest() {
             mark_dart(&mut figure, trial);
         }
@@ -86,19 +86,21 @@ impl AcceptanceRejection {
 
     pub(super) fn accepted_figure(&self, tally: &Tally, kept: &Kept<Self>, theory: &Theory) -> Figure {
         let (envelope, range) = (&self.envelope, tally.histogram.range());
-        let folded = |density: &dyn Fn(f64) -> f64, x: f64| {
-            if self.random_sign { density(x.abs()) / 2.0 } else { density(x) }
+        let unfolded = |graph: Vec<Point>| match self.random_sign {
+            true => {
+                let mirrored = graph.iter().rev().map(|&(x, height)| (-x, height));
+                mirrored.chain(graph.iter().copied()).map(|(x, height)| (x, height / 2.0)).collect()
+            }
+            false => graph,
         };
-        let top = 1.3 * self.peak().1 * if self.random_sign { 0.5 } else { 1.0 };
+        let top = 1.3 * self.peak(theory).1 * if self.random_sign { 0.5 } else { 1.0 };
         let (x, y) = (Axis::over("accepted X", range), Axis::new("density", 0.0, top));
         let mut figure = Figure::plot("accepted", "Accepted values", x, y);
         figure.add(charts::density_bars("accepted", Role::Sample, &tally.histogram));
-        let target =
-            Layer::function("target", Role::Exact, range, &|x| folded(&|x| envelope.target.pdf(x), x));
-        if theory.is_too_low && theory.covered > 0.0 {
-            let wrong = Layer::function("law sampled", Role::Contrast, range, &|x| {
-                folded(&|x| envelope.covered(x) / theory.covered, x)
-            });
+        let target = Layer::curve("target", Role::Exact, unfolded(theory.graphs[1].clone()));
+        if let Some(covered) = theory.covered.filter(|&covered| theory.is_too_low && covered > 0.0) {
+            let sampled = theory.graphs[1].iter().map(|&(x, _)| (x, envelope.covered(x) / covered));
+            let wrong = Layer::curve("density sampled", Role::Contrast, unfolded(sampled.collect()));
             figure.add(target.keyed());
             figure.add(wrong.dashed().keyed());
         } else {
@@ -113,18 +115,20 @@ impl AcceptanceRejection {
 
     pub(super) fn throws_figure(&self, tally: &Tally, theory: &Theory) -> Figure {
         let waits = tally.waits.histogram();
-        let ln_miss = (-(theory.covered / self.envelope.a).min(1.0 - f64::EPSILON)).ln_1p();
+        let ln_miss = (-(theory.covered.unwrap_or(1.0) / self.envelope.a).min(1.0 - f64::EPSILON)).ln_1p();
         let longer_than = |edge: f64| (edge.floor() * ln_miss).exp();
         let geometric = |bin: usize| {
             let (from, to) = (waits.edge(bin), waits.edge(bin + 1));
             ((from + to) / 2.0, longer_than(from) - longer_than(to))
         };
-        let law: Vec<Point> = (0..waits.counts().len()).map(geometric).collect();
+        let exact: Vec<Point> = (0..waits.counts().len()).map(geometric).collect();
         let x = Axis::new("throws N", waits.range().0, waits.range().1).whole();
-        let y = Axis::new("share", 0.0, (1.25 * law[0].1).min(1.05)).percent();
+        let y = Axis::new("share", 0.0, (1.25 * exact[0].1).min(1.05)).percent();
         let mut figure = Figure::plot("throws", "Throws for one sample", x, y);
         figure.add(charts::share_bars("samples", Role::Sample, &waits));
-        figure.add(Layer::points("geometric law", Role::Exact, law).size(3.0).opacity(1.0).keyed());
+        if theory.covered.is_some() {
+            figure.add(Layer::points("geometric", Role::Exact, exact).size(3.0).opacity(1.0).keyed());
+        }
         figure
     }
 }

@@ -7,7 +7,8 @@ mod tests;
 
 use self::spec::*;
 use crate::labs::prelude::*;
-use crate::math::typed_law::check_range;
+use crate::math::formula::analysis::Expression;
+use crate::math::{outline::outline, quadrature::Fault, typed_law::check_range};
 use crate::random::envelope::{Dart, Darts, Envelope, Proposal};
 use crate::stats::waits::Waits;
 
@@ -24,12 +25,14 @@ struct AcceptanceRejection {
 /// By quadrature and search, with no dart thrown.
 struct Theory {
     least_a: Option<f64>,
-    /// The share of the target that is under the envelope: 1 unless the envelope is too low.
-    covered: f64,
+    /// The share of the target that is under the envelope: 1 unless the envelope is too low. None if unproved.
+    covered: Option<f64>,
     is_too_low: bool,
-    target_mean: Option<f64>,
+    target_mean: Result<f64, Fault>,
     accepted_mean: Option<f64>,
     has_variance: bool,
+    /// The graph of the target, over the darts' figure and over the window.
+    graphs: [Vec<Point>; 2],
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -131,9 +134,9 @@ fn proposal(settings: &Settings) -> Result<Proposal, Refusal> {
     let Settings { lower, upper, centre, scale, .. } = *settings;
     let refused = |reason| Err(param::proposal.refuse(reason));
     match settings.proposal {
-        ProposalFamily::Uniform if (upper - lower).is_infinite() => {
-            refused("No uniform law covers an infinite range. Choose another proposal, or finite ends.")
-        }
+        ProposalFamily::Uniform if (upper - lower).is_infinite() => refused(
+            "No uniform distribution covers an infinite range. Choose another proposal, or finite ends.",
+        ),
         ProposalFamily::Uniform => Ok(Proposal::Uniform { lower, upper }),
         ProposalFamily::Exponential if lower.is_infinite() => {
             refused("An exponential proposal starts at the lower end, which must be finite.")
@@ -149,26 +152,29 @@ impl AcceptanceRejection {
         let envelope = &self.envelope;
         let least_a = envelope.least_a();
         let is_too_low = least_a.is_none_or(|least| envelope.a < least * (1.0 - 1e-9));
-        let of_covered =
-            |weight| envelope.integral(weight, &|x| envelope.covered(x)).map(|integral| integral.total());
-        let covered = if is_too_low { of_covered(|_| 1.0).unwrap_or(1.0).min(1.0) } else { 1.0 };
-        let signed = |mean: Option<f64>| {
-            mean.filter(|mean| mean.is_finite()).map(|mean| if self.random_sign { 0.0 } else { mean })
-        };
+        let of_covered = |weight| envelope.integral(weight, is_too_low);
+        let covered =
+            if is_too_low { of_covered(1.0.into()).ok().map(|share| share.min(1.0)) } else { Some(1.0) };
+        let signed = |mean: f64| if self.random_sign { 0.0 } else { mean };
+        let accepted_mean =
+            covered.filter(|_| is_too_low).and_then(|share| Some(of_covered(Expression::X).ok()? / share));
+        let graph =
+            |range| outline(&|x| envelope.target.pdf(x), range, &mut envelope.target.integral().places(8));
         Theory {
             least_a,
             covered,
             is_too_low,
-            target_mean: signed(envelope.target.mean()),
-            accepted_mean: signed(of_covered(|x| x).map(|moment| moment / covered)),
-            has_variance: of_covered(|x| x * x).is_some(),
+            target_mean: envelope.target.mean().map(signed),
+            accepted_mean: accepted_mean.filter(|mean| mean.is_finite()).map(signed),
+            has_variance: matches!(of_covered(Expression::X.squared()), Ok(_) | Err(Fault::Unproved(_))),
+            graphs: [graph(self.darts_range()), graph(self.window)],
         }
     }
 
     fn add_readouts(&self, report: &mut Report, tally: &Tally, theory: &Theory) {
-        let chance = theory.covered / self.envelope.a;
+        let probability = theory.covered.map(|covered| covered / self.envelope.a);
         let rate = Estimate::proportion(tally.accepted.count(), tally.thrown);
-        report.readout(Readout::estimate("acceptance", "Acceptance rate", rate).percent().exact(chance));
+        report.readout(Readout::estimate("acceptance", "Acceptance rate", rate).percent().exact(probability));
 
         let inverse = |rate: Estimate| Estimate {
             value: 1.0 / rate.value,
@@ -176,7 +182,8 @@ impl AcceptanceRejection {
             ..rate
         };
         let throws = rate.filter(|rate| rate.value > 0.0).map(inverse);
-        let exact_throws = Some(1.0 / chance).filter(|throws| throws.is_finite());
+        let exact_throws =
+            probability.map(|probability| 1.0 / probability).filter(|throws| throws.is_finite());
         report.readout(Readout::estimate("throws", "Throws for one sample", throws).exact(exact_throws));
 
         let mean = tally
@@ -184,16 +191,17 @@ impl AcceptanceRejection {
             .mean_estimate()
             .map(|mean| Estimate { se: mean.se.filter(|_| theory.has_variance), ..mean });
         let note = match (theory.target_mean, theory.accepted_mean) {
-            (None, _) => "the target has no mean".into(),
+            (Err(Fault::Divergent(_)), _) => "the target has no mean".into(),
+            (Err(Fault::Unsettled(_)), _) => "the target may have no mean".into(),
             _ if !theory.has_variance => "infinite variance".into(),
-            (Some(target), Some(accepted)) if theory.is_too_low && (accepted - target).abs() > 1e-9 => {
+            (Ok(target), Some(accepted)) if (accepted - target).abs() > 1e-9 => {
                 format!("bias {}", format::number(accepted - target, 2))
             }
             _ => String::new(),
         };
         report.readout(
             Readout::estimate("mean", "Mean of accepted", mean)
-                .exact(theory.target_mean)
+                .exact(theory.target_mean.ok())
                 .biased(theory.is_too_low)
                 .note(&note),
         );
@@ -207,29 +215,27 @@ impl AcceptanceRejection {
     }
 
     fn add_notices(&self, report: &mut Report, theory: &Theory) {
-        let mass = self.envelope.target.mass();
-        if (mass - 1.0).abs() > 1e-7 {
-            let text = format!(
-                "The formula integrates to {}, so it is divided by that to make a density.",
-                format::number(mass, 8)
-            );
+        if let Some(mass) = self.envelope.target.mass_in_words() {
+            let text =
+                format!("The formula integrates to {mass}, so it is divided by that to make a density.");
             report.notice(Notice::info("normalised", text));
         }
-        let lost = match 1.0 - theory.covered {
-            share if share < 1e-8 => "a sliver".into(),
-            share => format::percent(share, 3),
+        let lost = match theory.covered.map(|covered| 1.0 - covered) {
+            None => "a part".into(),
+            Some(share) if share < 1e-8 => "a sliver".into(),
+            Some(share) => format::percent(share, 3),
         };
         match theory.least_a {
             None => report.notice(Notice::warning(
                 "no-constant",
                 format!(
                     "The envelope is too low for any a: f/g has no bound, because the proposal's tails are too light \
-                     or the target has a pole. Here {lost} of the target is cut off, so the sample has the wrong law."
+                     or the target has a pole. Here {lost} of the target is cut off, so the sample has the wrong distribution."
                 ),
             )),
             Some(least) if theory.is_too_low => {
                 let text = format!(
-                    "The envelope is too low: f/g peaks at {}. It cuts off {lost} of the target, so the sample has the wrong law.",
+                    "The envelope is too low: f/g peaks at {}. It cuts off {lost} of the target, so the sample has the wrong distribution.",
                     format::number(least, 4)
                 );
                 let notice = Notice::warning("envelope-too-low", text);

@@ -59,6 +59,7 @@ fn the_least_constant_matches_closed_forms() {
         ("target=exp(-x^2/2)&lower=-inf&upper=inf&proposal=cauchy", (2.0 * PI / E).sqrt()),
         ("target=x exp(-x)&upper=inf&proposal=exponential&scale=2", 4.0 / E),
         ("target=x", 2.0),
+        ("target=1%2B(0.3<x-floor(x)<0.3001)(1%2B8(floor(x)=77))&upper=100", 1000.0 / 100.0108),
         ("target=exp(-x)&upper=inf&proposal=exponential", 1.0),
         ("target=if(x<5, 1, 0)&upper=inf&proposal=exponential", 5f64.exp() / 5.0),
     ];

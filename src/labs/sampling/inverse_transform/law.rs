@@ -183,10 +183,12 @@ impl Distribution {
     #[expect(clippy::wildcard_enum_match_arm, reason = "only what is typed can be misunderstood")]
     pub fn notice(&self) -> Option<Notice> {
         match self {
-            Self::Density(law) if (law.mass() - 1.0).abs() > 1e-6 => Some(Notice::info(
-                "normalised",
-                format!("The formula integrates to {}, so it has been divided by that.", brief(law.mass())),
-            )),
+            Self::Density(law) => law.mass_in_words().map(|mass| {
+                Notice::info(
+                    "normalised",
+                    format!("The formula integrates to {mass}, so it has been divided by that."),
+                )
+            }),
             Self::Cdf(law) => law.first_atom().map(|atom| {
                 Notice::info(
                     "atom",

@@ -1,18 +1,35 @@
 //! What the tree of a formula tells about its values on a whole range.
 
+mod disc;
+mod expression;
 mod landmarks;
+mod range;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use expression::Expression;
+pub use range::Range;
 
 use super::Formula;
+use super::node::{Binary, Node, Unary};
 
 impl Formula {
-    /// Where a formula in one variable may jump, bend, peak or blow up, in order.
-    pub fn landmarks(&self, lower: f64, upper: f64) -> Vec<f64> {
-        self.landmarks_after(&[], lower, upper)
+    pub fn expression(&self) -> Expression {
+        Expression(self.root.clone())
     }
 
-    /// The same along the last variable, with those before it held at `fixed`.
-    pub fn landmarks_after(&self, fixed: &[f64], lower: f64, upper: f64) -> Vec<f64> {
-        self.landmarks_along(fixed.len(), &[fixed, &[0.0]].concat(), lower, upper)
+    /// The formula times e to the `power`, which may be beyond the range of an `f64`.
+    pub fn times_exp(&self, power: f64) -> Self {
+        let root =
+            Node::binary(Binary::Multiply, self.root.clone(), Node::unary(Unary::Exp, Node::Constant(power)));
+        Self { spare_blocks: root.spare_blocks(), root, ..self.clone() }
+    }
+
+    /// Where a formula in one variable may jump, bend, peak or blow up, in order.
+    pub fn landmarks(&self, lower: f64, upper: f64) -> Vec<f64> {
+        self.landmarks_along(0, &[0.0], lower, upper)
     }
 
     /// The same along any variable, with the others held at their values in `point`.

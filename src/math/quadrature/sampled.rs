@@ -1,12 +1,26 @@
-//! The first pieces between two cuts, graded towards each of them.
+//! Adaptive integration from a function's values alone. It can miss what lies between them, so it is trusted only
+//! for a function of known shape. For a typed formula, a proof must confirm it.
+//!
+//! The range is cut at zero and at the given landmarks. Pieces shrink geometrically towards each cut and grow
+//! towards infinity, so no scale is overlooked; then the least accurate are halved until all are good.
 
-use super::piece::Piece;
-use super::{Effort, Fault, Integrand, RESOLUTION, distinct};
+use super::piece::{LEAST_POWER, Piece};
+use super::{ACCEPTED, Fault, Integrand, RESOLUTION, distinct};
 
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// The error sought in each piece, as a share of ∫|f|.
+    pub sought: f64,
+    /// How many times wider each graded piece is than the next.
+    grading: f64,
+}
+
+pub const FULL: Effort = Effort { sought: 1e-13, grading: 2.0 };
+pub const ROUGH: Effort = Effort { sought: 1e-8, grading: 16.0 };
+
+const MOST_SPLITS: usize = 2000;
 /// How far the grading goes towards infinity, and its inverse towards zero.
 const FARTHEST: f64 = 1e30;
-/// An area that shrinks more slowly than this power of the distance is taken to be infinite.
-const LEAST_POWER: f64 = 0.005;
 
 #[derive(Clone, Copy)]
 struct Probe {
@@ -23,14 +37,63 @@ impl Probe {
     }
 }
 
-/// Adds pieces from `low` to `high`, of which at most one is infinite.
-pub fn cover(
+pub fn pieces(
     effort: Effort,
     f: Integrand,
-    low: f64,
-    high: f64,
-    pieces: &mut Vec<Piece>,
-) -> Result<(), Fault> {
+    lower: f64,
+    upper: f64,
+    landmarks: &[f64],
+) -> Result<Vec<Piece>, Fault> {
+    let mut pieces = Vec::new();
+    if lower < upper {
+        for ends in cuts(lower, upper, landmarks).windows(2) {
+            cover(effort, f, ends[0], ends[1], &mut pieces)?;
+        }
+    }
+    refine(effort, f, pieces)
+}
+
+fn cuts(lower: f64, upper: f64, landmarks: &[f64]) -> Vec<f64> {
+    let (negative, others) = landmarks.split_at(landmarks.partition_point(|&x| x < 0.0));
+    let mut cuts = vec![lower];
+    for &x in negative.iter().chain(&[0.0]).chain(others) {
+        if distinct(cuts[cuts.len() - 1], x) && distinct(x, upper) {
+            cuts.push(x);
+        }
+    }
+    cuts.push(upper);
+    cuts
+}
+
+fn refine(effort: Effort, f: Integrand, mut pieces: Vec<Piece>) -> Result<Vec<Piece>, Fault> {
+    let size = |pieces: &[Piece]| pieces.iter().map(|piece| piece.size).sum::<f64>();
+    let most = pieces.len() + MOST_SPLITS;
+    loop {
+        let sought = effort.sought * size(&pieces);
+        let worst = pieces.iter().map(Piece::curable_error).fold(0.0, f64::max);
+        if worst <= sought || pieces.len() >= most || !sought.is_finite() {
+            break;
+        }
+        let threshold = sought.max(worst.min(f64::MAX) / 1000.0);
+        for piece in std::mem::take(&mut pieces) {
+            if piece.curable_error() > threshold {
+                let middle = piece.low.midpoint(piece.high);
+                pieces.extend([Piece::fit(f, piece.low, middle)?, Piece::fit(f, middle, piece.high)?]);
+            } else {
+                pieces.push(piece);
+            }
+        }
+    }
+    let (size, error) = (size(&pieces), pieces.iter().map(|piece| piece.error).sum::<f64>());
+    match pieces.iter().max_by(|a, b| a.error.total_cmp(&b.error)) {
+        Some(worst) if !(size + error).is_finite() => Err(Fault::TooLarge(worst.place())),
+        Some(worst) if error > ACCEPTED * size => Err(Fault::Unsettled(worst.place())),
+        _ => Ok(pieces),
+    }
+}
+
+/// Adds pieces from `low` to `high`, of which at most one is infinite.
+fn cover(effort: Effort, f: Integrand, low: f64, high: f64, pieces: &mut Vec<Piece>) -> Result<(), Fault> {
     if !distinct(low, high) {
         pieces.push(Piece::fit(f, low, high)?);
         return Ok(());
