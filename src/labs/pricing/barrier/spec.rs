@@ -24,6 +24,7 @@ settings! {
     monitoring: Monitoring = Setting::choice("Checked"),
     steps: usize = market::STEPS.default("50").when("monitoring", &["even", "continuous"]),
     dates: Vec<f64> = Setting::list("Dates", "0.25,0.5,0.75", 0.0, 50.0, 400)
+        .in_years()
         .help("In years, in order. Expiry is checked only if it is listed")
         .when("monitoring", &["typed"]),
     watch_expiry: bool = Setting::switch("Check at expiry", true).when("monitoring", &["even"]).more(),
