@@ -94,7 +94,7 @@ impl StepBias {
         let by_qe = (scheme != Scheme::Qe).then(|| self.enough(Scheme::Qe, resolution)).flatten();
         let by_qe = by_qe.filter(|&by_qe| own.is_none_or(|own| by_qe < own));
         let text = format!(
-            "Heston's model is simulated in steps of {} years, and their bias may be {} the error bar. {}",
+            "Heston's model is simulated with a time step of Δt = {}, whose bias may be {} the error bar. {}",
             format::number(longest_step(&self.times) / substeps as f64, 2),
             if size > 10.0 { "much larger than" } else { "as large as" },
             if own.is_some() {

@@ -176,7 +176,8 @@ impl Typed {
 
     fn over(&self, values: &[Lanes]) -> Lanes {
         let constants = [[self.spot; LANES], [self.strike; LANES], [self.maturity; LANES]];
-        let mut columns: Vec<&[f64]> = vec![&[]; Summary::ALL.len()];
+        let mut columns: Vec<&[f64]> = Vec::with_capacity(VARIABLES.len() + self.dates.len());
+        columns.resize(Summary::ALL.len(), &[]);
         self.used.iter().zip(values).for_each(|(&summary, column)| columns[summary as usize] = column);
         columns.extend(constants.iter().chain(&values[self.used.len()..]).map(|column| &column[..]));
         let mut paid = [0.0; LANES];

@@ -17,7 +17,8 @@ impl PayoffBuilder {
             figure.add(self.pricer.strike_line("K", Role::Guide));
         }
         for price in self.typed.dates() {
-            figure.add(Layer::vertical("", Role::Muted, price.time).size(1.0).dashed());
+            let name = if self.typed.dates().len() <= MOST_NAMED { price.name.as_str() } else { "" };
+            figure.add(Layer::vertical(name, Role::Exact, price.time).size(1.0).dashed());
         }
         let Some((trial, path)) = kept.latest() else { return figure };
         let end = path[path.len() - 1];
@@ -35,17 +36,8 @@ impl PayoffBuilder {
             let level = Layer::curve(&name, role, vec![(0.0, value), (place * end.0, value), (end.0, value)]);
             figure.add(level.size(1.5).dashed().labelled(place * end.0).during(0.6, 0.7));
         }
-        for (index, (price, &value)) in
-            self.typed.dates().iter().zip(&trial.read[self.typed.used().len()..]).enumerate()
-        {
+        for (price, &value) in self.typed.dates().iter().zip(&trial.read[self.typed.used().len()..]) {
             figure.add(Layer::spot(Role::Exact, (price.time, value)).size(4.5).during(0.6, 0.6));
-            if self.typed.dates().len() <= MOST_NAMED {
-                let (name, side) = (
-                    format!("{} = {}", price.name, format::number(value, 4)),
-                    [Side::Above, Side::Below][index % 2],
-                );
-                figure.add(Layer::label(&name, Role::Exact, (price.time, value), side).during(0.6, 0.7));
-            }
         }
         figure.add(Layer::spot(Role::Sample, end).during(0.6, 0.6));
         figure
