@@ -57,6 +57,11 @@ impl PairLaw {
         cuts.windows(2).map(piece).sum::<f64>().clamp(0.0, 1.0)
     }
 
+    /// The probability that it ends above `level`. Taking `below` from 1 would leave noise in place of a small one.
+    pub fn above(&self, level: f64) -> f64 {
+        Self { median: self.median.map(|median| -median), ..*self }.below(-level)
+    }
+
     /// The total below which a share `p` of outcomes lies.
     pub fn quantile(&self, p: f64) -> f64 {
         // The total is below the sum of two levels only if a holding is below its own, which brackets it.

@@ -46,7 +46,7 @@ impl RiskQuestion {
         }
         let law = portfolio.exact(self.horizon)?;
         let (level, mean_below) = law.tail(self.bad_share);
-        Some([1.0 - law.below(self.target), self.start - level, self.start - mean_below])
+        Some([law.above(self.target), self.start - level, self.start - mean_below])
     }
 }
 

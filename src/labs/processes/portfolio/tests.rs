@@ -1,4 +1,5 @@
 use crate::labs::testing::{finish, refusal};
+use crate::math::normal;
 use crate::testing::{assert_close, assert_within_error, reference};
 
 const IDS: [&str; 3] = ["probability", "value_at_risk", "expected_shortfall"];
@@ -116,5 +117,10 @@ fn a_perfect_hedge_loses_exactly_nothing_in_every_view() {
     let nearly = finish("portfolio?value_2=-9999&mu_2=0.15&vol_2=0.2&rho=1&trials=20000");
     let loss = 1.0 - (0.065 - 0.2 * 0.5f64.sqrt() * 1.644_853_626_951_472).exp();
     assert_close(nearly.get("value_at_risk").exact.unwrap(), loss, 1e-7);
+    // Its target is a gain of 10% on the 1 that is not hedged.
+    let reaches = normal::cdf((0.065 - 1.1f64.ln()) / (0.2 * 0.5f64.sqrt()));
+    assert_close(nearly.get("probability").exact.unwrap(), reaches, 1e-9);
+    let far = finish("portfolio?value_2=-10000&mu_2=0.15&vol_2=0.2&rho=0.999999&trials=1");
+    assert_close(far.get("probability").exact.unwrap(), 0.0, 1e-18);
     assert_within_error(nearly.estimate("value_at_risk"), loss);
 }

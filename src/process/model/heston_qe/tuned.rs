@@ -51,7 +51,8 @@ impl TunedStep {
         let QeStep { xi, growth, m, scaled_s2, scaled_big_a, k3, .. } = *step;
         let (big_a, tiny) = (scaled_big_a / xi, f64::from(TINY));
         let round = |x: f64| x as f32;
-        let is_noisy = xi * decay_integral.sqrt() > LEAST_NOISE * usual_variance.max(1e-6).sqrt();
+        let is_noisy = usual_variance > 0.0
+            && xi * decay_integral.sqrt() > LEAST_NOISE * usual_variance.max(1e-6).sqrt();
         (is_noisy && (scaled_big_a * xi * decay_integral).abs() < SHORT_STEP).then(|| Self {
             matching: [
                 m[0],
