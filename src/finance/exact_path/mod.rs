@@ -2,6 +2,7 @@
 
 mod average;
 mod barrier;
+mod dated;
 mod lookback;
 mod survivors;
 #[cfg(test)]
@@ -10,6 +11,7 @@ mod typed;
 
 pub use average::AverageLaw;
 pub use barrier::{continuous_barrier, continuous_survival};
+pub use dated::dated;
 pub use lookback::{expected_high, expected_low};
 pub use survivors::{DiscreteBarrier, discrete_barrier};
 pub use typed::{expected_average, typed};

@@ -25,7 +25,7 @@ const NOISE: f64 = 1e-10;
 /// Under a model other than GBM, only the distribution of `S` and the mean of `avg` are known.
 pub fn typed(payoff: &Typed, option: &Contract, model: &Model, steps: usize) -> Option<f64> {
     let market = Market { option, model, steps };
-    if (8..8 + payoff.formula().dates().len()).any(|date| payoff.formula().uses(date)) {
+    if !payoff.dates().is_empty() {
         return None;
     }
     let with = |summaries: [Expression; 5]| {
@@ -61,6 +61,7 @@ impl Market<'_> {
         let (option, steps) = (self.option, self.steps);
         Some(match summary {
             Summary::Final => option.forward(),
+            Summary::Arithmetic if option.carry() == 0.0 => option.spot,
             Summary::Arithmetic => expected_average(option, steps),
             Summary::Geometric => {
                 AverageLaw::new(option, self.vol()?, steps, Average::Geometric).above(0.0).1

@@ -79,6 +79,7 @@ fn a_certain_price_touches_a_barrier_at_its_spot_or_at_its_forward() {
         let link =
             format!("payoff-builder?payoff=(S == S0 exp(0.08)) (high == S)&vol=0&spot={spot}&trials=2");
         assert_exactly(&link, "chance_paid", 1.0);
+        assert_exactly(&format!("payoff-builder?payoff=avg-S0&vol=0&rate=0&spot={spot}&steps=3&trials=2"), "price", 0.0);
     }
 }
 
@@ -110,6 +111,7 @@ fn a_path_that_has_not_jumped_is_still_at_the_spot() {
                 format!("model=merton&vol=0&jump_rate=1&jump_mean=0&rate=0&spot={spot}&steps=5&trials=2000");
             let report = finish(&format!("payoff-builder?payoff={name} == S0&{keys}"));
             assert_within_error(report.estimate("price"), (-1f64).exp());
+            assert!(report.get("price").exact.is_none_or(|exact| (exact - (-1f64).exp()).abs() < 1e-9));
         }
     }
 }

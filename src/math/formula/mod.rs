@@ -22,6 +22,7 @@ mod node;
 mod parser;
 mod source;
 mod syntax;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod typeset;
@@ -34,6 +35,7 @@ pub use mathml::MathElement;
 use node::Node;
 use source::Source;
 use syntax::Syntax;
+pub use terms::Substitute;
 
 /// The most characters in a formula.
 pub const MAX_LENGTH: usize = 500;

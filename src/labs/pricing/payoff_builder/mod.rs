@@ -125,12 +125,9 @@ impl Lab for PayoffBuilder {
             return Err(param::payoff.refuse(fault));
         }
         let pricer = &self.pricer;
-        let exact = *self.exact.get_or_init(|| {
-            self.typed
-                .dates()
-                .is_empty()
-                .then(|| exact_path::typed(&self.typed, &pricer.option, &pricer.model, self.steps))?
-        });
+        let exact = *self
+            .exact
+            .get_or_init(|| exact_path::dated(&self.typed, &pricer.option, &pricer.model, self.steps));
         let (mut report, latest) = (Report::new(Layout::MainAndSide), kept.trials.latest());
         let (diagram, convergence) = (self.diagram(kept), pricer.convergence_figure(&tally.priced, exact));
         report.figures = match self.view {

@@ -1,6 +1,7 @@
 use super::spec::SPEC;
 use crate::labs::testing::{finish, open, refusal};
-use crate::testing::assert_close;
+use crate::math::normal;
+use crate::testing::{assert_close, assert_within_error};
 
 #[test]
 fn a_typed_payoff_gives_the_digits_of_the_lab_that_is_built_for_it() {
@@ -45,6 +46,56 @@ fn the_variance_ratio_is_that_of_two_separate_runs() {
             (report.estimate("variance_ratio").unwrap(), report.get("deviation").value.unwrap());
         let error = ratio.se.unwrap().hypot(2.0 * ratio.value * plain.se.unwrap() / plain.value);
         assert_close(ratio.value, (plain.value / own).powi(2), 4.0 * error);
+    }
+}
+
+/// Black and Scholes's call in the lab's market, written out apart from the library's.
+fn call(spot: f64, strike: f64, maturity: f64, dividend: f64) -> f64 {
+    let (forward, deviation) = (spot * ((0.08 - dividend) * maturity).exp(), 0.3 * maturity.sqrt());
+    let d1 = (forward / strike).ln() / deviation + deviation / 2.0;
+    (-0.08 * maturity).exp() * (forward * normal::cdf(d1) - strike * normal::cdf(d1 - deviation))
+}
+
+#[test]
+fn payoffs_on_dates_have_their_closed_forms_on_and_off_the_grid() {
+    let late = |time: f64| (-0.08 * (1.0 - time)).exp();
+    // Rubinstein's forward-start call, and a return's call that is paid at T.
+    let forward_start =
+        |start: f64, moneyness| (-0.03 * start).exp() * call(40.0, 40.0 * moneyness, 1.0 - start, 0.03);
+    let quarter = call(1.0, 1.0, 0.25, 0.03) * late(0.25);
+    for (payoff, value) in [
+        ("max(S(0.5) - K, 0)", call(40.0, 40.0, 0.5, 0.03) * late(0.5)),
+        ("max(S(0.25) - K, 0)", call(40.0, 40.0, 0.25, 0.03) * late(0.25)),
+        ("max(S(1/12) - 41, 0)", call(40.0, 41.0, 1.0 / 12.0, 0.03) * late(1.0 / 12.0)),
+        ("max(S(1) - S(T - T), 0)", call(40.0, 40.0, 1.0, 0.03)),
+        ("max(S(0.5)/2 + S(T/2)/2 - K, 0)", call(40.0, 40.0, 0.5, 0.03) * late(0.5)),
+        ("S/S(0)", (-0.03f64).exp()),
+        ("ln(S/S0)/T", (0.05 - 0.045) * late(0.0)),
+        ("max(S(T) - S(T/2), 0)", forward_start(0.5, 1.0)),
+        ("max(S - 1.1 S(T/3), 0)", forward_start(1.0 / 3.0, 1.1)),
+        ("max(S(0.25)/S0 - 1, 0) + max(S(0.5)/S(0.25) - 1, 0) + max(S/S(0.75) - 1, 0)", 3.0 * quarter),
+        ("(S(0.25) + S(0.75))/2 - K", 20.0 * (0.0125f64.exp() + 0.0375f64.exp() - 2.0) * late(0.0)),
+    ] {
+        let report = finish(&format!("payoff-builder?payoff={payoff}&dividend=0.03&steps=10&trials=20000"));
+        assert_close(report.get("price").exact.expect(payoff), value, 1e-8);
+        assert_within_error(report.estimate("price"), value);
+    }
+}
+
+#[test]
+fn dates_are_read_under_every_model_and_estimator() {
+    for model in ["merton", "vg", "heston&substeps=4"] {
+        for method in ["plain", "antithetic", "control", "stratified", "latin", "importance", "sobol"] {
+            for payoff in ["max(S(0.3) - K, 0)", "max(S - S(0.3), 0)"] {
+                let report = finish(&format!(
+                    "payoff-builder?payoff={payoff}&model={model}&method={method}&steps=4&trials=8192"
+                ));
+                match report.get("price").exact {
+                    Some(exact) => assert_within_error(report.estimate("price"), exact),
+                    None => assert!(model.starts_with("heston") && !payoff.contains('K'), "{model} {payoff}"),
+                }
+            }
+        }
     }
 }
 
