@@ -158,6 +158,6 @@ pub fn heavy_tail(relative_variance: f64, trials: u64) -> Option<Notice> {
     };
     Some(Notice::warning(
         "heavy-tail",
-        format!("{cause}, so averages tend to fall short and their error bars mislead."),
+        format!("{cause}, so averages tend to fall short, and the usual error bar would mislead."),
     ))
 }

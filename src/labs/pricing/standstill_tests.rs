@@ -79,7 +79,11 @@ fn a_certain_price_touches_a_barrier_at_its_spot_or_at_its_forward() {
         let link =
             format!("payoff-builder?payoff=(S == S0 exp(0.08)) (high == S)&vol=0&spot={spot}&trials=2");
         assert_exactly(&link, "chance_paid", 1.0);
-        assert_exactly(&format!("payoff-builder?payoff=avg-S0&vol=0&rate=0&spot={spot}&steps=3&trials=2"), "price", 0.0);
+        assert_exactly(
+            &format!("payoff-builder?payoff=avg-S0&vol=0&rate=0&spot={spot}&steps=3&trials=2"),
+            "price",
+            0.0,
+        );
     }
 }
 

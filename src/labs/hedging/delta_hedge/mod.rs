@@ -190,7 +190,7 @@ impl Lab for DeltaHedge {
         });
         self.add_readouts(&mut report, tally);
         report.notices.extend(self.step_notice());
-        self.add_notices(&mut report, &tally.outcomes[0].moments);
+        self.add_notices(&mut report);
         if let Some(ledger) = ledger {
             self.narrate(&mut report, ledger);
         }

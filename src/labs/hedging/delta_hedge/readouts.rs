@@ -109,7 +109,7 @@ impl DeltaHedge {
         }
     }
 
-    pub(super) fn add_notices(&self, report: &mut Report, _pnl: &Moments) {
+    pub(super) fn add_notices(&self, report: &mut Report) {
         report.notices.extend(self.heavy_tail());
         let option = &self.hedge().option;
         let per_step = option.rate.abs().max(option.dividend.abs()) * option.maturity / self.steps() as f64;

@@ -234,7 +234,7 @@ impl PayoffBuilder {
         report.readout(paying.percent().biased(!pricer.model.steps_exactly()));
 
         let deviation = pricer.deviation_readout(&tally.priced);
-        let own = deviation.value.map(|value| Estimate::new(value, deviation.se.unwrap_or(0.0)));
+        let own = deviation.as_estimate();
         report.readout(deviation);
         if !pricer.uses(EstimatorName::Plain) {
             let ratio = own.and_then(|own| self.variance_ratio(tally, own));
@@ -248,8 +248,7 @@ impl PayoffBuilder {
     fn variance_ratio(&self, tally: &Tally, deviation: Estimate) -> Option<Estimate> {
         let square = tally.squares.estimate(1.0)?;
         let plain = square.value - (tally.priced.estimate()?.value - self.pricer.rough(None).0).powi(2);
-        let ratio = plain / deviation.value.powi(2);
-        let relative_error = (square.se? / plain).hypot(2.0 * deviation.se? / deviation.value);
-        (1e-12..1e12).contains(&ratio).then(|| Estimate::new(ratio, ratio * relative_error))
+        let own = deviation.through(&|deviation| deviation * deviation, 2.0 * deviation.value);
+        Estimate { value: plain, ..square }.over(own).filter(|ratio| (1e-12..1e12).contains(&ratio.value))
     }
 }

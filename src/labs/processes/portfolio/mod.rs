@@ -11,6 +11,7 @@ mod tests;
 use self::risk::{PilotedPortfolio, Risk, RiskQuestion};
 use self::spec::*;
 use crate::labs::{models, prelude::*};
+use crate::stats::interval::squares_are_heavy;
 
 pub const LAB: Entry = Entry::of::<PortfolioLab>(&SPEC);
 
@@ -149,14 +150,18 @@ impl PortfolioLab {
             Readout::estimate("value_at_risk", "Value at risk", at_risk).exact(exact(1)).role(Role::Contrast),
             Readout::estimate("expected_shortfall", "Expected shortfall", shortfall)
                 .exact(exact(2))
-                .biased(heavy.is_some() && portfolio.has_short_sale())
+                .heavy_tailed(heavy.is_some() && portfolio.has_short_sale())
                 .role(Role::Third),
-            Readout::estimate("mean", "Mean final value", tally.values.mean_estimate())
-                .exact(portfolio.expected(horizon))
-                .biased(heavy.is_some()),
+            Readout::estimate(
+                "mean",
+                "Mean final value",
+                tally.values.mean_given(Spread::of(Some(portfolio.deviation(horizon)))),
+            )
+            .exact(portfolio.expected(horizon))
+            .heavy_tailed(heavy.is_some()),
             Readout::estimate("sd", "Deviation of the value", tally.values.deviation_estimate())
                 .exact(portfolio.deviation(horizon))
-                .biased(heavy.is_some())
+                .heavy_tailed(heavy.is_some() || squares_are_heavy(relative_variance, tally.values.count()))
                 .minor(),
         ]);
         report.notices.extend(heavy);
@@ -186,7 +191,7 @@ impl PortfolioLab {
             report.notice(Notice::info("no-risk", text));
         } else if expected < 30.0 {
             let text = format!(
-                "This run has only about {} bad outcomes to measure the risk from, too few to trust its error bars.",
+                "This run has only about {} bad outcomes to measure the risk from, so its error bars are wide or missing.",
                 format::number(expected, 2)
             );
             let enough = (100.0 / bad_share).round();
