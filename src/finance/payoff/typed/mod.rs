@@ -105,10 +105,6 @@ impl Typed {
         Ok((typed, times))
     }
 
-    pub fn text(&self) -> &str {
-        self.formula.text()
-    }
-
     pub fn formula(&self) -> &Formula {
         &self.formula
     }

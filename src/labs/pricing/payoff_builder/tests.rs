@@ -71,7 +71,7 @@ fn payoffs_on_dates_have_their_closed_forms_on_and_off_the_grid() {
         ("max(S(0.5)/2 + S(T/2)/2 - K, 0)", call(40.0, 40.0, 0.5, 0.03) * late(0.5)),
         ("S/S(0)", (-0.03f64).exp()),
         ("ln(S/S0)/T", (0.05 - 0.045) * late(0.0)),
-        ("max(S(T) - S(T/2), 0)", forward_start(0.5, 1.0)),
+        ("(S(T) - S(T/2))^+", forward_start(0.5, 1.0)),
         ("max(S - 1.1 S(T/3), 0)", forward_start(1.0 / 3.0, 1.1)),
         ("max(S(0.25)/S0 - 1, 0) + max(S(0.5)/S(0.25) - 1, 0) + max(S/S(0.75) - 1, 0)", 3.0 * quarter),
         ("(S(0.25) + S(0.75))/2 - K", 20.0 * (0.0125f64.exp() + 0.0375f64.exp() - 2.0) * late(0.0)),
