@@ -57,7 +57,7 @@ impl Backtest {
         let number = format::count(window as u64 + 1);
         report.step("heading", format!("{number}, {which}"));
         self.narrate(window, report);
-        if (1..self.windows.count() as u64).contains(&tally.windows) {
+        if tally.windows < self.windows.count() as u64 {
             let text = format!(
                 "Each step adds one window to the back-test. This view stays on window {number}, {which}."
             );
