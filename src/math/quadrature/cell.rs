@@ -63,7 +63,9 @@ impl Cell {
             return Err(Fault::of_value(middle, value.rounded()));
         }
         cell.size = if value.is_finite() { width * value.abs() } else { Extended::ZERO };
-        let is_bounded = range.is_bounded() && (value.is_finite() || !distinct(low, high));
+        // Bounds may hold where a part is undefined. Such a cell is split until that part stands alone.
+        let is_seen_defined = range.is_total || [low, middle, high].iter().all(|&x| !f.at(&[x]).is_nan());
+        let is_bounded = range.is_bounded() && (is_seen_defined || !distinct(low, high));
         cell.error = if is_bounded { width * (range.high - range.low) / 2.0 } else { Extended::INFINITY };
         if range.is_smooth && !range.is_point() {
             // Trefethen, "Approximation Theory and Approximation Practice", theorem 8.2: a function that is at most M on
@@ -109,6 +111,11 @@ impl Cell {
         };
         let rule = Rule::Trend { edge, limit, anchor, power: power.max(LEAST_POWER).min(f64::MAX), area };
         Ok(Self { low: edge.min(limit), high: edge.max(limit), size: area.abs(), error, range, rule })
+    }
+
+    /// For a cell that cannot be split.
+    pub fn is_lone_jump(&self) -> bool {
+        self.range.is_bounded() && !self.range.is_smooth
     }
 
     /// Where to say that trouble lies.

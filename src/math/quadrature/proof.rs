@@ -102,6 +102,14 @@ impl<'a> Proof<'a> {
             let stage = STAGES.iter().find(|(_, work)| self.work < *work);
             let is_done = stage
                 .is_none_or(|&(sought, _)| curable <= (size * sought + negligible).max(incurable / 100.0));
+            // Such as `x = 1`, which is zero but for lone points.
+            if curable.is_zero()
+                && self.open.iter().all(|cell| cell.size.is_zero())
+                && self.closed.iter().all(|cell| (cell.error + cell.size).is_zero() || cell.is_lone_jump())
+            {
+                self.closed.retain(|cell| cell.error.is_zero());
+                return Ok((self.in_order(), Extended::ZERO));
+            }
             let is_hopeless = incurable > (size + curable) * ACCEPTED + negligible;
             if is_done || is_hopeless {
                 let worst = |cells: &[Cell]| cells.iter().max().map_or(self.lower, Cell::place);
@@ -112,9 +120,7 @@ impl<'a> Proof<'a> {
                     }
                     _ => {}
                 }
-                let mut cells = [self.open.into_vec(), self.closed].concat();
-                cells.sort_unstable_by(|a, b| a.low.total_cmp(&b.low));
-                return Ok((cells, size));
+                return Ok((self.in_order(), size));
             }
             // The totals are summed afresh, since errors differ too much in size to be subtracted.
             for _ in 0..=self.open.len() / 16 {
@@ -123,6 +129,12 @@ impl<'a> Proof<'a> {
                 }
             }
         }
+    }
+
+    fn in_order(self) -> Vec<Cell> {
+        let mut cells = [self.open.into_vec(), self.closed].concat();
+        cells.sort_unstable_by(|a, b| a.low.total_cmp(&b.low));
+        cells
     }
 
     fn split(&mut self, cell: Cell) -> Result<(), Fault> {

@@ -38,6 +38,7 @@ fn smooth_functions_kinks_and_jumps_match_closed_forms() {
             ("floor(x)", 0.0, 10.5, 50.0),
             ("1/x", 1e-12, 1e12, 24.0 * 10f64.ln()),
             ("x", 2.0, 2.0, 0.0),
+            ("x >= 2", 0.0, 2.0, 0.0),
         ],
     );
 }
@@ -112,7 +113,8 @@ fn a_fault_is_named_and_placed() {
     assert!(matches!(typed("tan x", 0.0, 2.0), Err(Fault::Divergent(x)) if (x - PI / 2.0).abs() < 1e-9));
     assert!(matches!(typed("sqrt(x-0.01)", 0.0, 1.0), Err(Fault::Undefined(x)) if x < 0.01));
     assert!(matches!(typed("e^(x^2)", 0.0, 100.0), Err(Fault::TooLarge(_))));
-    assert!(typed("sin x", 0.0, INF).is_err());
+    assert!(matches!(typed("asin(ceil(-x))", 0.5, 2.7), Err(Fault::Undefined(x)) if x >= 2.0));
+    assert!(typed("sin x", 0.0, INF).is_err() && typed("cot(acos(sin x))", -2.0, 0.0).is_err());
     assert!(integrate(|x| (x - 0.3).powi(-2), 0.0, 1.0).is_err());
     assert_eq!(
         Fault::Divergent(INF).describe("g", "x"),

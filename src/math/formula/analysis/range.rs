@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::value::raised;
 use crate::math::extended::Extended;
-use crate::math::formula::elementary::Elementary;
+use crate::math::formula::elementary::Elementary::{self, Cot, Csc, Sec, Tan};
 use crate::math::formula::node::{Binary, Node, Unary};
 
 const ZERO: Extended = Extended::ZERO;
@@ -23,7 +23,7 @@ pub struct Range {
     /// One analytic expression holds throughout: there is no jump, kink, pole or end of a domain.
     pub is_smooth: bool,
     /// No point is undefined.
-    is_total: bool,
+    pub is_total: bool,
 }
 
 impl Range {
@@ -41,7 +41,7 @@ impl Range {
     }
 
     fn unbounded() -> Self {
-        Self::between(-INFINITY, INFINITY).smooth_if(false)
+        Self::between(-INFINITY, INFINITY).at_a_pole()
     }
 
     pub fn is_undefined(self) -> bool {
@@ -77,6 +77,10 @@ impl Range {
 
     fn of_truth(truth: Option<bool>) -> Self {
         truth.map_or(Self::between(0.0, 1.0).smooth_if(false), |truth| Self::point(f64::from(truth)))
+    }
+
+    fn at_a_pole(self) -> Self {
+        Self { is_smooth: false, is_total: false, ..self }
     }
 
     fn smooth_if(self, is_smooth: bool) -> Self {
@@ -147,7 +151,7 @@ impl Range {
             (false, true) => Self::between(-INFINITY, Extended::ONE / other.low),
             _ => Self::unbounded(),
         };
-        self.times(inverse).smooth_if(false)
+        self.times(inverse).at_a_pole()
     }
 
     /// `power` gives a whole, positive power of one number.
@@ -227,13 +231,18 @@ impl Range {
         let result = match op {
             _ if self.is_undefined() => self,
             _ if self.is_point() && self.magnitude() < PHASE_IS_LOST.into() => Self::point(f(self.low)),
+            Unary::Line { scale, offset } if (scale + offset).is_nan() => Self::UNDEFINED,
             Unary::Line { scale, offset } => self.times(Self::point(scale)).plus(Self::point(offset)),
             Unary::Abs => self.absolute().smooth_if(self.low >= ZERO || self.high <= ZERO),
             Unary::Sqrt => self.through_within((0.0, f64::INFINITY), &f),
             Unary::Exp => self.through(&f),
             Unary::Call(named) => self.call(named),
         };
-        result.computed_from(self)
+        // No number is quite π/2, so the tangent of the nearest is finite.
+        let is_pole = matches!(op, Unary::Call(Tan | Cot | Sec | Csc))
+            && self.magnitude() > Extended::ONE
+            && result.magnitude() > 1e15.into();
+        if is_pole { Self::unbounded() } else { result.computed_from(self) }
     }
 
     fn binary(op: Binary, a: Self, b: Self) -> Self {

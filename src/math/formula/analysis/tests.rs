@@ -3,6 +3,7 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::*;
+use crate::math::quadrature::Integral;
 use crate::random::stream::Stream;
 use crate::testing::assert_close;
 
@@ -80,6 +81,30 @@ fn a_disc_bounds_the_differences_wherever_the_range_is_smooth() {
         }
     }
     assert!(checked > 2000);
+}
+
+/// On a bounded function, the midpoint rule is off by at most a step times the variation.
+#[test]
+fn a_proved_integral_agrees_with_a_fine_midpoint_rule() {
+    const STEPS: u32 = 20_000;
+    let (mut stream, mut checked) = (Stream::new(4, 0), 0);
+    for _ in 0..200 {
+        let (text, (centre, half)) = (random_text(&mut stream, 3), random_place(&mut stream));
+        let (f, lower, upper) = (formula(&text).expression(), centre - half - 1.0, centre + half + 1.0);
+        let Some(integral) = Integral::proved(&f, lower, upper).ok().filter(Integral::is_bounded) else {
+            continue;
+        };
+        let step = (upper - lower) / f64::from(STEPS);
+        let heights: Vec<f64> = (0..STEPS).map(|i| f.at(&[lower + step * (f64::from(i) + 0.5)])).collect();
+        let variation: f64 = heights.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
+        let (sum, size) =
+            heights.iter().fold((0.0, 0.0), |(sum, size), y| (sum + step * y, size + step * y.abs()));
+        // Rounding can make a pulse about 10⁻⁸ wide, as it does in floor(cos x).
+        let allowed = step * variation + integral.error() + 1e-10 * size + 1e-7;
+        assert!((integral.total() - sum).abs() <= allowed, "{text} from {lower} to {upper}: {sum}");
+        checked += 1;
+    }
+    assert!(checked > 80);
 }
 
 #[test]
