@@ -41,6 +41,8 @@ function bakeLab(bindings, lab) {
   });
   /** @type {import('virtual:catalog').Lab['shown']} */
   const shown = {};
+  /** @type {import('virtual:catalog').Lab['readings']} */
+  const readings = {};
   for (const { id, control } of lab.params) {
     const values = new Set([
       ...presets.flatMap(({ keys }) => keys.filter(([key]) => key === id).map(([, value]) => value)),
@@ -48,8 +50,10 @@ function bakeLab(bindings, lab) {
       ...(control.kind === 'switch' ? ['0', '1'] : []),
     ]);
     shown[id] = [...values].map((value) => [value, bindings.showField(lab.id, id, value)]);
+    if (control.kind === 'formula')
+      readings[id] = [...values].map((text) => [text, bindings.readFormula(lab.id, id, text)]);
   }
-  return { ...lab, presets, shown };
+  return { ...lab, presets, shown, readings };
 }
 
 /** @returns {import('vite').Plugin} */

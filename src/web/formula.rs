@@ -28,14 +28,12 @@ pub fn read_formula(lab: &str, id: &str, text: &str) -> Result<JsValue, JsError>
     }))
 }
 
-fn notice(param: &Param, Doubt { reading, other, places, rewritten }: Doubt) -> Notice {
+fn notice(param: &Param, Doubt { reading, other, places, rewritten, is_remote }: Doubt) -> Notice {
     let elsewhere = if places > 1 { ", and likewise elsewhere" } else { "" };
     let offer = Action {
         label: format!("Change it to {}{elsewhere}", excerpt(&other)),
         set: vec![(param.id, rewritten)],
     };
-    Notice {
-        actions: vec![offer],
-        ..Notice::warning("ambiguous-formula", format!("{}: {reading}.", param.label))
-    }
+    let text = format!("{}: {reading}.", param.label);
+    Notice { warning: !is_remote, actions: vec![offer], ..Notice::info("ambiguous-formula", text) }
 }

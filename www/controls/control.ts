@@ -8,6 +8,8 @@ export interface Control {
   input: HTMLElement;
   /** All that goes beside the label. */
   elements: HTMLElement[];
+  /** What else describes the input, for a screen reader. */
+  description?: HTMLElement;
   /** Shows a value, given as a link spells it, or that it is not known yet. */
   show(value: string | undefined): void;
 }

@@ -7,6 +7,7 @@ import { actionButtons } from './actions';
 import { type Options, choiceControl, switchControl, textOrMenu } from './choice';
 import type { Control } from './control';
 import { fileControl } from './file';
+import { formulaControl } from './formula';
 import { gridControl } from './grid';
 import { onceLoaded } from './loading';
 import { numberControl } from './number';
@@ -37,6 +38,7 @@ function controlFor(source: ParamSource, param: Param, lifetime: AbortSignal): C
     case 'switch':
       return switchControl(settings, id);
     case 'formula':
+      return formulaControl(settings, id, lifetime);
     case 'list':
       return line();
     case 'matrix':
@@ -80,7 +82,7 @@ function row(
     id: `field-${id}`,
     name: id,
     title: help || undefined,
-    'aria-describedby': error.id,
+    'aria-describedby': control.description ? `${control.description.id} ${error.id}` : error.id,
   });
   const element = h(
     'div',

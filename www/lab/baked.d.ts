@@ -4,6 +4,7 @@ declare module 'virtual:catalog' {
   type LabInfo = import('../wasm/lab').LabInfo;
   type ChapterInfo = import('../wasm/lab').ChapterInfo;
   type PresetInfo = import('../wasm/lab').Preset;
+  type FormulaReading = import('../wasm/lab').FormulaReading;
   type CatalogInfo = import('../wasm/lab').Catalog;
 
   /** What a first frame adds to the lesson's column, which keeps room for it. */
@@ -22,6 +23,8 @@ declare module 'virtual:catalog' {
     presets: Preset[];
     /** For each parameter, the values of its presets and options, and the text that a field shows for each. */
     shown: Record<string, [value: string, text: string][]>;
+    /** For each formula field, the formulas of its presets, and how each is read. */
+    readings: Record<string, [text: string, reading: FormulaReading | undefined][]>;
   }
 
   export interface Chapter extends ChapterInfo {

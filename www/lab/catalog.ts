@@ -2,7 +2,7 @@
 
 import { type Lab as BakedLab, type Chapter, catalog } from 'virtual:catalog';
 
-import type { Param } from '../wasm/lab';
+import type { FormulaReading, Param } from '../wasm/lab';
 
 export type { Outline, Preset } from 'virtual:catalog';
 export { catalog };
@@ -38,4 +38,9 @@ export function labelOf(lab: Lab, id: string): string {
 /** What a field shows for a value, if the build has met that value. */
 export function bakedText(lab: Lab, id: string, value: string): string | undefined {
   return lab.shown[id]?.find(([known]) => known === value)?.[1];
+}
+
+/** How a formula is read, if the build has met that formula. */
+export function bakedReading(lab: Lab, id: string, text: string): FormulaReading | undefined {
+  return lab.readings[id]?.find(([known]) => known === text)?.[1];
 }

@@ -55,6 +55,8 @@ export class RunningLab {
   readonly refusals: Watchable<Refusal[]> = this.own.refusals;
   readonly notices: Watchable<Notice[]> = this.own.notices;
   readonly menus: Watchable<Menu[]> = this.own.menus;
+  /** What is to be said of the settings themselves, whatever the run shows. */
+  private remarks: Notice[] = [];
   private hasOpened = false;
 
   constructor(
@@ -101,6 +103,7 @@ export class RunningLab {
     const { settings, player } = this;
     const unasked = this.hasOpened ? 'finish' : prefersStillness() ? 'pause' : 'play';
     this.hasOpened = true;
+    this.remarks = [...settings.remarks.notices, ...settings.doubts];
     if (isLoaded() && (change.kind === 'link' || change.kind === 'read'))
       this.pool.resize(Number(settings.get('workers')) || undefined);
     if (change.kind === 'file') this.own.menus.set([]);
@@ -131,13 +134,13 @@ export class RunningLab {
   private refuse(refusals: Refusal[]): void {
     this.player.stop();
     this.own.refusals.set(refusals);
-    this.own.notices.set(this.settings.remarks.notices);
+    this.own.notices.set(this.remarks);
     this.reportStatus();
   }
 
   private receive(frame: Frame, single: boolean): void {
     this.own.latest.set({ frame, animate: single && !prefersStillness() });
-    this.own.notices.set([...this.settings.remarks.notices, ...frame.notices]);
+    this.own.notices.set([...this.remarks, ...frame.notices]);
     if (JSON.stringify(frame.menus) !== JSON.stringify(this.menus.value)) this.own.menus.set(frame.menus);
   }
 

@@ -4,17 +4,19 @@ import { Observable, type Watchable } from '../common/observable';
 import { reasonFor } from '../common/text';
 import { isLoaded, whenLoaded } from '../engine/module';
 import {
+  type FormulaReading,
   type Link,
   type Notice,
   type Param,
   type Refusal,
   completeLink,
   readField,
+  readFormula,
   readLink,
   showField,
   writeLink,
 } from '../wasm/lab';
-import { type Keys, type Lab, type Preset, bakedText, catalog } from './catalog';
+import { type Keys, type Lab, type Preset, bakedReading, bakedText, catalog } from './catalog';
 import { amend, skim } from './skim';
 
 /** They steer the page, and never change a result. */
@@ -68,6 +70,20 @@ export class Settings {
   text(id: string, value = this.get(id)): string | undefined {
     if (value === undefined || id === 'seed') return value;
     return isLoaded() ? showField(this.lab.id, id, value) : bakedText(this.lab, id, value);
+  }
+
+  /** How a formula is read. Undefined if it is none, or if only the module can tell, and it has not arrived. */
+  reading(id: string, text: string): FormulaReading | undefined {
+    return isLoaded() ? readFormula(this.lab.id, id, text) : bakedReading(this.lab, id, text);
+  }
+
+  /** A notice for each spelling with a second reading, in the formulas that are in use. */
+  get doubts(): Notice[] {
+    return this.lab.params
+      .filter(
+        (param) => param.control.kind === 'formula' && this.isShown(param) && !this.drafts.has(param.id),
+      )
+      .flatMap(({ id }) => this.reading(id, this.get(id) ?? '')?.notices ?? []);
   }
 
   draft(id: string): string | undefined {

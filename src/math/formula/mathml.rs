@@ -79,6 +79,11 @@ impl MathElement {
         Self { attributes, ..self }
     }
 
+    /// In characters.
+    pub fn length(&self) -> usize {
+        self.text.chars().count() + self.children.iter().map(Self::length).sum::<usize>()
+    }
+
     fn is_tall(&self) -> bool {
         matches!(self.tag, "mfrac" | "mtable") || self.children.iter().any(Self::is_tall)
     }

@@ -5,6 +5,9 @@ use super::mathml::{self, MathElement, Row, close_up, element, fenced, infix, on
 use super::names::{Function, Meaning};
 use super::syntax::{Constant, Kind, Operator, Syntax};
 
+/// In characters.
+const LONGEST_NUMERATOR: usize = 24;
+
 pub fn typeset(syntax: &Syntax, variables: &[&str]) -> MathElement {
     mathml::math(Typesetter { variables, in_script: false }.any(syntax))
 }
@@ -110,6 +113,12 @@ impl Typesetter<'_> {
                 let mut divisors = vec![self.operand(part)];
                 while let Some((_, part)) = rest.next_if(|(operator, _)| **operator == Operator::Divide) {
                     divisors.push(self.operand(part));
+                }
+                // A line cannot break within a fraction, so a long product stays outside it.
+                if factors.iter().flat_map(|(row, _)| row).map(MathElement::length).sum::<usize>()
+                    > LONGEST_NUMERATOR
+                {
+                    done.extend(factors.drain(..factors.len() - 1));
                 }
                 done.push(self.fraction(dotted(std::mem::take(&mut factors)), dotted(divisors)));
             } else {

@@ -20,6 +20,8 @@ pub struct Doubt {
     pub places: usize,
     /// The whole formula, with all of them rewritten.
     pub rewritten: String,
+    /// The other reading is possible, but seldom meant.
+    pub is_remote: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,6 +37,7 @@ enum Topic {
     Bars,
     Remainder,
     Date,
+    Factor,
     Negation,
     Extreme,
     Head,
@@ -71,6 +74,7 @@ pub fn find(source: &Source, syntax: &Syntax) -> Vec<Doubt> {
             reading: format!("in “{}”, {}", source.quote(start, end), alike[0].reading),
             other: edited(source, start, end, &alike[0].edits).trim().into(),
             places: alike.len(),
+            is_remote: topic == Topic::Factor,
             rewritten: edited(source, 0, source.plain.len(), &edits).trim().into(),
         });
     }

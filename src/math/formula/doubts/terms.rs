@@ -75,7 +75,7 @@ impl Search<'_> {
             let years = self.quote(inner);
             let reading =
                 format!("the bracket is read as a date in years, as in S_{{{years}}}, and not as a factor");
-            self.add(Topic::Date, (price.start, price.end), reading, vec![(date.start, date.start, "*")]);
+            self.add(Topic::Factor, (price.start, price.end), reading, vec![(date.start, date.start, "*")]);
         }
     }
 
