@@ -11,6 +11,10 @@ pub const FEWEST_SAMPLES: u64 = 10;
 /// An error that is too small by less than this factor costs under half a point of coverage, and is left alone.
 const NEGLIGIBLE_WIDENING: f64 = 1.02;
 
+/// Many samples show most of their skewness, so an allowance for it overshoots, and more of it is negligible.
+const MANY_SAMPLES: f64 = 200.0;
+const NEGLIGIBLE_FOR_MANY: f64 = 1.06;
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
     pub value: f64,
@@ -77,7 +81,8 @@ impl Estimate {
     /// For an error that was itself estimated from `count` samples: Student's t, and a further `allowance / count`
     /// for skewness, which is the order of its effect on a two-sided interval.
     pub fn allowing_for(self, count: f64, allowance: f64) -> Self {
-        self.widened(student_factor(count - 1.0) * (1.0 + allowance / count))
+        let factor = student_factor(count - 1.0) * (1.0 + allowance / count);
+        if count >= MANY_SAMPLES && factor < NEGLIGIBLE_FOR_MANY { self } else { self.widened(factor) }
     }
 
     /// `offset + factor * self`.

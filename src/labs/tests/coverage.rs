@@ -73,6 +73,7 @@ fn each_estimator_covers_from_its_first_interval_on() {
         ("european?strike=60", [300, 2000]),
         ("quasi-random?view=integral&dimension=1&scrambles=4", [4, 16]),
         ("portfolio?", [200, 1000]),
+        ("acceptance-rejection?", [10, 100]),
     ] {
         let link = format!("{link}&trials={}", counts[1]);
         let Survey { scores, alarms, .. } = survey(&link, SEEDS, &counts, &[]);
@@ -105,7 +106,8 @@ fn measure() {
         let readouts = long.map_or(Vec::new(), |report| report.readouts);
         let truths: Vec<_> = readouts.into_iter().filter_map(|one| Some((one.id, one.value?))).collect();
         let Survey { scores, alarms, looks } = survey(&link, seeds, &counts, &truths);
-        println!("alarms\t{link}\t{seeds}\t{looks}\t{}\t{}", alarms[FAR_FROM_EXACT], alarms[UNSEEN_OUTCOMES]);
+        let [far, unseen] = [FAR_FROM_EXACT, UNSEEN_OUTCOMES].map(|id| alarms.get(id).copied().unwrap_or(0));
+        println!("alarms\t{link}\t{seeds}\t{looks}\t{far}\t{unseen}");
         for ((id, count), Score { shown, covering }) in scores {
             println!("coverage\t{link}\t{id}\t{count}\t{seeds}\t{shown}\t{covering}");
         }

@@ -52,6 +52,10 @@ impl Probes {
 }
 
 pub fn law(g: &Formula, inputs: &Copula) -> Option<Law> {
+    // Probes would miss a narrow pulse or bump.
+    if !g.expression().is_plain(inputs.laws.len()) {
+        return None;
+    }
     let probes = Probes::new(&inputs.laws);
     let g = |y: &[f64]| g.at(y);
     if let Some(k) = (0..inputs.laws.len()).find(|&k| probes.agree(&g, &|y| y[k])) {

@@ -1,6 +1,6 @@
 //! The interval of a quantile.
 
-use crate::stats::estimate::{Basis, Doubt, Estimate, Z_95};
+use crate::stats::estimate::{Doubt, Estimate, Z_95};
 use crate::stats::histogram::Histogram;
 
 /// From this binomial variance n p (1 - p) on, enough values lie near the quantile to measure the density there.
@@ -12,21 +12,24 @@ impl Histogram {
     pub fn quantile(&self, p: f64) -> Option<Estimate> {
         let (value, n) = (self.position(p)?, self.total() as f64);
         let step = (p * (1.0 - p) / n).sqrt();
-        let (sampling, basis) = if n * p * (1.0 - p) >= DENSITY_KNOWN_FROM {
-            // Half the gap between the quantiles one binomial standard deviation to either side.
-            let ends = self.position(p + step).zip(self.position(p - step));
-            (ends.map(|(high, low)| (high - low) / 2.0), Basis::Normal)
-        } else {
-            // Two order statistics enclose the quantile whatever the distribution. The farther sets the error.
-            let reach = Z_95 * step + 0.5 / n;
-            let ends = self.position(p + reach).zip(self.position(p - reach));
-            (ends.map(|(high, low)| (high - value).max(value - low) / Z_95), Basis::Widened)
-        };
-        let Some(sampling) = sampling else {
+        let Some((low, high)) = self.position(p - step).zip(self.position(p + step)) else {
             return Some(Estimate::new(value, 0.0).withheld(Doubt::FewInTail));
         };
-        let binning = if self.has_atom_at(value) { self.width() / Z_95 } else { self.width() / 12f64.sqrt() };
-        Some(Estimate { value, se: Some(sampling.hypot(binning)), basis })
+        let binning = self.width() / if self.has_atom_at(value) { Z_95 } else { 12f64.sqrt() };
+        // Half the gap between the quantiles one binomial standard deviation to either side.
+        let se = ((high - low) / 2.0).hypot(binning);
+        let estimate = Estimate::new(value, se);
+        if n * p * (1.0 - p) >= DENSITY_KNOWN_FROM {
+            return Some(estimate);
+        }
+        // Two order statistics enclose the quantile whatever the distribution. The interval must reach the farther.
+        let reach = Z_95 * step + 0.5 / n;
+        Some(match self.position(p - reach).zip(self.position(p + reach)) {
+            Some((low, high)) => {
+                estimate.widened(((high - value).max(value - low) / Z_95).hypot(binning) / se)
+            }
+            None => estimate.withheld(Doubt::FewInTail),
+        })
     }
 
     fn position(&self, p: f64) -> Option<f64> {

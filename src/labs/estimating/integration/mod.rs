@@ -251,7 +251,10 @@ impl Integration {
             report.notice(Notice::warning("infinite-variance", text));
         }
         if theory.exact.is_none() {
-            let text = "Quadrature does not settle on this integrand, so there is no exact value to compare with, and the integral may not exist.";
+            let mut text = "The integral could not be proved: the integrand changes too often, or the integral may not exist. So there is no exact value to compare with.".to_owned();
+            if matches!(&self.problem, Problem::Plane(plane) if plane.has_density()) {
+                text += " The total by which the density is divided may be inexact too.";
+            }
             report.notice(Notice::warning("no-exact", text));
         }
         if (theory.mass - 1.0).abs() > 1e-6 {

@@ -80,8 +80,12 @@ impl Plane {
         }
     }
 
+    pub(super) fn has_density(&self) -> bool {
+        self.weighting.is_some()
+    }
+
     pub(super) fn field(&self) -> ParamId<Formula> {
-        if self.weighting.is_some() { param::density } else { param::region }
+        if self.has_density() { param::density } else { param::region }
     }
 
     fn place(&self, u: f64, v: f64) -> [f64; 2] {

@@ -32,7 +32,11 @@ impl VarianceReductionLab {
             return Some(Estimate::new(1.0, 0.0));
         }
         let of_errors = plain.over(own)?;
-        let ratio = of_errors.through(&|ratio| ratio.powi(2), 2.0 * of_errors.value);
+        let mut ratio = of_errors.through(&|ratio| ratio.powi(2), 2.0 * of_errors.value);
+        if let (Some(_), Some(a), Some(b)) = (ratio.se, plain.se, own.se) {
+            // The same error, rounded as released links have it.
+            ratio.se = Some(2.0 * ratio.value * (a / plain.value).hypot(b / own.value));
+        }
         let tells = ratio.interval().is_some_and(|(low, high)| low > 1.0 || high < 1.0);
         (ratio.value.is_finite() && (tells || !self.has_few_hits(tally, method))).then_some(ratio)
     }

@@ -55,7 +55,7 @@ impl HestonLab {
         report.readout(Readout::estimate("bias", "Bias of the scheme", miss));
 
         // A sample's skewness falls short of the true one until it has seen the long tail many times.
-        let enough = 2000.0 * (1.0 + self.skewness.unwrap_or(0.0).powi(2));
+        let enough = 2000.0 + 1400.0 * self.skewness.unwrap_or(0.0).powi(2);
         let skewness =
             tally.returns.skewness().filter(|skewness| self.skewness.is_some() && skewness.is_finite());
         let skewness = skewness

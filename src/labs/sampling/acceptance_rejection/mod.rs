@@ -176,12 +176,7 @@ impl AcceptanceRejection {
         let rate = Estimate::proportion(tally.accepted.count(), tally.thrown);
         report.readout(Readout::estimate("acceptance", "Acceptance rate", rate).percent().exact(probability));
 
-        let inverse = |rate: Estimate| Estimate {
-            value: 1.0 / rate.value,
-            se: rate.se.map(|se| se / rate.value.powi(2)),
-            ..rate
-        };
-        let throws = rate.filter(|rate| rate.value > 0.0).map(inverse);
+        let throws = rate.filter(|rate| rate.value > 0.0).map(Estimate::reciprocal);
         let exact_throws =
             probability.map(|probability| 1.0 / probability).filter(|throws| throws.is_finite());
         report.readout(Readout::estimate("throws", "Throws for one sample", throws).exact(exact_throws));
@@ -189,11 +184,10 @@ impl AcceptanceRejection {
         let mean = tally
             .accepted
             .mean_estimate()
-            .map(|mean| Estimate { se: mean.se.filter(|_| theory.has_variance), ..mean });
+            .map(|mean| mean.withheld_if(!theory.has_variance, Doubt::InfiniteVariance));
         let note = match (theory.target_mean, theory.accepted_mean) {
             (Err(Fault::Divergent(_)), _) => "the target has no mean".into(),
             (Err(Fault::Unsettled(_)), _) => "the target may have no mean".into(),
-            _ if !theory.has_variance => "infinite variance".into(),
             (Ok(target), Some(accepted)) if (accepted - target).abs() > 1e-9 => {
                 format!("bias {}", format::number(accepted - target, 2))
             }
