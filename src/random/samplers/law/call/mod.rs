@@ -118,6 +118,13 @@ impl<'a> Call<'a> {
         Ok(value)
     }
 
+    /// The σ of a textbook's N(μ, σ²). Links that have `N(0, 2^2)` replay with 4 as the standard deviation, so that
+    /// spelling is only offered this reading.
+    fn deviation_from_square(&self) -> Option<f64> {
+        let has_caret = self.arguments.get(1)?.1.ends_with("^2");
+        self.squared_deviation().filter(|_| self.is_from_textbook() && !has_caret)
+    }
+
     /// The σ of a second argument that is written σ².
     fn squared_deviation(&self) -> Option<f64> {
         let second = self.arguments.get(1).filter(|_| self.is_positional())?.1;

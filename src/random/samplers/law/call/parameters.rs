@@ -32,7 +32,7 @@ impl Call<'_> {
             return Err(self.wrong_form());
         }
         let scale_at = |place: f64| (SCALE.0.max(RESOLUTION * place.abs()), SCALE.1);
-        let square = self.squared_deviation().filter(|_| self.is_from_textbook());
+        let square = self.deviation_from_square();
         Ok(match self.spelling.family {
             Family::Normal => {
                 let mean = self.plain("mean", Some(0.0), PLACE)?;

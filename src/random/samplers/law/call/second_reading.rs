@@ -16,8 +16,8 @@ impl Call<'_> {
     pub fn second_reading(&self) -> Option<SecondReading> {
         let (family, text) = (self.spelling.family, self.text);
         let typed: Vec<&str> = self.arguments.iter().map(|&(_, value)| value).collect();
-        // A square shows a variance: it was read so in a textbook's notation, and is doubtful in any other.
-        let is_doubtful = self.is_from_textbook() != self.squared_deviation().is_some();
+        let may_be_variance = self.is_from_textbook() || self.squared_deviation().is_some();
+        let is_doubtful = may_be_variance && self.deviation_from_square().is_none();
         let (read_as, other) = match (family, &typed[..]) {
             (Family::Normal, [mean, spread]) if is_doubtful => (
                 format!("{spread} was read as the standard deviation, not the variance"),
