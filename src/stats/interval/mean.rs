@@ -36,7 +36,10 @@ impl Moments {
         if !(skewness * kurtosis).is_finite() {
             return Some(mean.withheld(Doubt::HeavyTail));
         }
-        let mean = mean.allowing_for(count, SKEWNESS_ALLOWANCE * skewness.abs() * kurtosis.sqrt());
+        let allowance = SKEWNESS_ALLOWANCE * skewness.abs() * kurtosis.sqrt();
+        // With thousands of samples, the textbook interval covers until the allowance comes to a tenth.
+        let is_needless = count >= 2000.0 && allowance < 0.1 * count;
+        let mean = if is_needless { mean } else { mean.allowing_for(count, allowance) };
         Some(if kurtosis > DOMINATED_ABOVE * count {
             Estimate { basis: Basis::Dominated, ..mean }
         } else {
