@@ -13,7 +13,14 @@ pub enum Substitute {
 impl Formula {
     /// The formula with each variable replaced, by its index. The result reads no dates, and keeps the text.
     pub fn substituted(&self, substitute: &dyn Fn(usize) -> Substitute) -> Self {
-        Self { dates: Vec::new(), ..self.with_root(substituted(&self.root, substitute)) }
+        let root = self.root.rebuilt(&|node| {
+            let Node::Variable(index) = node else { return None };
+            Some(match substitute(*index) {
+                Substitute::Variable(other) => Node::Variable(other),
+                Substitute::Number(value) => Node::Constant(value),
+            })
+        });
+        Self { dates: Vec::new(), ..self.with_root(root) }
     }
 
     /// Formulas that add up to this one, if it is a sum or a multiple of one. They keep its text and its dates.
@@ -27,23 +34,8 @@ impl Formula {
         degree(&self.root, scales)
     }
 
-    fn with_root(&self, root: Node) -> Self {
+    pub(super) fn with_root(&self, root: Node) -> Self {
         Self { spare_blocks: root.spare_blocks(), root, ..self.clone() }
-    }
-}
-
-fn substituted(node: &Node, substitute: &dyn Fn(usize) -> Substitute) -> Node {
-    let new = |node: &Node| substituted(node, substitute);
-    match node {
-        Node::Constant(_) => node.clone(),
-        Node::Variable(index) => match substitute(*index) {
-            Substitute::Variable(other) => Node::Variable(other),
-            Substitute::Number(value) => Node::Constant(value),
-        },
-        Node::Unary(op, x) => Node::unary(*op, new(x)),
-        Node::Power(power, x) => Node::binary(Binary::Power, new(x), Node::Constant(f64::from(*power))),
-        Node::Binary(op, sides) => Node::binary(*op, new(&sides[0]), new(&sides[1])),
-        Node::If(parts) => Node::If(Box::new([new(&parts[0]), new(&parts[1]), new(&parts[2])])),
     }
 }
 

@@ -109,7 +109,7 @@ impl Cell {
         } else {
             (Extended::ZERO, last * 1000.0)
         };
-        let rule = Rule::Trend { edge, limit, anchor, power: power.max(LEAST_POWER).min(f64::MAX), area };
+        let rule = Rule::Trend { edge, limit, anchor, power, area };
         Ok(Self { low: edge.min(limit), high: edge.max(limit), size: area.abs(), error, range, rule })
     }
 

@@ -92,7 +92,7 @@ arithmetic!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);
 
 impl Node {
     /// A copy in which each part that has a `replacement` is replaced.
-    pub(super) fn rebuilt(&self, replacement: &dyn Fn(&Self) -> Option<Self>) -> Self {
+    pub fn rebuilt(&self, replacement: &dyn Fn(&Self) -> Option<Self>) -> Self {
         let copy = |part: &Self| part.rebuilt(replacement);
         replacement(self).unwrap_or_else(|| match self {
             Self::Constant(_) | Self::Variable(_) => self.clone(),

@@ -22,9 +22,8 @@ impl Formula {
 
     /// The formula times e to the `power`, which may be beyond the range of an `f64`.
     pub fn times_exp(&self, power: f64) -> Self {
-        let root =
-            Node::binary(Binary::Multiply, self.root.clone(), Node::unary(Unary::Exp, Node::Constant(power)));
-        Self { spare_blocks: root.spare_blocks(), root, ..self.clone() }
+        let factor = Node::unary(Unary::Exp, Node::Constant(power));
+        self.with_root(Node::binary(Binary::Multiply, self.root.clone(), factor))
     }
 
     /// Where a formula in one variable may jump, bend, peak or blow up, in order.
