@@ -115,7 +115,7 @@ test('a figure has a summary and a data table, and a finished run is announced o
     }),
   ).toBeVisible();
   await page.locator('[data-figure=throws]').getByRole('button', { name: 'Data' }).click();
-  await expect(page.getByRole('dialog').getByRole('row', { name: 'geometric law 1 0.333333' })).toBeVisible();
+  await expect(page.getByRole('dialog').getByRole('row', { name: 'geometric 1 0.333333' })).toBeVisible();
   expect(await page.evaluate(() => window.announced)).toEqual([
     expect.stringMatching(/^Finished 100,000 darts\. Acceptance rate 33/),
   ]);
