@@ -86,21 +86,21 @@ impl Integral {
         proof::cells(f, lower, upper, 0.0).map(|(_, size)| size)
     }
 
-    /// For an integral that draws depend on. Links replay by the digits of [`Integral::sampled`], so those are
-    /// kept wherever the proof confirms them.
+    /// For an integral that draws depend on.
     pub fn for_drawing(formula: &Formula, lower: f64, upper: f64) -> Result<Self, Fault> {
         let proved = Self::proved(&formula.expression(), lower, upper)?;
-        let sampled =
-            Self::sampled(&mut |x| formula.at(&[x]), lower, upper, &formula.landmarks(lower, upper));
-        let Ok(sampled) = sampled else { return Ok(proved) };
-        let gap_at = |x: f64| (sampled.up_to(x) - proved.up_to(x)).abs();
-        let gap = proved.places(2).chain([upper]).map(gap_at).fold(0.0, f64::max);
-        Ok(match gap <= 1e-8 * proved.size + 2.0 * proved.error {
-            true => {
-                Self { pieces: sampled.pieces, before: sampled.before, error: proved.error + gap, ..proved }
-            }
-            false => proved,
-        })
+        Ok(proved.confirming(Self::sampled(&mut |x| formula.at(&[x]), lower, upper, &formula.landmarks(lower, upper))))
+    }
+
+    /// Links replay by the digits of a `sampled` integral, so those are kept wherever this proof confirms them.
+    pub fn confirming(self, sampled: Result<Self, Fault>) -> Self {
+        let Ok(sampled) = sampled else { return self };
+        let gap_at = |x: f64| (sampled.up_to(x) - self.up_to(x)).abs();
+        let gap = self.places(2).chain([f64::INFINITY]).map(gap_at).fold(0.0, f64::max);
+        match gap <= 1e-8 * self.size + 2.0 * self.error {
+            true => Self { pieces: sampled.pieces, before: sampled.before, error: self.error + gap, ..self },
+            false => self,
+        }
     }
 
     /// From values alone. `landmarks` are the points, in order, where `f` jumps, peaks or blows up. It is not
