@@ -70,7 +70,7 @@ impl Lab for Composition {
             let (pick, value) = match self.method {
                 Mixing::Pick => {
                     let (u, picked, value) = self.mixture.sample(&mut chunk.stream);
-                    by_component[picked].add(value);
+                    by_component[picked].add(as_binned(value));
                     (Some((u, picked)), value)
                 }
                 Mixing::Average => (None, self.mixture.average(&mut chunk.stream, &mut draws)),
@@ -78,7 +78,9 @@ impl Lab for Composition {
             values.push(value);
             chunk.trials.offer(|| Trial { pick, draws, value });
         }
-        Tally { values: Moments::of(&values), all: self.empty.with(&values), by_component }
+        let moments = Moments::of(&values);
+        values.iter_mut().for_each(|value| *value = as_binned(*value));
+        Tally { values: moments, all: self.empty.with(&values), by_component }
     }
 
     fn row(&self, trial: &Trial) -> Row {
@@ -153,4 +155,10 @@ impl Composition {
             Notice::warning("averaging", text).offer("Pick one instead", [param::method.to(Mixing::Pick)]),
         );
     }
+}
+
+/// A beta with a small b often rounds up to 1, but still belongs to the bin that ends there.
+fn as_binned(value: f64) -> f64 {
+    const BELOW_ONE: f64 = 1.0 - 1e-13;
+    if (BELOW_ONE..=1.0).contains(&value) { BELOW_ONE } else { value }
 }

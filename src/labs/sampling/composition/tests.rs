@@ -22,3 +22,9 @@ fn weights_that_do_not_sum_to_one_are_refused() {
     let refusal = refusal("composition?components=0.5 normal;0.6 exp(2)");
     assert!(refusal.field == "components" && refusal.message.contains("sum to 1.1"));
 }
+
+#[test]
+fn beta_draws_that_round_to_one_are_no_evidence_against_the_mixture() {
+    let report = finish("composition?components=0.5 gamma(0.1,1);0.5 beta(0.1,0.1)");
+    assert!(report.get("p_value").value.unwrap() >= crate::stats::goodness::REJECT_BELOW);
+}
