@@ -1,11 +1,10 @@
 // One worker against each peer on one core.
 
 import { spawn } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 import readline from 'node:readline';
 
-import { ROOT, SCRATCH, fail, output, run } from '../scripts/lib/shell.mjs';
+import { pythonWith } from '../scripts/lib/python.mjs';
+import { ROOT, fail } from '../scripts/lib/shell.mjs';
 import { median, openLab, printHeader, printRow } from './measure.mjs';
 import { plainHedging } from './plain-hedging.mjs';
 
@@ -40,29 +39,6 @@ const WORK = [
 ];
 
 /** @typedef {{ ms: number, value: number }} Timing */
-
-/** @returns {string} a Python that has the peers */
-function python() {
-  const folder = path.join(SCRATCH, 'bench-python');
-  const program = path.join(folder, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  if (!fs.existsSync(program)) {
-    const system =
-      ['python3', 'python'].find((name) => output([name, '--version'])) ??
-      fail('The benchmark needs Python 3.10 or later.');
-    run([system, '-m', 'venv', folder]);
-  }
-  run([
-    program,
-    '-m',
-    'pip',
-    'install',
-    '--quiet',
-    '--disable-pip-version-check',
-    '-r',
-    'benches/requirements.txt',
-  ]);
-  return program;
-}
 
 /**
  * @param {string} program
@@ -106,7 +82,7 @@ async function pythonPeers(program, lab, trials) {
  * @returns {Promise<void>}
  */
 export async function benchKernels(setting) {
-  const program = python();
+  const program = pythonWith('bench-python', 'benches/requirements.txt');
   let tools = '';
   printHeader(['work', 'trials', 'ours, ms', 'peer', 'peer, ms', 'ratio', 'target', 'met']);
   for (const { lab, keys, trials, readout, targets } of WORK) {
