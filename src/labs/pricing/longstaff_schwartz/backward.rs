@@ -21,7 +21,8 @@ impl LongstaffSchwartzLab {
     pub(super) fn backward_report(&self, done: usize) -> Report {
         let (values, mut report) = (&self.fitted().values[..done], Report::new(Layout::MainAndSide));
         let date = (done > 0).then(|| self.method.dates + 1 - done);
-        let [european, so_far] = [values.first(), values.last()].map(|cash| self.mean_of(cash?));
+        let european = self.if_random(values.first().and_then(Moments::mean_estimate));
+        let so_far = self.if_random(values.last().and_then(in_sample_mean));
         let note = match date {
             _ if so_far.is_some_and(|mean| mean.value == 0.0) => "no path has paid".into(),
             Some(date) if date > 1 => format!("exercise from date {date} on"),
@@ -59,8 +60,8 @@ impl LongstaffSchwartzLab {
     }
 
     /// Typed paths are no random sample, so their mean has no standard error.
-    fn mean_of(&self, cash: &Moments) -> Option<Estimate> {
-        cash.mean_estimate().map(|mean| Estimate { se: mean.se.filter(|_| self.table.is_none()), ..mean })
+    fn if_random(&self, mean: Option<Estimate>) -> Option<Estimate> {
+        mean.map(|mean| Estimate { se: mean.se.filter(|_| self.table.is_none()), ..mean })
     }
 
     fn narrate_date(&self, report: &mut Report, date: usize) {
@@ -199,4 +200,10 @@ fn formula(curve: &FittedCurve) -> String {
         text += power;
     }
     text
+}
+
+/// From a hundred paths on it keeps the textbook error: the rule's bias far exceeds any correction to that.
+pub(super) fn in_sample_mean(cash: &Moments) -> Option<Estimate> {
+    let mean = cash.mean_estimate()?;
+    if cash.count() >= 100 && mean.se.is_some() { cash.textbook_mean() } else { Some(mean) }
 }

@@ -105,9 +105,9 @@ impl LongstaffSchwartzLab {
     fn add_readouts(&self, report: &mut Report, tally: &Tally) {
         let (theory, in_sample) = (self.theory(), &self.fitted().rule.in_sample);
         let exact = theory.lattice.value;
-        let readout = |id, label, values: &Moments, note| {
-            Readout::estimate(id, label, values.mean_estimate())
-                .note(if values.mean() == Some(0.0) { "no path has paid" } else { note })
+        let readout = |id, label, mean: Option<Estimate>, note| {
+            Readout::estimate(id, label, mean)
+                .note(if mean.is_some_and(|mean| mean.value == 0.0) { "no path has paid" } else { note })
                 .heavy_tailed(self.heavy_tail().is_some())
         };
         let price = payoffs::price(
@@ -122,10 +122,22 @@ impl LongstaffSchwartzLab {
         }
         let price = price.heavy_tailed(is_heavy);
         report.readout(if tally.paid() > 0 { price.note("biased low") } else { price }.biased(true));
-        let own = readout("in_sample", "On the fitting paths", in_sample, "the rule has seen them");
+        let own = readout(
+            "in_sample",
+            "On the fitting paths",
+            super::backward::in_sample_mean(in_sample),
+            "the rule has seen them",
+        );
         report.readout(own.biased(true).role(Role::Guide));
-        report.readout(readout("european", "European", &tally.european, "").exact(theory.european));
-        let cheat = readout("hindsight", "With hindsight", &tally.hindsight, "cheats by looking ahead");
+        report.readout(
+            readout("european", "European", tally.european.mean_estimate(), "").exact(theory.european),
+        );
+        let cheat = readout(
+            "hindsight",
+            "With hindsight",
+            tally.hindsight.mean_estimate(),
+            "cheats by looking ahead",
+        );
         report.readout(cheat.biased(true).role(Role::Contrast));
         report.readout(Readout::value("lattice", "Bermudan, on a lattice", exact).minor());
     }

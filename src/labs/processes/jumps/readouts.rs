@@ -54,11 +54,14 @@ impl JumpsLab {
         }
 
         let deviation = self.price(self.growth * self.horizon) * self.relative_variance().sqrt();
+        // The exact deviation guards against a sample that understates it, which is all that skewness is allowed for.
+        let is_guarded = deviation.is_finite() && deviation > 0.0 && tally.prices.count() >= 1000;
+        let mean = if is_guarded { tally.prices.textbook_mean() } else { tally.prices.mean_estimate() };
         report.readout(
             Readout::estimate(
                 "mean",
                 "Mean final price",
-                tally.prices.mean_given(Spread::of(Some(deviation))),
+                mean.map(|mean| tally.prices.held_to(mean, Spread::of(Some(deviation)))),
             )
             .exact(self.price(self.drift * self.horizon))
             .biased(wrong)
