@@ -39,8 +39,9 @@ pub fn inspect(report: &mut Report, progress: Progress) {
     // A lab's own warning says more than the guard could of trials that agree or of outcomes not yet drawn.
     let is_warned = report.notices.iter().any(|notice| notice.warning);
     let is_settled = !is_warned && progress.done >= progress.planned.clamp(FIRST_LOOK, 10 * FIRST_LOOK);
+    let main_size = report.readouts.first().and_then(|main| main.exact).map_or(0.0, f64::abs);
     let miss = report.readouts.iter().find_map(|readout| {
-        let cause = cause_of_miss(readout, progress.done)?;
+        let cause = cause_of_miss(readout, progress.done, main_size)?;
         (is_settled || !matches!(cause, Cause::AllAgree)).then(|| far_from_exact(&readout.label, cause))
     });
     let unseen = || report.readouts.iter().filter(|_| is_settled).find_map(unseen_outcomes);
@@ -50,7 +51,7 @@ pub fn inspect(report: &mut Report, progress: Progress) {
 
 /// A running page looks hundreds of times at a dozen readouts, so the bounds are far beyond 1.96 standard errors,
 /// and the farther the less normal the estimate is.
-fn cause_of_miss(readout: &Readout, trials: u64) -> Option<Cause> {
+fn cause_of_miss(readout: &Readout, trials: u64, main_size: f64) -> Option<Cause> {
     let (estimate, exact) = readout.as_estimate().zip(readout.exact).filter(|_| !readout.biased)?;
     let Estimate { value, basis, .. } = estimate;
     let (gap, size) = ((value - exact).abs(), value.abs().max(exact.abs()));
@@ -64,7 +65,8 @@ fn cause_of_miss(readout: &Readout, trials: u64) -> Option<Cause> {
         Basis::Dominated => (100.0, Cause::FewDominate),
         // No hit where twelve are expected has a probability of 6 in a million.
         Basis::Agreed if readout.percent => return (gap * trials as f64 > 12.0).then_some(Cause::AllAgree),
-        Basis::Agreed => return (gap > 1e-3 * size).then_some(Cause::AllAgree),
+        // A side readout, such as a knock-in that is worth almost nothing, is judged on the scale of the main one.
+        Basis::Agreed => return (gap > 1e-3 * size.max(main_size)).then_some(Cause::AllAgree),
         Basis::Withheld(_) => return None,
     };
     (gap > errors * estimate.error_towards(exact)?).then_some(cause)
@@ -132,6 +134,18 @@ mod tests {
 
     fn says(readout: Readout, words: &str) -> bool {
         notices(readout, END).iter().any(|notice| notice.text.contains(words))
+    }
+
+    #[test]
+    fn a_side_readout_that_is_negligible_raises_no_alarm() {
+        let (main, zeros) =
+            (price(Some(Estimate::new(1.0, 0.01)), 1.0), Moments::of(&[0.0; 1000]).mean_estimate());
+        for (exact, alarms) in [(2e-8, 0), (0.1, 1)] {
+            let mut report =
+                Report { readouts: vec![main.clone(), price(zeros, exact)], ..Report::default() };
+            inspect(&mut report, END);
+            assert_eq!(report.notices.len(), alarms);
+        }
     }
 
     #[test]

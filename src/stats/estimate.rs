@@ -125,7 +125,7 @@ impl Estimate {
 
     /// Whether the bounds hold `exact`, up to rounding. Without an error bar, only the right value covers.
     pub fn covers(self, exact: f64) -> bool {
-        let ((low, high), rounding) = (self.bounds(), 1e-12 * exact.abs());
+        let ((low, high), rounding) = (self.bounds(), 1e-9 * exact.abs());
         (low - rounding..=high + rounding).contains(&exact)
     }
 

@@ -89,7 +89,12 @@ impl Integral {
     /// For an integral that draws depend on.
     pub fn for_drawing(formula: &Formula, lower: f64, upper: f64) -> Result<Self, Fault> {
         let proved = Self::proved(&formula.expression(), lower, upper)?;
-        Ok(proved.confirming(Self::sampled(&mut |x| formula.at(&[x]), lower, upper, &formula.landmarks(lower, upper))))
+        Ok(proved.confirming(Self::sampled(
+            &mut |x| formula.at(&[x]),
+            lower,
+            upper,
+            &formula.landmarks(lower, upper),
+        )))
     }
 
     /// Links replay by the digits of a `sampled` integral, so those are kept wherever this proof confirms them.

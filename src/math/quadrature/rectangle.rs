@@ -119,12 +119,13 @@ fn at(f: &Expression, sides: Sides, place: [f64; 2]) -> f64 {
     f.at(&[0, 1].map(|i| sides[i].0.midpoint(sides[i].1) + place[i] * (sides[i].1 - sides[i].0) / 2.0))
 }
 
-/// The most that the terms of `f`'s Taylor series from `degree` on add up to in the box, by Cauchy's estimate.
-fn remainder(f: &Expression, sides: Sides, degree: i32) -> f64 {
+/// The most that the terms of `f`'s Taylor series from `degree` on add up to in the box, by Cauchy's estimate, with
+/// those after that degree counted `extra` more times.
+fn remainder(f: &Expression, sides: Sides, degree: i32, extra: f64) -> f64 {
     let within = |ratio: f64| {
         let reach: Extended =
             f.reach(&sides.map(|(low, high)| (low.midpoint(high), ratio * (high - low) / 2.0)));
-        reach / (ratio.powi(degree) * (1.0 - 1.0 / ratio))
+        reach * ((1.0 + extra / ratio) / (ratio.powi(degree) * (1.0 - 1.0 / ratio)))
     };
     least_over_discs(&within).rounded()
 }
@@ -134,7 +135,7 @@ fn by_gauss(f: &Expression, sides: Sides) -> Enclosure {
     let row = |(v, weight): (f64, f64)| {
         weight * GAUSS.iter().map(|&(u, weight)| weight * at(f, sides, [u, v])).sum::<f64>()
     };
-    Enclosure { value: GAUSS.map(row).iter().sum(), error: 2.0 * remainder(f, sides, 8) }
+    Enclosure { value: GAUSS.map(row).iter().sum(), error: 2.0 * remainder(f, sides, 8, 0.0) }
 }
 
 /// An edge that crosses the box lies between two parallel lines, which bound the share of the box on each side.
@@ -144,7 +145,7 @@ fn across_a_jump(f: &Expression, sides: Sides) -> Option<Enclosure> {
     let slopes =
         [gap([1.0, 0.0]) - gap([-1.0, 0.0]), gap([0.0, 1.0]) - gap([0.0, -1.0])].map(|rise| rise.abs() / 2.0);
     // The curvature, and the error of each central difference.
-    let margin = remainder(&jump.gap, sides, 2) + 2.0 * remainder(&jump.gap, sides, 3);
+    let margin = remainder(&jump.gap, sides, 2, 2.0);
     let shares = [-margin, margin].map(|shift| share_below(shift - gap([0.0; 2]), slopes));
     let [below, above] = [jump.below, jump.above].map(|side| side.range(&sides));
     let mixed =

@@ -36,7 +36,10 @@ pub fn highest_ratio(
             let still_growing = third - second > 1e-6 && third - second > 0.75 * (second - first);
             // A target that stops dead has no tail, whatever the ratio did up to there.
             let faded = limit.is_infinite() && target.pdf(approach[last]) * spread < 1e-12;
-            if still_growing && first.is_finite() && (last + 1 == approach.len() || faded) {
+            // Three rising values can be a wave, as in (sin x / x)², but not ten.
+            let keeps_rising =
+                last + 1 == approach.len() && approach[last - 9..].is_sorted_by_key(|&x| ln_ratio(x));
+            if still_growing && first.is_finite() && (keeps_rising || faded && last + 1 < approach.len()) {
                 return None;
             }
         }

@@ -45,7 +45,8 @@ impl CubeIntegrand {
         }
         let square = Integral::proved(&(h.expression() / mass).squared(), 0.0, 1.0);
         let square = square.map_err(|fault| fault.describe("The square of h", "x"))?;
-        let sampled = Integral::sampled(&mut |x| (h.at(&[x]) / mass).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
+        let sampled =
+            Integral::sampled(&mut |x| (h.at(&[x]) / mass).powi(2), 0.0, 1.0, &h.landmarks(0.0, 1.0));
         let square = square.confirming(sampled);
         let variance =
             Some(square.total() - 1.0).filter(|&variance| variance > square.error()).unwrap_or(0.0);

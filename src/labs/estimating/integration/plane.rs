@@ -118,7 +118,7 @@ impl Plane {
     pub(super) fn theory(&self) -> Result<Theory, String> {
         let Some([g, f]) = &self.weighting else {
             let exact = self.integral(1.0.into(), &|_| 1.0).ok().and_then(|area| area.proved());
-            let deviation = exact.map(|area| (area * (self.box_area() - area)).max(0.0).sqrt());
+            let deviation = exact.map(|area| deviation(area, area * self.box_area()));
             return Ok(Theory { exact, deviation, infinite_variance: false, mass: 1.0 });
         };
         let total = self
@@ -142,11 +142,12 @@ impl Plane {
             Ok(_) | Err(_) => return Ok(unproved),
         };
         let square = self.integral(product.squared(), &|point| product_at(point).powi(2));
-        let variance =
-            square.ok().and_then(Area::proved).map(|square| self.box_area() * square - exact * exact);
         Ok(Theory {
             exact: Some(exact),
-            deviation: variance.map(|variance| variance.max(0.0).sqrt()),
+            deviation: square
+                .ok()
+                .and_then(Area::proved)
+                .map(|square| deviation(exact, self.box_area() * square)),
             infinite_variance: matches!(square, Err((Fault::Divergent(_), _))),
             mass,
         })
@@ -249,36 +250,8 @@ impl Plane {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use std::f64::consts::PI;
-
-    use crate::labs::testing::finish;
-    use crate::testing::assert_close;
-
-    fn exact(keys: &str) -> Option<f64> {
-        finish(&format!("integration?trials=1&{keys}")).get("estimate").exact
-    }
-
-    #[test]
-    fn stripes_small_discs_and_poles_have_their_right_values() {
-        let islands = "region=x<0 or (x-0.31)^2 %2B (y-0.77)^2 < 1e-4";
-        for (keys, right) in [
-            ("preset=darts&region=x-floor(x)<0.1&lower=0&upper=60", 12.0),
-            (&format!("preset=darts&{islands}"), 2.0 + PI * 1e-4),
-            (
-                "preset=expectation&density=1&region=x<2&g_xy=1%2B1e6exp(-1e6((x-0.3)^2%2B(y-0.7)^2))",
-                1.0 + PI,
-            ),
-            ("preset=expectation&density=1/x", 1.0 / 6.0),
-            ("preset=expectation&density=1/sqrt(y)&region=x<2&g_xy=y", 1.0 / 3.0),
-        ] {
-            assert_close(exact(keys).expect(keys), right, 2e-5 * right);
-        }
-    }
-
-    #[test]
-    fn an_area_that_cannot_be_proved_has_no_exact_value() {
-        assert_eq!(exact("preset=darts&region=sin(3000x) sin(3000y) > 0.9"), None);
-    }
+/// From the first two moments. A variance within their error is that of samples that are all the same.
+fn deviation(mean: f64, mean_square: f64) -> f64 {
+    let variance = mean_square - mean * mean;
+    if variance > 1e-9 * mean_square { variance.sqrt() } else { 0.0 }
 }

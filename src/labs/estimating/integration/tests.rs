@@ -46,3 +46,33 @@ fn a_problem_without_an_answer_is_refused_at_its_field() {
         assert!(refusal.field == field && refusal.message.contains(words), "{link}: {refusal:?}");
     }
 }
+
+fn exact_value(keys: &str) -> Option<f64> {
+    finish(&format!("integration?trials=1&{keys}")).get("estimate").exact
+}
+
+#[test]
+fn stripes_small_discs_and_poles_have_their_right_values() {
+    let islands = "region=x<0 or (x-0.31)^2 %2B (y-0.77)^2 < 1e-4";
+    for (keys, right) in [
+        ("preset=darts&region=x-floor(x)<0.1&lower=0&upper=60", 12.0),
+        (&format!("preset=darts&{islands}"), 2.0 + PI * 1e-4),
+        ("preset=expectation&density=1&region=x<2&g_xy=1%2B1e6exp(-1e6((x-0.3)^2%2B(y-0.7)^2))", 1.0 + PI),
+        ("preset=expectation&density=1/x", 1.0 / 6.0),
+        ("preset=expectation&density=1/sqrt(y)&region=x<2&g_xy=y", 1.0 / 3.0),
+    ] {
+        assert_close(exact_value(keys).expect(keys), right, 2e-5 * right);
+    }
+}
+
+#[test]
+fn a_region_that_fills_the_box_has_no_variance() {
+    let report = finish("integration?problem=area&trials=2000");
+    assert_eq!((report.get("deviation").exact, report.get("coverage").value), (Some(0.0), Some(1.0)));
+    assert!(report.notices.is_empty());
+}
+
+#[test]
+fn an_area_that_cannot_be_proved_has_no_exact_value() {
+    assert_eq!(exact_value("preset=darts&region=sin(3000x) sin(3000y) > 0.9"), None);
+}

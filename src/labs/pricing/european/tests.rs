@@ -47,7 +47,7 @@ fn when_no_trial_has_paid_the_page_says_so_and_importance_sampling_finds_the_pri
         let report = finish(&format!("european?strike=100&trials=1000&method={method}"));
         let printed = report.get("price").printed();
         assert!(printed.margin.is_empty() && printed.footnote.contains("no trial has paid"));
-        assert!(report.notice_text("none-paid").unwrap().contains("0.3%"));
+        assert!(report.notice_text("none-paid").unwrap().contains("0.37%"));
     }
     let report = finish("european?strike=100&trials=1000&method=importance");
     assert_within_error(report.estimate("price"), report.get("price").exact.unwrap());

@@ -17,8 +17,8 @@ pub fn price(label: &str, estimate: Option<Estimate>, paid: u64, exact: Option<f
 /// run may well not pay, so it waits for a hundred or for the end.
 pub fn rare_payoffs(paid: u64, done: u64, planned: u64) -> Option<Notice> {
     if paid == 0 && done >= planned.min(100) {
-        // The greatest probability that leaves one run in twenty without a payoff.
-        let bound = format::percent(-(0.05f64.ln() / done as f64).exp_m1(), 2);
+        // The upper end of the 95% interval for no hits.
+        let bound = format::percent(-(0.025f64.ln() / done as f64).exp_m1(), 2);
         let text = format!(
             "No trial has paid yet, so there is no error bar. The probability of a payoff may still be up to {bound}."
         );

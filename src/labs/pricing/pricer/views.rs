@@ -194,7 +194,7 @@ fn dominated(samples: &Moments) -> Option<Notice> {
     (samples.count() >= 1000 && concentration > 0.1).then(|| {
         Notice::warning(
             "few-dominate",
-            "A few huge payoffs make up most of the variance, so the error bar is wide and rough.",
+            "A few unusual payoffs make up most of the variance, so the error bar is wide and rough.",
         )
     })
 }

@@ -23,6 +23,9 @@ impl GbmLab {
             Some(self.mean_price(horizon) * (deviation * deviation).exp_m1().sqrt()).filter(|_| !wrong),
         );
         let price = |log: Estimate| log.through(&|log| self.spot * log.exp(), self.spot * log.value.exp());
+        // Bins cannot place a single value, but the mean can.
+        let median =
+            if vol > 0.0 { tally.log_bins.quantile(0.5).map(price) } else { tally.prices.mean_estimate() };
         let below_mean = if vol > 0.0 { normal::cdf(deviation / 2.0) } else { 0.0 };
         let (paths, periods) = (self.view == View::Paths, self.view == View::Periods);
         let mut add =
@@ -37,7 +40,7 @@ impl GbmLab {
         );
         add(
             paths,
-            Readout::estimate("median", "Median final price", tally.log_bins.quantile(0.5).map(price))
+            Readout::estimate("median", "Median final price", median)
                 .exact(self.spot * centre.exp())
                 .role(Role::Second)
                 .biased(wrong),

@@ -33,3 +33,9 @@ fn without_the_correction_the_price_grows_faster_and_the_page_says_so() {
 fn a_mean_that_rests_on_rare_paths_is_noticed() {
     assert!(finish("gbm?vol=2&maturity=30&trials=1000").notice_text("heavy-tail").is_some());
 }
+
+#[test]
+fn a_certain_price_is_its_own_median() {
+    let median = finish("gbm?vol=0&drift=0&trials=1000").estimate("median").unwrap();
+    assert_eq!((median.value, median.se), (100.0, None));
+}

@@ -106,6 +106,14 @@ fn no_constant_covers_a_heavier_tail_or_a_pole() {
 }
 
 #[test]
+fn a_tail_that_oscillates_is_covered_by_one_as_heavy() {
+    let report = finish(&link("target=(sin x/x)^2&lower=-inf&upper=inf&proposal=cauchy&a=2"));
+    let ratios = (1..400_000).map(|i| f64::from(i) / 1e5).map(|x| (x.sin() / x).powi(2) * (1.0 + x * x));
+    assert_close(report.get("best_a").value.unwrap(), ratios.fold(0.0, f64::max), 2e-5);
+    assert_within_error(report.estimate("acceptance"), 0.5);
+}
+
+#[test]
 fn a_multiple_of_a_density_is_normalised_and_the_page_says_so() {
     let report = finish(&link("target=x^3(1-x)^2"));
     assert!(report.notice_text("normalised").unwrap().contains("0.016666667"));
