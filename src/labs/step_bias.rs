@@ -74,10 +74,18 @@ impl StepBias {
     fn enough(&self, scheme: Scheme, resolution: f64) -> Option<usize> {
         let mut heston = Heston { scheme, ..self.heston };
         heston.substeps = heston.substeps.max(heston.fewest_substeps(longest_step(&self.times)));
+        let mut before = f64::INFINITY;
         while heston.substeps > self.most || self.error(heston) > CURED * resolution {
             if heston.substeps >= self.most {
                 return None;
             }
+            // The longest runs cost the most, so give up where the error falls far too slowly to get there.
+            let (error, doublings) = (self.error(heston), (self.most as f64 / heston.substeps as f64).log2());
+            let is_fine = heston.substeps * (self.times.len() - 1) >= 100;
+            if is_fine && error * (error / before).min(0.9).powf(doublings) > 2.0 * CURED * resolution {
+                return None;
+            }
+            before = error;
             heston.substeps = (2 * heston.substeps).min(self.most);
         }
         Some(heston.substeps)
