@@ -115,3 +115,16 @@ pub fn remove_band(report: &mut Report) {
         }
     }
 }
+
+/// The graph of a typed function. One that turns very often is drawn lightly, so that what lies on it still shows.
+pub fn graph(name: &str, points: Vec<Point>) -> Layer {
+    let travel: f64 = points.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum();
+    let heights = || points.iter().map(|point| point.1);
+    let sweeps = travel / (heights().fold(f64::MIN, f64::max) - heights().fold(f64::MAX, f64::min));
+    let curve = Layer::curve(name, Role::Exact, points);
+    match sweeps {
+        200.0.. => curve.size(1.0).opacity(0.2),
+        30.0.. => curve.size(1.0).opacity(0.6),
+        _ => curve,
+    }
+}

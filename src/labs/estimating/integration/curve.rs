@@ -171,7 +171,7 @@ impl Curve {
         let points: Vec<Point> = kept.trials.first().iter().take(120).map(point).collect();
         let stems = points.iter().map(|&(x, y)| vec![(x, 0.0), (x, y)]).collect();
         figure.add(Layer::paths("", Role::Sample, stems).opacity(0.22));
-        figure.add(Layer::curve(names[2], Role::Exact, graph.clone()).labelled(left + 0.7 * (right - left)));
+        figure.add(charts::graph(names[2], graph.clone()).labelled(left + 0.7 * (right - left)));
         figure.add(Layer::points("sample points", Role::Sample, points));
         if let Some((x, y)) = kept.trials.latest().map(point) {
             figure.add(Layer::flight(vec![(x, 0.0), (x, y)], 0.0, 0.6));

@@ -21,7 +21,7 @@ impl Thinned {
     }
 
     fn intensity(&self) -> Layer {
-        Layer::curve("intensity λ(t)", Role::Exact, self.graph().to_vec())
+        charts::graph("intensity λ(t)", self.graph().to_vec())
     }
 
     fn candidates(&self, kept: &Kept<Self>) -> Figure {

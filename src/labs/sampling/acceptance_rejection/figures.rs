@@ -77,7 +77,7 @@ impl AcceptanceRejection {
         let roof_label_at = if theory.is_too_low { 0.85 } else { 0.12 };
         let roof = Layer::function("envelope a·g", Role::Guide, (low, high), &|x| envelope.height(x));
         figure.add(roof.size(2.25).labelled(low + roof_label_at * (high - low)));
-        figure.add(Layer::curve("target f", Role::Exact, theory.graphs[0].clone()).labelled(peak_at));
+        figure.add(charts::graph("target f", theory.graphs[0].clone()).labelled(peak_at));
         if let Some(trial) = kept.trials.latest() {
             mark_dart(&mut figure, trial);
         }
@@ -97,7 +97,7 @@ impl AcceptanceRejection {
         let (x, y) = (Axis::over("accepted X", range), Axis::new("density", 0.0, top));
         let mut figure = Figure::plot("accepted", "Accepted values", x, y);
         figure.add(charts::density_bars("accepted", Role::Sample, &tally.histogram));
-        let target = Layer::curve("target", Role::Exact, unfolded(theory.graphs[1].clone()));
+        let target = charts::graph("target", unfolded(theory.graphs[1].clone()));
         if let Some(covered) = theory.covered.filter(|&covered| theory.is_too_low && covered > 0.0) {
             let sampled = theory.graphs[1].iter().map(|&(x, _)| (x, envelope.covered(x) / covered));
             let wrong = Layer::curve("density sampled", Role::Contrast, unfolded(sampled.collect()));
