@@ -9,6 +9,4 @@ mod pricer;
 pub mod quasi_random;
 pub mod random_tree;
 pub mod risk_neutral;
-#[cfg(test)]
-mod standstill_tests;
 pub mod variance_reduction;

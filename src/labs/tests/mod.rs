@@ -8,6 +8,7 @@ mod hard_cases;
 mod lessons;
 mod presets;
 mod readers;
+mod standstill;
 
 use super::registry;
 use crate::engine::lab::Entry;
