@@ -223,8 +223,7 @@ impl Node {
     /// Fills `out` with the values for the rows from `first` on.
     pub fn over(&self, columns: &[&[f64]], first: usize, out: &mut [f64], spare: &mut [f64]) {
         self.quick_over(columns, first, out, spare);
-        // Without an early exit, the test compiles to SIMD.
-        if !out.iter().fold(true, |all, value| all & (value.abs() < f64::INFINITY)) {
+        if !sum(out).is_finite() {
             let mut point = Vec::new();
             for (row, value) in (first..).zip(out).filter(|(_, value)| !value.is_finite()) {
                 point.clear();
@@ -273,6 +272,13 @@ impl Node {
             }
         }
     }
+}
+
+/// It is finite only if every value is. Separate running sums compile to SIMD, where a test of each value does not.
+fn sum(values: &[f64]) -> f64 {
+    let (groups, rest) = values.as_chunks::<8>();
+    let sums = groups.iter().fold([0.0; 8], |sums, group| std::array::from_fn(|i| sums[i] + group[i]));
+    sums.iter().chain(rest).sum()
 }
 
 fn raise(values: &mut [f64], power: u32, spare: &mut [f64]) {
